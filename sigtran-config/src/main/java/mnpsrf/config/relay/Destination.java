@@ -1,0 +1,11 @@
+package mnpsrf.config.relay;
+
+import org.jspecify.annotations.Nullable;
+
+/** Where an HLR, a network or a title rule is reached. What is null stays as the message had it. */
+public record Destination(
+        int pointCode,
+        @Nullable Integer networkIndicator,
+        boolean routeOnSsn,
+        @Nullable Integer ssn,
+        @Nullable Integer translationType) {}

@@ -1,0 +1,8 @@
+package mnpsrf.config.relay;
+
+/** Where a message comes from, nearest first. */
+public enum Origin {
+    OWN,
+    NATIONAL,
+    ABROAD
+}

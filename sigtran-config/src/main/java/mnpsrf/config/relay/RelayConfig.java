@@ -1,0 +1,33 @@
+package mnpsrf.config.relay;
+
+import java.net.InetSocketAddress;
+import java.util.List;
+
+/** The whole of relay.yaml. Every name in it refers to something that exists, and every point code has a route. */
+public record RelayConfig(
+        Node node,
+        Numbering numbering,
+        List<LinkConfig> links,
+        List<RouteConfig> routes,
+        List<NetworkConfig> networks,
+        List<HlrConfig> hlrs,
+        List<TitleRule> globalTitles,
+        Routing routing,
+        NplrConfig nplr,
+        Npdb npdb,
+        Admin admin) {
+
+    /** This relay. With no shards, the I/O thread drains the ring itself. */
+    public record Node(String network, int pointCode, String globalTitle, int shards) {}
+
+    /** The trunk prefix may be empty. Lengths are of international numbers; none means any. */
+    public record Numbering(String countryCode, String trunkPrefix, List<Integer> lengths) {}
+
+    /** Subsystem 0 also stands for an address that has none. */
+    public record Routing(
+            Convention convention, Convention callConvention, NumberForm calledAddress, List<Integer> subscriberSsns) {}
+
+    public record Npdb(boolean allowEmpty) {}
+
+    public record Admin(InetSocketAddress listen) {}
+}
