@@ -1,0 +1,171 @@
+package mnpsrf.config.relay;
+
+import static mnpsrf.config.ValueType.ADDRESS;
+import static mnpsrf.config.ValueType.BOOLEAN;
+import static mnpsrf.config.ValueType.NAME;
+import static mnpsrf.config.ValueType.POINT_CODE;
+import static mnpsrf.config.ValueType.integer;
+import static mnpsrf.config.ValueType.oneOf;
+
+import java.util.List;
+import mnpsrf.config.Section;
+import mnpsrf.config.SocketAddresses;
+import mnpsrf.config.ValueType;
+import mnpsrf.config.relay.LinkConfig.TrafficMode;
+import mnpsrf.config.relay.LinkConfig.Transport;
+import mnpsrf.config.relay.NumberForm.Nature;
+import mnpsrf.config.relay.NumberForm.Part;
+import org.jspecify.annotations.Nullable;
+
+/** One reader for each block of relay.yaml. Each key also has a row in docs/configuration.md. */
+final class BlockReaders {
+
+    static final int MAX_LINKS = 256;
+    static final int MAX_ROUTES = 4_096;
+    static final int MAX_NETWORKS = 1_000;
+    static final int MAX_HLRS = 250;
+    static final int MAX_RULES = 50_000;
+
+    /** The keys that mean nothing without a point code. */
+    static final List<String> DESTINATION_KEYS = List.of("route-on", "ssn", "translation-type", "network-indicator");
+
+    private BlockReaders() {}
+
+    static Draft read(Section top) {
+        List.of("in", "sms", "higher-level-relay", "replication").forEach(top::unsupported);
+        return new Draft(
+                top,
+                node(top.section("node")),
+                numbering(top.section("numbering")),
+                top.atLeastOne("links", top.sections("links", MAX_LINKS, BlockReaders::link)),
+                top.atLeastOne("routes", top.sections("routes", MAX_ROUTES, BlockReaders::route)),
+                top.atLeastOne("networks", top.named("networks", MAX_NETWORKS, BlockReaders::network)),
+                top.atLeastOne("hlrs", top.named("hlrs", MAX_HLRS, BlockReaders::hlr)),
+                top.sections("global-titles", MAX_RULES, BlockReaders::rule),
+                routing(top.section("routing")),
+                nplr(top.section("nplr")),
+                new RelayConfig.Npdb(top.section("npdb").optional("allow-empty", BOOLEAN, false)),
+                admin(top.section("admin")));
+    }
+
+    private static Block<RelayConfig.Node> node(Section s) {
+        var node = new RelayConfig.Node(
+                s.required("network", NAME),
+                s.required("point-code", POINT_CODE),
+                s.required("global-title", RelayTypes.TITLE),
+                s.optional("shards", RelayTypes.SHARDS, RelayTypes.SHARDS.parse("auto")));
+        return new Block<>(node, s);
+    }
+
+    private static Block<RelayConfig.Numbering> numbering(Section s) {
+        var numbering = new RelayConfig.Numbering(
+                s.required("country-code", RelayTypes.COUNTRY_CODE),
+                s.optional("trunk-prefix", RelayTypes.TRUNK_PREFIX, ""),
+                distinct(s.list("lengths", integer(4, 15))));
+        return new Block<>(numbering, s);
+    }
+
+    private static Block<LinkConfig> link(Section s) {
+        var link = new LinkConfig(
+                s.required("name", NAME),
+                s.optional("transport", oneOf(Transport.class), Transport.TCP),
+                distinct(s.list("listen", ADDRESS)),
+                distinct(s.list("connect", RelayTypes.PEER_ADDRESS)),
+                distinct(s.list("bind", ADDRESS)),
+                distinct(s.list("routing-context", ValueType.number(0, 0xFFFF_FFFFL))),
+                s.optional("traffic-mode", oneOf(TrafficMode.class)),
+                s.optional("network-indicator", RelayTypes.NETWORK_INDICATOR),
+                s.optional("point-code", POINT_CODE),
+                s.optional("origin", RelayTypes.ORIGIN));
+        return new Block<>(link, s);
+    }
+
+    private static Block<RouteConfig> route(Section s) {
+        var route = new RouteConfig(
+                s.requiredList("point-codes", POINT_CODE),
+                s.requiredList("via", NAME),
+                s.optional("origin", RelayTypes.ORIGIN));
+        return new Block<>(route, s);
+    }
+
+    private static Block<NetworkConfig> network(String name, Section s) {
+        String mcc = s.required("mcc", RelayTypes.MCC);
+        String mnc = s.required("mnc", RelayTypes.MNC);
+        var network = new NetworkConfig(
+                name,
+                s.required("routing-number", RelayTypes.ROUTING_NUMBER),
+                mcc,
+                mnc,
+                s.optional("generic-imsi", RelayTypes.IMSI, mcc + mnc + "0".repeat(12 - mnc.length())),
+                s.list("ranges", RelayTypes.RANGE),
+                s.list("party-id", RelayTypes.PARTY_ID),
+                optionalDestination(s));
+        return new Block<>(network, s);
+    }
+
+    private static Block<HlrConfig> hlr(String name, Section s) {
+        var hlr = new HlrConfig(
+                name,
+                s.required("global-title", RelayTypes.TITLE),
+                s.list("ranges", RelayTypes.RANGE),
+                destination(s, s.required("point-code", POINT_CODE)));
+        return new Block<>(hlr, s);
+    }
+
+    private static Block<TitleRule> rule(Section s) {
+        var rule = new TitleRule(
+                s.required("prefix", RelayTypes.PREFIX),
+                optionalDestination(s),
+                s.optional("origin", RelayTypes.ORIGIN));
+        return new Block<>(rule, s);
+    }
+
+    private static @Nullable Destination optionalDestination(Section s) {
+        Destination destination = destination(s, s.optional("point-code", POINT_CODE, 0));
+        return s.has("point-code") ? destination : null;
+    }
+
+    private static Destination destination(Section s, int pointCode) {
+        return new Destination(
+                pointCode,
+                s.optional("network-indicator", RelayTypes.NETWORK_INDICATOR),
+                s.optional("route-on", oneOf(RelayTypes.RouteOn.class)) == RelayTypes.RouteOn.SSN,
+                s.optional("ssn", integer(1, 255)),
+                s.optional("translation-type", integer(0, 255)));
+    }
+
+    private static Block<RelayConfig.Routing> routing(Section s) {
+        Convention convention = s.optional("convention", RelayTypes.CONVENTION, Convention.DIRECT);
+        var routing = new RelayConfig.Routing(
+                convention,
+                s.optional("call-convention", RelayTypes.CONVENTION, convention),
+                form(s, s.optional("called-address", RelayTypes.CALLED_ADDRESS, List.of(Part.CC, Part.RN, Part.NSN))),
+                distinct(s.list("subscriber-ssns", RelayTypes.SUBSCRIBER_SSN, List.of(0, 6, 11))));
+        return new Block<>(routing, s);
+    }
+
+    private static Block<NplrConfig> nplr(Section s) {
+        var nplr = new NplrConfig(
+                form(s, s.optional("roaming-number", RelayTypes.ROAMING_NUMBER, List.of(Part.RN, Part.MSISDN))),
+                s.optional("portability-status", BOOLEAN, false),
+                s.optional("not-known-ported", oneOf(RelayTypes.NotKnownPorted.class))
+                        == RelayTypes.NotKnownPorted.MSISDN);
+        return new Block<>(nplr, s);
+    }
+
+    private static NumberForm form(Section s, List<Part> parts) {
+        // Taken as international, a routing number such as 1402 would dial America.
+        Nature usual = parts.get(0) == Part.RN ? Nature.UNKNOWN : Nature.INTERNATIONAL;
+        return new NumberForm(parts, s.optional("nature-of-address", oneOf(Nature.class), usual));
+    }
+
+    private static Block<RelayConfig.Admin> admin(Section s) {
+        var admin = new RelayConfig.Admin(
+                s.optional("listen", RelayTypes.ADMIN_ADDRESS, SocketAddresses.parse("127.0.0.1:8080")));
+        return new Block<>(admin, s);
+    }
+
+    private static <T> List<T> distinct(List<T> values) {
+        return values.stream().distinct().toList();
+    }
+}

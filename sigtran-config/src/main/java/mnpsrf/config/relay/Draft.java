@@ -1,0 +1,48 @@
+package mnpsrf.config.relay;
+
+import java.util.List;
+import java.util.Optional;
+import mnpsrf.config.Section;
+
+/** The file as it was read, before its parts are checked against each other. */
+record Draft(
+        Section top,
+        Block<RelayConfig.Node> node,
+        Block<RelayConfig.Numbering> numbering,
+        List<Block<LinkConfig>> links,
+        List<Block<RouteConfig>> routes,
+        List<Block<NetworkConfig>> networks,
+        List<Block<HlrConfig>> hlrs,
+        List<Block<TitleRule>> rules,
+        Block<RelayConfig.Routing> routing,
+        Block<NplrConfig> nplr,
+        RelayConfig.Npdb npdb,
+        Block<RelayConfig.Admin> admin) {
+
+    RelayConfig config() {
+        return new RelayConfig(
+                node.value(),
+                numbering.value(),
+                values(links),
+                values(routes),
+                values(networks),
+                values(hlrs),
+                values(rules),
+                routing.value(),
+                nplr.value(),
+                npdb,
+                admin.value());
+    }
+
+    /** Our network, unless node.network names none. */
+    Optional<Block<NetworkConfig>> ownNetwork() {
+        return networks.stream()
+                .filter(network -> node.valid("network")
+                        && network.value().name().equals(node.value().network()))
+                .findFirst();
+    }
+
+    private static <T> List<T> values(List<Block<T>> blocks) {
+        return blocks.stream().map(Block::value).toList();
+    }
+}

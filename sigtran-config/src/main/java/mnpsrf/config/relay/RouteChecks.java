@@ -1,0 +1,173 @@
+package mnpsrf.config.relay;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import mnpsrf.config.Place;
+import mnpsrf.config.Problem;
+import mnpsrf.config.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** Routes name real links, and every destination has one. Point codes are scoped by network indicator. */
+final class RouteChecks {
+
+    /** One point code of one route. With no indicator, it stands in all four. */
+    private record Reach(@Nullable Integer indicator, boolean ours, Place place) {
+
+        boolean carries(@Nullable Integer other) {
+            return indicator == null || other == null || indicator.equals(other);
+        }
+    }
+
+    private final Draft draft;
+    private final Map<String, Block<LinkConfig>> links = new LinkedHashMap<>();
+    private final Map<Integer, List<Reach>> reaches = new HashMap<>();
+    /** Point codes whose route has a problem of its own. */
+    private final Set<Integer> doubtful = new HashSet<>();
+
+    private final Set<String> usedLinks = new HashSet<>();
+    private final boolean allLinksKnown;
+    private final boolean allPointCodesKnown;
+
+    private RouteChecks(Draft draft) {
+        this.draft = draft;
+        draft.links().stream()
+                .filter(link -> link.valid("name"))
+                .forEach(link -> links.putIfAbsent(link.value().name(), link));
+        allLinksKnown =
+                draft.top().valid("links") && links.size() == draft.links().size();
+        allPointCodesKnown =
+                draft.top().valid("routes") && draft.routes().stream().allMatch(route -> route.valid("point-codes"));
+    }
+
+    static void check(Draft draft) {
+        RouteChecks checks = new RouteChecks(draft);
+        draft.routes().forEach(checks::checkRoute);
+        Block<NetworkConfig> own = draft.ownNetwork().orElse(null);
+        draft.networks().stream()
+                .filter(network -> !network.equals(own))
+                .forEach(network ->
+                        checks.checkDestination(network, network.value().destination()));
+        draft.hlrs().forEach(hlr -> checks.checkDestination(hlr, hlr.value().destination()));
+        draft.rules().forEach(rule -> checks.checkDestination(rule, rule.value().destination()));
+        checks.warnOfUnusedLinks();
+    }
+
+    private void checkRoute(Block<RouteConfig> route) {
+        List<Block<LinkConfig>> via = linksOf(route);
+        List<Integer> indicators = via.stream()
+                .map(link -> link.value().networkIndicator())
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        if (indicators.size() > 1) {
+            route.at("via")
+                    .error(
+                            "the route mixes links of the network indicators " + indicators,
+                            "Make one route for each indicator");
+        }
+        List<Integer> pointCodes = route.value().pointCodes();
+        if (indicators.size() > 1
+                || !route.valid("via")
+                || via.size() != route.value().via().size()
+                || !via.stream().allMatch(link -> link.valid("network-indicator", "point-code"))) {
+            doubtful.addAll(pointCodes);
+            return;
+        }
+        Integer indicator = indicators.isEmpty() ? null : indicators.get(0);
+        for (int i = 0; i < pointCodes.size(); i++) {
+            int pointCode = pointCodes.get(i);
+            boolean ours =
+                    via.stream().anyMatch(link -> isOurs(pointCode, link.value().pointCode()));
+            add(pointCode, new Reach(indicator, ours, route.at("point-codes", i)));
+        }
+    }
+
+    private List<Block<LinkConfig>> linksOf(Block<RouteConfig> route) {
+        List<Block<LinkConfig>> via = new ArrayList<>();
+        Set<String> seen = new HashSet<>();
+        List<String> names = route.value().via();
+        for (int i = 0; i < names.size(); i++) {
+            String name = names.get(i);
+            Block<LinkConfig> link = links.get(name);
+            if (!seen.add(name)) {
+                route.at("via", i).error("via names " + name + " twice", "Keep one of the two");
+            } else if (link != null) {
+                via.add(link);
+            } else if (allLinksKnown) {
+                route.at("via", i)
+                        .error("there is no link " + Problem.quote(name), Spelling.suggest(name, links.keySet()));
+            }
+        }
+        usedLinks.addAll(names);
+        return via;
+    }
+
+    private void add(int pointCode, Reach reach) {
+        List<Reach> known = reaches.computeIfAbsent(pointCode, code -> new ArrayList<>());
+        for (Reach other : known) {
+            if (other.carries(reach.indicator())) {
+                reach.place()
+                        .error(
+                                "point code " + pointCode + " is already routed on line "
+                                        + other.place().line(),
+                                "List it once, in a route whose via names all its links");
+                doubtful.add(pointCode);
+                return;
+            }
+        }
+        if (reach.ours()) {
+            reach.place().error("point code " + pointCode + " is the relay's own", "Take it out of the route");
+        }
+        known.add(reach);
+    }
+
+    private boolean isOurs(int pointCode, @Nullable Integer linkPointCode) {
+        return linkPointCode != null
+                ? linkPointCode == pointCode
+                : draft.node().valid("point-code") && draft.node().value().pointCode() == pointCode;
+    }
+
+    private void checkDestination(Block<?> block, @Nullable Destination destination) {
+        if (destination == null
+                || !block.valid("point-code", "network-indicator")
+                || doubtful.contains(destination.pointCode())) {
+            return;
+        }
+        int pointCode = destination.pointCode();
+        List<Reach> all = reaches.getOrDefault(pointCode, List.of());
+        List<Reach> usable = all.stream()
+                .filter(reach -> reach.carries(destination.networkIndicator()))
+                .toList();
+        Place place = block.at("point-code");
+        boolean ours = usable.isEmpty()
+                ? links.values().stream()
+                        .anyMatch(link -> isOurs(pointCode, link.value().pointCode()))
+                : usable.stream().allMatch(Reach::ours);
+        if (ours) {
+            place.error(
+                    "point code " + pointCode + " is the relay's own, so messages would come straight back",
+                    "Give the point code of the next node");
+        } else if (all.isEmpty() && allPointCodesKnown) {
+            place.error("point code " + pointCode + " has no route", "Add it to the point-codes of a route");
+        } else if (usable.isEmpty() && allPointCodesKnown) {
+            place.error(
+                    "point code " + pointCode + " has no route with network indicator "
+                            + destination.networkIndicator(),
+                    "Route it over a link with that indicator, or change network-indicator here");
+        }
+    }
+
+    private void warnOfUnusedLinks() {
+        links.forEach((name, link) -> {
+            if (!usedLinks.contains(name)) {
+                link.at("name").warn("no route uses the link " + name, "Name it in the via of a route, or remove it");
+            }
+        });
+    }
+}

@@ -1,0 +1,61 @@
+package mnpsrf.config.relay;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import mnpsrf.config.Problem;
+import mnpsrf.config.SocketAddresses;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+@Tag("interop")
+class ContractTest {
+
+    private static final Path CONTRACT = Path.of(System.getProperty("srf.shared"), "contract");
+
+    private static String text(String name) throws IOException {
+        return Files.readString(CONTRACT.resolve(name));
+    }
+
+    @Test
+    void relayYamlLoadsAsItIs() throws Exception {
+        var loaded = RelayConfigFile.load(CONTRACT.resolve("relay.yaml"));
+        assertThat(loaded.warnings()).isEmpty();
+        assertThat(loaded.config().networks())
+                .extracting(NetworkConfig::routingNumber)
+                .containsExactly("1401", "1402", "D03");
+    }
+
+    @Test
+    void theSctpLinkCanReplaceItsLinks() throws Exception {
+        var loaded = RelayConfigFile.parse(
+                "relay.yaml", text("relay.yaml").replaceFirst("(?s)links:.*?\n\n", text("sctp-link.yaml")));
+        assertThat(loaded.warnings()).isEmpty();
+        assertThat(loaded.config().links())
+                .containsExactly(new LinkConfig(
+                        "stp",
+                        LinkConfig.Transport.SCTP,
+                        List.of(),
+                        List.of(SocketAddresses.parse("127.0.0.1:2905")),
+                        List.of(SocketAddresses.parse("127.0.0.1:2912"), SocketAddresses.parse("127.0.0.2:2912")),
+                        List.of(20L),
+                        LinkConfig.TrafficMode.LOADSHARE,
+                        null,
+                        null,
+                        null));
+    }
+
+    @Test
+    void optionsThatThisVersionLacksAreRefusedByName() throws Exception {
+        assertThat(Example.errors(text("relay.yaml") + text("options.yaml")))
+                .extracting(Problem::what)
+                .containsExactly(
+                        "\"in\" is not supported by this version",
+                        "\"sms\" is not supported by this version",
+                        "\"higher-level-relay\" is not supported by this version",
+                        "\"replication\" is not supported by this version");
+    }
+}
