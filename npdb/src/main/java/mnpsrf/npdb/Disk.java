@@ -1,0 +1,77 @@
+package mnpsrf.npdb;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.READ;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.CRC32C;
+
+/** The file operations that durability rests on. */
+final class Disk {
+    private static final int CHECKSUM_BUFFER = 256 * 1024;
+
+    private Disk() {}
+
+    /** After a crash at any point the file has its old text or the new. On return the new is on disk. */
+    static void replace(Path file, String text) throws IOException {
+        Path draft = file.resolveSibling(file.getFileName() + ".new");
+        Files.writeString(draft, text, UTF_8);
+        sync(draft);
+        Files.move(draft, file, ATOMIC_MOVE);
+        sync(file.resolveSibling("."));
+    }
+
+    static void sync(Path fileOrDirectory) throws IOException {
+        try (FileChannel channel = FileChannel.open(fileOrDirectory, READ)) {
+            channel.force(true);
+        }
+    }
+
+    static void write(FileChannel channel, ByteBuffer bytes, long position) throws IOException {
+        for (long at = position; bytes.hasRemaining(); ) {
+            at += channel.write(bytes, at);
+        }
+    }
+
+    /** Fills the buffer to its limit, and flips it. */
+    static void read(FileChannel channel, ByteBuffer bytes, long position) throws IOException {
+        for (long at = position; bytes.hasRemaining(); ) {
+            int count = channel.read(bytes, at);
+            if (count < 0) {
+                throw new EOFException("the file ends early");
+            }
+            at += count;
+        }
+        bytes.flip();
+    }
+
+    /** The CRC-32C from a position to the end. It reads, since a bad sector under a mapping is a crash. */
+    static int checksum(FileChannel channel, long from) throws IOException {
+        CRC32C crc = new CRC32C();
+        ByteBuffer buffer = ByteBuffer.allocate(CHECKSUM_BUFFER);
+        long size = channel.size();
+        for (long at = from; at < size; at += CHECKSUM_BUFFER) {
+            read(channel, buffer.clear().limit((int) Math.min(CHECKSUM_BUFFER, size - at)), at);
+            crc.update(buffer);
+        }
+        return (int) crc.getValue();
+    }
+
+    static int checksum(Path file) throws IOException {
+        try (FileChannel channel = FileChannel.open(file, READ)) {
+            return checksum(channel, 0);
+        }
+    }
+
+    static int checksum(byte[] bytes, int length) {
+        CRC32C crc = new CRC32C();
+        crc.update(bytes, 0, length);
+        return (int) crc.getValue();
+    }
+}

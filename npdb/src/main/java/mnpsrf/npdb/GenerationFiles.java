@@ -1,0 +1,27 @@
+package mnpsrf.npdb;
+
+import java.nio.file.Path;
+
+/** Where one generation's files are. */
+record GenerationFiles(long number, Path directory) {
+    Path snapshot() {
+        return directory.resolve("snapshot");
+    }
+
+    Path map() {
+        return directory.resolve("map");
+    }
+
+    Path filter() {
+        return directory.resolve("filter");
+    }
+
+    Path seal() {
+        return directory.resolve("seal");
+    }
+
+    /** Exists only during an import. */
+    Path sortRuns() {
+        return directory.resolve("sort-runs");
+    }
+}

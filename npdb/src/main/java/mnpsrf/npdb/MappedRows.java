@@ -1,0 +1,47 @@
+package mnpsrf.npdb;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.channels.FileChannel.MapMode.READ_ONLY;
+
+import java.io.IOException;
+import java.nio.MappedByteBuffer;
+import java.nio.channels.FileChannel;
+import org.agrona.IoUtil;
+
+/** Rows of one width in a file, mapped in pieces because one mapping ends at 2 GB. Any thread may read. */
+final class MappedRows implements AutoCloseable {
+    private static final int PIECE_BITS = 22;
+    private static final long PIECE_ROWS = 1L << PIECE_BITS;
+
+    private final MappedByteBuffer[] pieces;
+    private final int width;
+
+    MappedRows(FileChannel channel, long offset, long rows, int width) throws IOException {
+        this.width = width;
+        pieces = new MappedByteBuffer[(int) ((rows + PIECE_ROWS - 1) >>> PIECE_BITS)];
+        for (int i = 0; i < pieces.length; i++) {
+            long first = i * PIECE_ROWS;
+            pieces[i] = channel.map(READ_ONLY, offset + first * width, Math.min(PIECE_ROWS, rows - first) * width);
+            pieces[i].order(LITTLE_ENDIAN);
+        }
+    }
+
+    long getLong(long row, int field) {
+        return pieces[(int) (row >>> PIECE_BITS)].getLong(start(row) + field);
+    }
+
+    int getUnsignedShort(long row, int field) {
+        return pieces[(int) (row >>> PIECE_BITS)].getChar(start(row) + field);
+    }
+
+    private int start(long row) {
+        return (int) (row & (PIECE_ROWS - 1)) * width;
+    }
+
+    @Override
+    public void close() {
+        for (MappedByteBuffer piece : pieces) {
+            IoUtil.unmap(piece);
+        }
+    }
+}

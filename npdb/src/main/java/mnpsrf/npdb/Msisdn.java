@@ -1,0 +1,54 @@
+package mnpsrf.npdb;
+
+/**
+ * A number of 1 to 15 decimal digits packed in a long: the first digit in the top nibble, the count of digits in the
+ * lowest, and zeros between. Compared as unsigned longs, numbers sort as their digits do as text.
+ */
+public final class Msisdn {
+    public static final long NONE = 0;
+    public static final int MAX_DIGITS = 15;
+
+    private Msisdn() {}
+
+    /** Returns {@link #NONE} unless the text is 1 to 15 decimal digits. */
+    public static long parse(CharSequence digits) {
+        int length = digits.length();
+        if (length > MAX_DIGITS) {
+            return NONE;
+        }
+        long msisdn = length;
+        for (int i = 0; i < length; i++) {
+            int digit = digits.charAt(i) - '0';
+            if (digit < 0 || digit > 9) {
+                return NONE;
+            }
+            msisdn |= (long) digit << shift(i);
+        }
+        return msisdn;
+    }
+
+    public static String toString(long msisdn) {
+        char[] digits = new char[length(msisdn)];
+        for (int i = 0; i < digits.length; i++) {
+            digits[i] = Character.forDigit(digit(msisdn, i), 16);
+        }
+        return new String(digits);
+    }
+
+    public static int length(long msisdn) {
+        return (int) msisdn & 0xF;
+    }
+
+    public static int digit(long msisdn, int index) {
+        return (int) (msisdn >>> shift(index)) & 0xF;
+    }
+
+    /** The first digits of a number that has at least that many, and at least one. */
+    public static long prefix(long msisdn, int length) {
+        return (msisdn & (-1L << shift(length - 1))) | length;
+    }
+
+    private static int shift(int index) {
+        return 60 - 4 * index;
+    }
+}

@@ -1,0 +1,63 @@
+package mnpsrf.npdb;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The names that a snapshot's records refer to. Servers count from 1, as 0 marks a tombstone; sources from 0. */
+record NameTables(List<Server> servers, List<String> sources) {
+    static final int MAX_SOURCES = 0xFFFF;
+
+    static NameTables decode(ByteBuffer in) {
+        in.order(LITTLE_ENDIAN);
+        List<Server> servers = new ArrayList<>();
+        for (int left = in.getChar(); left > 0; left--) {
+            String network = readName(in);
+            String hlr = readName(in);
+            servers.add(new Server(network, hlr.isEmpty() ? null : hlr));
+        }
+        List<String> sources = new ArrayList<>();
+        for (int left = in.getChar(); left > 0; left--) {
+            sources.add(readName(in));
+        }
+        return new NameTables(List.copyOf(servers), List.copyOf(sources));
+    }
+
+    byte[] encode() throws NpdbException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        writeCount(out, servers.size());
+        for (Server server : servers) {
+            writeName(out, server.network());
+            writeName(out, server.hlr() == null ? "" : server.hlr());
+        }
+        writeCount(out, sources.size());
+        for (String source : sources) {
+            writeName(out, source);
+        }
+        return out.toByteArray();
+    }
+
+    private static String readName(ByteBuffer in) {
+        byte[] name = new byte[in.getChar()];
+        in.get(name);
+        return new String(name, UTF_8);
+    }
+
+    private static void writeName(ByteArrayOutputStream out, String name) throws NpdbException {
+        byte[] bytes = name.getBytes(UTF_8);
+        if (bytes.length > 0xFFFF) {
+            throw new NpdbException("the name " + Problems.quote(name) + " is longer than 65535 bytes");
+        }
+        writeCount(out, bytes.length);
+        out.writeBytes(bytes);
+    }
+
+    private static void writeCount(ByteArrayOutputStream out, int count) {
+        out.write(count);
+        out.write(count >>> 8);
+    }
+}

@@ -1,0 +1,112 @@
+package mnpsrf.npdb;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import net.openhft.chronicle.hash.impl.VanillaChronicleHash;
+import net.openhft.chronicle.hash.serialization.SizeMarshaller;
+import net.openhft.chronicle.map.ChronicleMap;
+import net.openhft.chronicle.map.ChronicleMapBuilder;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The fast way into a snapshot's records: a filter, then a Chronicle Map from number to server. Both are built once at
+ * their exact size and then only read, by any thread, so no reader meets a write lock.
+ */
+final class NumberIndex implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(NumberIndex.class);
+
+    /** More than the map and the filter take together. */
+    private static final int BYTES_PER_RECORD = 28;
+
+    private final NumberFilter filter;
+    private final ChronicleMap<Cell, Cell> map;
+
+    private NumberIndex(GenerationFiles files, Snapshot snapshot) throws IOException {
+        filter = NumberFilter.open(files.filter());
+        try {
+            map = builder(snapshot).createPersistedTo(files.map().toFile());
+        } catch (IOException | RuntimeException e) {
+            filter.close();
+            throw new IOException("Chronicle Map cannot open it: " + e.getMessage(), e);
+        }
+    }
+
+    /** Opens the stored index, or builds it again if it cannot be trusted. */
+    static NumberIndex open(GenerationFiles files, Snapshot snapshot) throws IOException {
+        try {
+            IndexSeal.check(files, snapshot);
+            return new NumberIndex(files, snapshot);
+        } catch (IOException e) {
+            LOG.warn("Rebuilding the map in {} from its snapshot: {}", files.directory(), e.getMessage());
+            return build(files, snapshot);
+        }
+    }
+
+    static NumberIndex build(GenerationFiles files, Snapshot snapshot) throws IOException {
+        Files.deleteIfExists(files.seal());
+        Files.deleteIfExists(files.map());
+        Files.deleteIfExists(files.filter());
+        long needed = snapshot.header().records() * BYTES_PER_RECORD + (1 << 20);
+        if (Files.getFileStore(files.directory()).getUsableSpace() < needed) {
+            throw new IOException("the disk lacks the " + (needed >> 20) + " MB that the map needs");
+        }
+        NumberFilter.build(files.filter(), snapshot);
+        IndexSeal.write(files, snapshot, buildMap(files, snapshot));
+        return new NumberIndex(files, snapshot);
+    }
+
+    private static IndexSeal.LockWords buildMap(GenerationFiles files, Snapshot snapshot) throws IOException {
+        IndexSeal.LockWords locks;
+        try (ChronicleMap<Cell, Cell> map =
+                builder(snapshot).createPersistedTo(files.map().toFile())) {
+            Cell key = new Cell();
+            Cell value = new Cell();
+            for (long record = 0; record < snapshot.header().records(); record++) {
+                key.value = snapshot.number(record);
+                value.value = snapshot.server(record);
+                map.put(key, value);
+            }
+            // Each segment's header begins with its lock word.
+            VanillaChronicleHash<?, ?, ?, ?> layout = (VanillaChronicleHash<?, ?, ?, ?>) map;
+            int stride = (int) (layout.segmentHeaderAddress(1) - layout.segmentHeaderAddress(0));
+            locks = new IndexSeal.LockWords(layout.segmentHeadersOffset, stride, map.segments());
+        } catch (RuntimeException e) {
+            throw new IOException("Chronicle Map cannot build the map: " + e.getMessage(), e);
+        }
+        Disk.sync(files.map());
+        return locks;
+    }
+
+    private static ChronicleMapBuilder<Cell, Cell> builder(Snapshot snapshot) {
+        return ChronicleMap.of(Cell.class, Cell.class)
+                .name("npdb")
+                .entries(Math.max(1, snapshot.header().records()))
+                .keyReaderAndDataAccess(new CellMarshallers.Reader(), new CellMarshallers.KeyAccess())
+                .keySizeMarshaller(SizeMarshaller.constant(CellMarshallers.KEY_BYTES))
+                .valueReaderAndDataAccess(new CellMarshallers.Reader(), new CellMarshallers.ValueAccess())
+                .valueSizeMarshaller(SizeMarshaller.constant(CellMarshallers.VALUE_BYTES))
+                .putReturnsNull(true)
+                // The seal's checksum covers the whole file.
+                .checksumEntries(false)
+                // Chronicle's own hook would unmap the file under readers that are still at work.
+                .skipCloseOnExitHook(true);
+    }
+
+    /** The number's server, {@link Snapshot#TOMBSTONE} or {@link Snapshot#ABSENT}. Overwrites the caller's cell. */
+    int server(long msisdn, Cell scratch) {
+        if (!filter.mightContain(msisdn)) {
+            return Snapshot.ABSENT;
+        }
+        // The key is copied before the value is read, so one cell serves as both.
+        scratch.value = msisdn;
+        Cell found = map.getUsing(scratch, scratch);
+        return found == null ? Snapshot.ABSENT : (int) found.value;
+    }
+
+    @Override
+    public void close() {
+        map.close();
+        filter.close();
+    }
+}

@@ -1,0 +1,146 @@
+package mnpsrf.npdb;
+
+import static java.nio.file.StandardOpenOption.READ;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/**
+ * A generation's truth on disk, verified and mapped. It never changes, so any thread or process may read it.
+ *
+ * <pre>
+ * file    header | records, by number | blocks, by length and then number | name tables
+ * record  number 8 | effective time 8 | server 2 | source 2
+ * block   first number 8 | effective time 8 | server 2 | source 2 | last number 8
+ * </pre>
+ */
+final class Snapshot implements AutoCloseable {
+    static final int RECORD_BYTES = 20;
+    static final int BLOCK_BYTES = 28;
+
+    /** In place of a server: the number is not ported, even inside a block. */
+    static final int TOMBSTONE = 0;
+
+    /** In place of a server: nothing is stored for the number. */
+    static final int ABSENT = -1;
+
+    /** In place of an effective time that the source did not state. */
+    static final long NO_TIME = 0;
+
+    private static final int NUMBER_OFFSET = 0;
+    private static final int EFFECTIVE_OFFSET = 8;
+    private static final int SERVER_OFFSET = 16;
+    private static final int SOURCE_OFFSET = 18;
+    private static final int LAST_OFFSET = 20;
+
+    private final SnapshotHeader header;
+    private final NameTables names;
+    private final MappedRows records;
+    private final MappedRows blocks;
+
+    private Snapshot(FileChannel channel, SnapshotHeader header) throws IOException {
+        this.header = header;
+        ByteBuffer tables = ByteBuffer.allocate(header.tableBytes());
+        Disk.read(channel, tables, header.tablesOffset());
+        names = NameTables.decode(tables);
+        records = new MappedRows(channel, SnapshotHeader.BYTES, header.records(), RECORD_BYTES);
+        blocks = new MappedRows(channel, header.blocksOffset(), header.blocks(), BLOCK_BYTES);
+    }
+
+    static Snapshot open(Path file) throws NpdbException {
+        try (FileChannel channel = FileChannel.open(file, READ)) {
+            if (channel.size() < SnapshotHeader.BYTES) {
+                throw new DamagedSnapshotException(file, "it ends inside its header");
+            }
+            ByteBuffer start = ByteBuffer.allocate(SnapshotHeader.BYTES);
+            Disk.read(channel, start, 0);
+            SnapshotHeader header = SnapshotHeader.decode(start.array(), file);
+            if (channel.size() != header.fileBytes()) {
+                throw new DamagedSnapshotException(
+                        file, "it has " + channel.size() + " bytes and should have " + header.fileBytes());
+            }
+            if (Disk.checksum(channel, SnapshotHeader.BYTES) != header.bodyChecksum()) {
+                throw new DamagedSnapshotException(file, "its records fail their checksum");
+            }
+            return new Snapshot(channel, header);
+        } catch (NoSuchFileException e) {
+            throw new DamagedSnapshotException(file, "the file is missing");
+        } catch (IOException e) {
+            throw new NpdbException("cannot read the snapshot " + file, e);
+        }
+    }
+
+    SnapshotHeader header() {
+        return header;
+    }
+
+    NameTables names() {
+        return names;
+    }
+
+    long number(long record) {
+        return records.getLong(record, NUMBER_OFFSET);
+    }
+
+    /** A place in the table of servers, from 1, or {@link #TOMBSTONE}. */
+    int server(long record) {
+        return records.getUnsignedShort(record, SERVER_OFFSET);
+    }
+
+    long effectiveMillis(long record) {
+        return records.getLong(record, EFFECTIVE_OFFSET);
+    }
+
+    String source(long record) {
+        return names.sources().get(records.getUnsignedShort(record, SOURCE_OFFSET));
+    }
+
+    /** The place of the number's own record, or {@link #ABSENT}. */
+    long find(long msisdn) {
+        long low = 0;
+        long high = header.records() - 1;
+        while (low <= high) {
+            long middle = (low + high) >>> 1;
+            int order = Long.compareUnsigned(number(middle), msisdn);
+            if (order == 0) {
+                return middle;
+            } else if (order < 0) {
+                low = middle + 1;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return ABSENT;
+    }
+
+    /** The server of the block that holds the number, or {@link #ABSENT}. */
+    int blockServer(long msisdn) {
+        long low = 0;
+        long high = header.blocks() - 1;
+        while (low <= high) {
+            long middle = (low + high) >>> 1;
+            if (compareByLength(msisdn, blocks.getLong(middle, NUMBER_OFFSET)) < 0) {
+                high = middle - 1;
+            } else if (compareByLength(msisdn, blocks.getLong(middle, LAST_OFFSET)) > 0) {
+                low = middle + 1;
+            } else {
+                return blocks.getUnsignedShort(middle, SERVER_OFFSET);
+            }
+        }
+        return ABSENT;
+    }
+
+    /** The order of blocks. With the length first, no number of another length falls between a block's ends. */
+    static int compareByLength(long a, long b) {
+        return Long.compareUnsigned(Long.rotateRight(a, 4), Long.rotateRight(b, 4));
+    }
+
+    @Override
+    public void close() {
+        records.close();
+        blocks.close();
+    }
+}
