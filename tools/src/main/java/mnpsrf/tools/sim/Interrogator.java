@@ -1,0 +1,248 @@
+package mnpsrf.tools.sim;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import mnpsrf.tools.jss7.Address;
+import mnpsrf.tools.jss7.MapStack;
+import mnpsrf.tools.jss7.Unitdata;
+import org.jspecify.annotations.Nullable;
+import org.mobicents.protocols.ss7.map.api.MAPDialog;
+import org.mobicents.protocols.ss7.map.api.MAPException;
+import org.mobicents.protocols.ss7.map.api.MAPMessage;
+import org.mobicents.protocols.ss7.map.api.MAPParameterFactory;
+import org.mobicents.protocols.ss7.map.api.MAPProvider;
+import org.mobicents.protocols.ss7.map.api.MAPServiceBase;
+import org.mobicents.protocols.ss7.map.api.dialog.MAPRefuseReason;
+import org.mobicents.protocols.ss7.map.api.errors.MAPErrorMessage;
+import org.mobicents.protocols.ss7.map.api.primitives.AddressNature;
+import org.mobicents.protocols.ss7.map.api.primitives.AddressString;
+import org.mobicents.protocols.ss7.map.api.primitives.ISDNAddressString;
+import org.mobicents.protocols.ss7.map.api.primitives.NumberingPlan;
+import org.mobicents.protocols.ss7.map.api.service.callhandling.InterrogationType;
+import org.mobicents.protocols.ss7.map.api.service.callhandling.MAPDialogCallHandling;
+import org.mobicents.protocols.ss7.map.api.service.mobility.MAPDialogMobility;
+import org.mobicents.protocols.ss7.map.api.service.oam.MAPDialogOam;
+import org.mobicents.protocols.ss7.map.api.service.sms.MAPDialogSms;
+import org.mobicents.protocols.ss7.map.api.service.sms.SMDeliveryOutcome;
+import org.mobicents.protocols.ss7.sccp.parameter.ReturnCauseValue;
+import org.mobicents.protocols.ss7.tcap.asn.ApplicationContextName;
+import org.mobicents.protocols.ss7.tcap.asn.comp.Problem;
+
+/** A node that asks about subscribers: a GMSC for SRI, an SMSC for the SMS operations, a gsmSCF for ATI. */
+public final class Interrogator implements AutoCloseable {
+    /** Longer than any caller waits. */
+    private static final int INVOKE_MILLIS = 600_000;
+
+    // jSS7 calls back on the thread that called it, and has no way to pass these along.
+    private static final ThreadLocal<UnaryOperator<Unitdata>> CHANGE = ThreadLocal.withInitial(UnaryOperator::identity);
+    private static final ThreadLocal<Unitdata> DELIVERING = new ThreadLocal<>();
+
+    private final Address address;
+    private final Consumer<Unitdata> out;
+    private final MapStack stack;
+
+    /** What a dialogue carries until it ends. */
+    private record Pending(CompletableFuture<Answer> answer) {}
+
+    /** The label's DPC is the relay. */
+    public Interrogator(Unitdata.Label label, Address address, Consumer<Unitdata> out) throws Exception {
+        this.address = address;
+        this.out = out;
+        stack = new MapStack(label, address.ssn(), this::send, new Endings());
+    }
+
+    public CompletableFuture<Answer> ask(Question question) throws MAPException {
+        return ask(question, UnaryOperator.identity());
+    }
+
+    /** Opens a dialogue. The change is made to its first message on the way out, to send an XUDT for example. */
+    public CompletableFuture<Answer> ask(Question question, UnaryOperator<Unitdata> change) throws MAPException {
+        var answer = new CompletableFuture<Answer>();
+        MAPDialog dialog = open(question);
+        dialog.setUserObject(new Pending(answer));
+        dialog.setReturnMessageOnError(true);
+        CHANGE.set(change);
+        try {
+            dialog.send();
+        } finally {
+            CHANGE.remove();
+        }
+        return answer;
+    }
+
+    public void deliver(Unitdata unitdata) {
+        DELIVERING.set(unitdata);
+        try {
+            stack.deliver(unitdata);
+        } finally {
+            DELIVERING.remove();
+        }
+    }
+
+    private void send(Unitdata unitdata) {
+        out.accept(CHANGE.get().apply(unitdata));
+    }
+
+    private MAPDialog open(Question question) throws MAPException {
+        MAPProvider map = stack.provider();
+        MAPParameterFactory factory = map.getMAPParameterFactory();
+        Operation operation = question.operation();
+        MAPServiceBase service = switch (operation) {
+            case SRI, SRI_OPTIMAL_ROUTING -> map.getMAPServiceCallHandling();
+            case SRI_FOR_SM, REPORT_SM_DELIVERY_STATUS -> map.getMAPServiceSms();
+            case ATI -> map.getMAPServiceMobility();
+            case SEND_IMSI -> map.getMAPServiceOam();
+        };
+        Address calling = operation == Operation.ATI ? address.withSsn(Address.GSM_SCF) : address;
+        MAPDialog dialog = service.createNewDialog(
+                operation.context(question.version()),
+                calling.toJss7(),
+                null,
+                question.called().toJss7(),
+                null);
+        ISDNAddressString msisdn = international(factory, question.msisdn());
+        ISDNAddressString self = international(factory, address.digits());
+        AddressString centre =
+                factory.createAddressString(AddressNature.international_number, NumberingPlan.ISDN, address.digits());
+        switch (operation) {
+            case SRI, SRI_OPTIMAL_ROUTING -> addSri((MAPDialogCallHandling) dialog, question, msisdn, self);
+            case SRI_FOR_SM ->
+                ((MAPDialogSms) dialog)
+                        .addSendRoutingInfoForSMRequest(
+                                INVOKE_MILLIS,
+                                msisdn,
+                                true,
+                                centre,
+                                null,
+                                false,
+                                null,
+                                null,
+                                null,
+                                false,
+                                null,
+                                false,
+                                false,
+                                null);
+            case REPORT_SM_DELIVERY_STATUS ->
+                ((MAPDialogSms) dialog)
+                        .addReportSMDeliveryStatusRequest(
+                                INVOKE_MILLIS,
+                                msisdn,
+                                centre,
+                                question.version() == 1 ? null : SMDeliveryOutcome.absentSubscriber,
+                                null,
+                                null,
+                                false,
+                                false,
+                                null,
+                                null);
+            case ATI ->
+                ((MAPDialogMobility) dialog)
+                        .addAnyTimeInterrogationRequest(
+                                INVOKE_MILLIS,
+                                factory.createSubscriberIdentity(msisdn),
+                                factory.createRequestedInfo(false, true, null, false, null, false, false, false),
+                                self,
+                                null);
+            case SEND_IMSI -> ((MAPDialogOam) dialog).addSendImsiRequest(INVOKE_MILLIS, msisdn);
+        }
+        return dialog;
+    }
+
+    private static void addSri(
+            MAPDialogCallHandling dialog, Question question, ISDNAddressString msisdn, ISDNAddressString gmsc)
+            throws MAPException {
+        if (question.version() < 3) {
+            dialog.addSendRoutingInformationRequest(INVOKE_MILLIS, msisdn, null, null, null);
+            return;
+        }
+        boolean optimal = question.operation() == Operation.SRI_OPTIMAL_ROUTING;
+        dialog.addSendRoutingInformationRequest(
+                INVOKE_MILLIS,
+                msisdn,
+                null,
+                null,
+                InterrogationType.basicCall,
+                optimal,
+                optimal ? 1 : null,
+                gmsc,
+                null,
+                null,
+                null,
+                null,
+                null,
+                false,
+                null,
+                null,
+                false,
+                null,
+                null,
+                null,
+                false,
+                null,
+                false,
+                false,
+                false,
+                false,
+                null,
+                null,
+                null,
+                false,
+                null);
+    }
+
+    static ISDNAddressString international(MAPParameterFactory factory, String digits) {
+        return factory.createISDNAddressString(AddressNature.international_number, NumberingPlan.ISDN, digits);
+    }
+
+    @Override
+    public void close() {
+        stack.close();
+    }
+
+    /** The first of these events in a dialogue is its answer. */
+    private static final class Endings implements MapStack.User {
+        @Override
+        public void onMessage(MAPMessage message) {
+            Answer result = Answers.result(message);
+            if (result != null) {
+                end(message.getMAPDialog(), result);
+            }
+        }
+
+        @Override
+        public void onError(MAPDialog dialog, MAPErrorMessage error) {
+            end(dialog, Answers.error(error));
+        }
+
+        @Override
+        public void onReject(MAPDialog dialog, Problem problem, boolean local) {
+            end(dialog, Answers.reject(problem, local));
+        }
+
+        @Override
+        public void onRefusal(MAPDialog dialog, MAPRefuseReason reason, @Nullable ApplicationContextName alternative) {
+            // MAP reports a returned Begin as a refusal, and leaves out SCCP's cause.
+            Unitdata current = DELIVERING.get();
+            ReturnCauseValue cause = current == null ? null : current.returnCause();
+            end(dialog, cause == null ? Answers.refusal(reason, alternative) : Answers.returned(cause));
+        }
+
+        @Override
+        public void onAbort(MAPDialog dialog, String reason) {
+            end(dialog, Answers.abort(reason));
+        }
+
+        @Override
+        public void onRelease(MAPDialog dialog) {
+            end(dialog, Answers.abort("the dialogue ended with no answer"));
+        }
+
+        private void end(MAPDialog dialog, Answer answer) {
+            if (dialog.getUserObject() instanceof Pending pending) {
+                pending.answer.complete(answer);
+            }
+        }
+    }
+}
