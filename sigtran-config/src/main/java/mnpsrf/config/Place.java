@@ -1,5 +1,7 @@
 package mnpsrf.config;
 
+import java.util.Collection;
+
 /** A line of a file, against which problems are reported. Messages take the form that {@link Problem} describes. */
 public final class Place {
 
@@ -17,6 +19,12 @@ public final class Place {
 
     public void error(String what, String fix) {
         file.error(line, what, fix);
+    }
+
+    /** Reports a word that is none of the known ones, with the one that was probably meant. */
+    public void unknown(String what, String word, Collection<String> known) {
+        // Guessing is slow, and wasted on a problem that will not be shown.
+        error(what, file.hasRoomForErrors() ? Spelling.suggest(word, known) : "");
     }
 
     public void warn(String what, String fix) {

@@ -194,7 +194,7 @@ public final class Section {
     void reportUnknownAndMissingKeys() {
         for (String key : entries.keySet()) {
             if (!asked.contains(key) && !invalid.contains(key)) {
-                at(key).error(quote(key) + " is not a key of " + label, Spelling.suggest(key, asked));
+                at(key).unknown(quote(key) + " is not a key of " + label, key, asked);
                 Spelling.nearest(key, asked).ifPresent(invalid::add);
             }
         }

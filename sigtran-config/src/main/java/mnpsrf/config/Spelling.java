@@ -6,12 +6,12 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Finds the word that a user probably meant. */
-public final class Spelling {
+final class Spelling {
 
     private Spelling() {}
 
     /** The known word within a few slips of the keyboard, ignoring case and separators. */
-    public static Optional<String> nearest(String word, Collection<String> known) {
+    static Optional<String> nearest(String word, Collection<String> known) {
         String typed = bare(word);
         int slips = typed.length() < 6 ? 1 : 2;
         return known.stream()
@@ -21,7 +21,7 @@ public final class Spelling {
     }
 
     /** A fix for an unknown word: the nearest known one, or else the first few. */
-    public static String suggest(String word, Collection<String> known) {
+    static String suggest(String word, Collection<String> known) {
         return nearest(word, known)
                 .map(meant -> "Did you mean \"" + meant + "\"?")
                 .orElseGet(() -> "Use one of: "

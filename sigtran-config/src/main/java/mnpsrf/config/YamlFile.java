@@ -98,6 +98,10 @@ public final class YamlFile {
         }
     }
 
+    boolean hasRoomForErrors() {
+        return errors.size() < MAX_PROBLEMS;
+    }
+
     void error(int line, String what, String fix) {
         add(errors, new Problem(name, line, what, fix));
     }

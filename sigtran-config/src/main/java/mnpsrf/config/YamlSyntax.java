@@ -7,6 +7,7 @@ import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.events.ScalarEvent;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.ScalarNode;
@@ -32,6 +33,10 @@ final class YamlSyntax {
         try {
             root = onlyDocument(file, new Composer(new ParserImpl(reader, options), new Resolver(), options));
         } catch (MarkedYAMLException e) {
+            int line = lineOfOpenQuote(text, options, e.getProblemMark());
+            if (line > 0) {
+                throw new ConfigException(file, line, "the quotes run past the end of the line", "Close the quotes");
+            }
             throw explain(file, e);
         } catch (YAMLException | NumberFormatException e) {
             throw new ConfigException(
@@ -78,6 +83,25 @@ final class YamlSyntax {
             root = document;
         }
         return root;
+    }
+
+    /** A quote left open swallows the lines up to the next one, and the parser fails only there. 0 if there is none. */
+    private static int lineOfOpenQuote(String text, LoaderOptions options, @Nullable Mark failure) {
+        ParserImpl parser = new ParserImpl(new StreamReader(text), options);
+        try {
+            while (failure != null
+                    && parser.peekEvent() != null
+                    && parser.peekEvent().getStartMark().getIndex() < failure.getIndex()) {
+                if (parser.getEvent() instanceof ScalarEvent scalar
+                        && (scalar.isDQuoted() || scalar.isSQuoted())
+                        && scalar.getEndMark().getLine() > scalar.getStartMark().getLine()) {
+                    return scalar.getStartMark().getLine() + 1;
+                }
+            }
+            return 0;
+        } catch (YAMLException | NumberFormatException e) {
+            return 0;
+        }
     }
 
     private static ConfigException explain(String file, MarkedYAMLException e) {

@@ -2,7 +2,6 @@ package mnpsrf.config.relay;
 
 import java.util.List;
 import mnpsrf.config.Problem;
-import mnpsrf.config.Spelling;
 
 /** Networks, HLRs and title rules can be told apart, and have a destination exactly where they need one. */
 final class NetworkChecks {
@@ -42,9 +41,7 @@ final class NetworkChecks {
             String name = draft.node().value().network();
             List<String> known =
                     draft.networks().stream().map(n -> n.value().name()).toList();
-            draft.node()
-                    .at("network")
-                    .error("there is no network " + Problem.quote(name), Spelling.suggest(name, known));
+            draft.node().at("network").unknown("there is no network " + Problem.quote(name), name, known);
         }
     }
 

@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Set;
 import mnpsrf.config.Place;
 import mnpsrf.config.Problem;
-import mnpsrf.config.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** Routes name real links, and every destination has one. Point codes are scoped by network indicator. */
@@ -100,8 +99,7 @@ final class RouteChecks {
             } else if (link != null) {
                 via.add(link);
             } else if (allLinksKnown) {
-                route.at("via", i)
-                        .error("there is no link " + Problem.quote(name), Spelling.suggest(name, links.keySet()));
+                route.at("via", i).unknown("there is no link " + Problem.quote(name), name, links.keySet());
             }
         }
         usedLinks.addAll(names);
