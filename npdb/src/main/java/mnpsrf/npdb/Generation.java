@@ -48,7 +48,7 @@ final class Generation implements AutoCloseable {
             return new Generation(files, snapshot, indexing, interned);
         } catch (IOException e) {
             snapshot.close();
-            throw new NpdbException("cannot build the map in " + files.directory(), e);
+            throw new NpdbException("cannot load the map in " + files.directory(), e);
         } catch (NpdbException | RuntimeException e) {
             snapshot.close();
             throw e;

@@ -34,6 +34,7 @@ final class NumberIndex implements AutoCloseable {
 
     /** Opens the stored index, or builds it again if it cannot be trusted. */
     static NumberIndex open(GenerationFiles files, Snapshot snapshot) throws IOException {
+        requireCompiler();
         try {
             IndexSeal.check(files, snapshot);
             return new NumberIndex(files, snapshot);
@@ -44,6 +45,7 @@ final class NumberIndex implements AutoCloseable {
     }
 
     static NumberIndex build(GenerationFiles files, Snapshot snapshot) throws IOException {
+        requireCompiler();
         Files.deleteIfExists(files.seal());
         Files.deleteIfExists(files.map());
         Files.deleteIfExists(files.filter());
@@ -54,6 +56,14 @@ final class NumberIndex implements AutoCloseable {
         NumberFilter.build(files.filter(), snapshot);
         IndexSeal.write(files, snapshot, buildMap(files, snapshot));
         return new NumberIndex(files, snapshot);
+    }
+
+    /** Chronicle Map compiles a class of its own when it opens its first map. */
+    private static void requireCompiler() throws IOException {
+        if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
+            throw new IOException(
+                    "Chronicle Map needs a JDK, and " + System.getProperty("java.home") + " has no compiler");
+        }
     }
 
     private static IndexSeal.LockWords buildMap(GenerationFiles files, Snapshot snapshot) throws IOException {
