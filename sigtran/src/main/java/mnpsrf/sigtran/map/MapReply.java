@@ -1,0 +1,72 @@
+package mnpsrf.sigtran.map;
+
+import java.util.Arrays;
+import mnpsrf.sigtran.Digits;
+import mnpsrf.sigtran.Octets;
+import mnpsrf.sigtran.tcap.BerWriter;
+import mnpsrf.sigtran.tcap.TcapMessage;
+import mnpsrf.sigtran.tcap.TcapReply;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the answer to a MAP request, in the version that was asked. {@link BerWriter#finish} completes it. */
+public final class MapReply {
+    /** For a result that leaves the portability status out. */
+    public static final int NO_STATUS = -1;
+
+    private static final int OCTET_STRING = 0x04;
+    private static final int ENUMERATED = 0x0A;
+    private static final int SEQUENCE = 0x30;
+    private static final int NPDB_MISMATCH = 2;
+
+    private static final Octets LOCATION_INFO_RETRIEVAL_V3 = context(MapOperation.SEND_ROUTING_INFO, 3);
+
+    private MapReply() {}
+
+    /**
+     * The result of sendRoutingInfo.
+     *
+     * <pre>
+     * versions 1 and 2   30 { 04 imsi   04 roamingNumber }
+     * version 3          A3 { 89 imsi   04 roamingNumber   [8C msisdn]   [8D numberPortabilityStatus] }
+     * </pre>
+     */
+    public static void routingInfo(
+            BerWriter out,
+            TcapMessage begin,
+            int version,
+            Digits imsi,
+            MapAddress roamingNumber,
+            @Nullable MapAddress msisdn,
+            int portabilityStatus) {
+        boolean version3 = version >= 3;
+        TcapReply.result(out, begin).open(version3 ? 0xA3 : SEQUENCE);
+        out.open(version3 ? 0x89 : OCTET_STRING).tbcd(imsi).close();
+        roamingNumber.encode(out, OCTET_STRING);
+        if (version3 && msisdn != null) {
+            msisdn.encode(out, 0x8C);
+        }
+        if (version3 && portabilityStatus != NO_STATUS) {
+            out.integer(0x8D, portabilityStatus);
+        }
+    }
+
+    public static void error(BerWriter out, TcapMessage begin, int version, MapError error) {
+        TcapReply.error(out, begin, error.code);
+        if (error == MapError.NPDB_MISMATCH && version >= 3) {
+            out.open(SEQUENCE).integer(ENUMERATED, NPDB_MISMATCH);
+        }
+    }
+
+    /** Refuses a sendRoutingInfo in a version that we do not have, and offers version 3. */
+    public static void refuseVersion(BerWriter out, TcapMessage begin) {
+        TcapReply.refuseContext(out, begin, LOCATION_INFO_RETRIEVAL_V3);
+    }
+
+    private static Octets context(MapOperation operation, int version) {
+        int arcs = MapRequest.CONTEXT_PREFIX.length;
+        byte[] name = Arrays.copyOf(MapRequest.CONTEXT_PREFIX, arcs + 2);
+        name[arcs] = (byte) operation.context;
+        name[arcs + 1] = (byte) version;
+        return Octets.of(name);
+    }
+}

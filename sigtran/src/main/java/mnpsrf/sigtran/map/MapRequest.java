@@ -1,0 +1,102 @@
+package mnpsrf.sigtran.map;
+
+import mnpsrf.sigtran.Octets;
+import mnpsrf.sigtran.tcap.BerReader;
+import mnpsrf.sigtran.tcap.TcapMessage;
+import org.jspecify.annotations.Nullable;
+
+/** The request that opens a MAP dialogue. It reads only what routing needs, so odd fields elsewhere do no harm. */
+public final class MapRequest {
+    /** 0.4.0.0.1.0, which the context's number and version follow. */
+    static final byte[] CONTEXT_PREFIX = {4, 0, 0, 1, 0};
+
+    private static final int SEQUENCE = 0x30;
+    private static final int OR_INTERROGATION = 0x84;
+
+    /** The subscriber's number, if {@link #hasMsisdn}. */
+    public final MapAddress msisdn = new MapAddress();
+
+    private final BerReader reader = new BerReader();
+    private final Octets view = new Octets();
+    private int version;
+    private boolean versionNamed;
+    private boolean hasMsisdn;
+    private boolean optimalRouting;
+
+    /**
+     * Returns the operation, or null if this is no Begin that invokes one of ours. The context decides, since other
+     * protocols use the same operation codes.
+     */
+    public @Nullable MapOperation decode(TcapMessage tcap) {
+        hasMsisdn = false;
+        optimalRouting = false;
+        if (tcap.type() != TcapMessage.BEGIN || tcap.component() != TcapMessage.INVOKE) {
+            return null;
+        }
+        MapOperation operation = MapOperation.of(tcap.code());
+        if (operation == null || !readVersion(tcap.context, operation)) {
+            return null;
+        }
+        if (reader.wrap(tcap.parameter).next()) {
+            readArgument(operation);
+        }
+        return operation;
+    }
+
+    private boolean readVersion(Octets context, MapOperation operation) {
+        versionNamed = !context.isEmpty();
+        version = 1;
+        if (!versionNamed) {
+            return true;
+        }
+        int arcs = CONTEXT_PREFIX.length;
+        if (context.length() != arcs + 2 || !context.startsWith(CONTEXT_PREFIX)) {
+            return false;
+        }
+        version = context.at(arcs + 1);
+        return context.at(arcs) == operation.context;
+    }
+
+    private void readArgument(MapOperation operation) {
+        if (operation == MapOperation.SEND_IMSI) {
+            readMsisdn(reader.tag() == operation.msisdnTag);
+        } else if (reader.tag() != SEQUENCE) {
+            return;
+        } else if (operation.identityTag != 0) {
+            readMsisdn(
+                    reader.enter().find(operation.identityTag) && reader.enter().find(operation.msisdnTag));
+        } else {
+            readMsisdn(reader.enter().find(operation.msisdnTag));
+        }
+        if (operation == MapOperation.SEND_ROUTING_INFO) {
+            // From the top again: even a request with no number is not ours to answer if it is for optimal routing.
+            optimalRouting = reader.restart().find(OR_INTERROGATION);
+        }
+    }
+
+    private void readMsisdn(boolean found) {
+        hasMsisdn = found;
+        if (found) {
+            msisdn.decode(reader.value(view));
+        }
+    }
+
+    /** 1 if the dialogue names no context. */
+    public int version() {
+        return version;
+    }
+
+    /** Whether it is version 1, which names no context, or names version 2 or 3. */
+    public boolean isKnownVersion() {
+        return !versionNamed || version == 2 || version == 3;
+    }
+
+    public boolean hasMsisdn() {
+        return hasMsisdn;
+    }
+
+    /** Whether a sendRoutingInfo has or-Interrogation, which makes it not call-related. */
+    public boolean isOptimalRouting() {
+        return optimalRouting;
+    }
+}

@@ -1,0 +1,74 @@
+package mnpsrf.sigtran.tcap;
+
+import static mnpsrf.sigtran.tcap.TcapMessage.COMPONENT_PORTION;
+import static mnpsrf.sigtran.tcap.TcapMessage.CONTEXT_NAME;
+import static mnpsrf.sigtran.tcap.TcapMessage.DIALOGUE_PORTION;
+import static mnpsrf.sigtran.tcap.TcapMessage.DTID;
+import static mnpsrf.sigtran.tcap.TcapMessage.EXTERNAL;
+import static mnpsrf.sigtran.tcap.TcapMessage.INTEGER;
+import static mnpsrf.sigtran.tcap.TcapMessage.OBJECT_IDENTIFIER;
+import static mnpsrf.sigtran.tcap.TcapMessage.SEQUENCE;
+import static mnpsrf.sigtran.tcap.TcapMessage.SINGLE_ASN1_TYPE;
+
+import java.util.HexFormat;
+import mnpsrf.sigtran.Octets;
+
+/**
+ * Starts the one message that answers a Begin and ends its dialogue. Each method leaves the writer where a parameter
+ * may follow; {@link BerWriter#finish} completes the message.
+ */
+public final class TcapReply {
+    private static final int AARE = 0x61;
+    private static final int INVOKE_PROBLEM = 0x81;
+    private static final int MISTYPED_PARAMETER = 2;
+
+    /** Object identifier 0.0.17.773.1.1.1. */
+    private static final byte[] DIALOGUE_AS_ID = hex("0607 00118605010101");
+
+    private static final byte[] PROTOCOL_VERSION_1 = hex("8002 0780");
+
+    /** Result accepted; diagnostic from the user, null. */
+    private static final byte[] ACCEPTED = hex("A203 020100 A305 A103 020100");
+
+    /** Result reject-permanent; diagnostic from the user, application-context-name-not-supported. */
+    private static final byte[] CONTEXT_NOT_SUPPORTED = hex("A203 020101 A305 A103 020102");
+
+    private TcapReply() {}
+
+    public static BerWriter result(BerWriter out, TcapMessage begin) {
+        return end(out, begin, TcapMessage.RETURN_RESULT).open(SEQUENCE).integer(INTEGER, begin.code());
+    }
+
+    public static BerWriter error(BerWriter out, TcapMessage begin, int errorCode) {
+        return end(out, begin, TcapMessage.RETURN_ERROR).integer(INTEGER, errorCode);
+    }
+
+    public static BerWriter rejectMistypedParameter(BerWriter out, TcapMessage begin) {
+        return end(out, begin, TcapMessage.REJECT).integer(INVOKE_PROBLEM, MISTYPED_PARAMETER);
+    }
+
+    /** Refuses the dialogue, and names a context in which the peer may try again. */
+    public static BerWriter refuseContext(BerWriter out, TcapMessage begin, Octets supported) {
+        out.open(TcapMessage.ABORT).element(DTID, begin.otid);
+        return dialogueResponse(out, supported, CONTEXT_NOT_SUPPORTED);
+    }
+
+    private static BerWriter end(BerWriter out, TcapMessage begin, int component) {
+        out.open(TcapMessage.END).element(DTID, begin.otid);
+        if (!begin.context.isEmpty()) {
+            dialogueResponse(out, begin.context, ACCEPTED);
+        }
+        return out.open(COMPONENT_PORTION).open(component).integer(INTEGER, begin.invokeId());
+    }
+
+    private static BerWriter dialogueResponse(BerWriter out, Octets context, byte[] result) {
+        out.open(DIALOGUE_PORTION).open(EXTERNAL).raw(DIALOGUE_AS_ID);
+        out.open(SINGLE_ASN1_TYPE).open(AARE).raw(PROTOCOL_VERSION_1);
+        out.open(CONTEXT_NAME).element(OBJECT_IDENTIFIER, context).close();
+        return out.raw(result).close().close().close().close();
+    }
+
+    private static byte[] hex(String text) {
+        return HexFormat.of().parseHex(text.replace(" ", ""));
+    }
+}
