@@ -1,0 +1,75 @@
+package mnpsrf.app.cli;
+
+import java.nio.file.Path;
+import mnpsrf.config.ConfigException;
+import mnpsrf.config.relay.RelayConfig;
+import mnpsrf.config.relay.RelayConfigFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options that name one relay: its configuration and its data. They count before or after any command word. */
+public final class Site {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    private RelayConfigFile.@Nullable Loaded loaded;
+
+    @Option(names = "--config", paramLabel = "FILE", description = "The configuration. Default: the example network.")
+    @Nullable
+    Path config;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "The data directory. Default: data, beside the configuration.")
+    @Nullable
+    Path data;
+
+    public Path configFile() {
+        Path given = given("--config");
+        return given != null ? given : examples().resolve("relay.yaml");
+    }
+
+    public Path dataDirectory() {
+        Path given = given("--data");
+        return given != null ? given : configFile().resolveSibling("data");
+    }
+
+    public RelayConfig config() {
+        return load().config();
+    }
+
+    /** The configuration with its warnings. */
+    public RelayConfigFile.Loaded load() {
+        if (loaded == null) {
+            try {
+                loaded = RelayConfigFile.load(configFile());
+            } catch (ConfigException e) {
+                throw new CommandFailure(String.valueOf(e.getMessage()), e);
+            }
+        }
+        return loaded;
+    }
+
+    /** Whether no configuration was named, so that this is the example network. */
+    public boolean isExample() {
+        return given("--config") == null;
+    }
+
+    public static Path examples() {
+        return Path.of(System.getProperty("srf.home", "."), "examples");
+    }
+
+    private @Nullable Path given(String name) {
+        for (CommandSpec spec = command; spec != null; spec = spec.parent()) {
+            OptionSpec option = spec.findOption(name);
+            if (option != null && option.getValue() instanceof Path path) {
+                return path;
+            }
+        }
+        return null;
+    }
+}
