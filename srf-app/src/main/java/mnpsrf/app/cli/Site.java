@@ -54,7 +54,7 @@ public final class Site {
         return loaded;
     }
 
-    /** Whether no configuration was named, so that this is the example network. */
+    /** Whether this is the example network, which comes with example numbers. */
     public boolean isExample() {
         return given("--config") == null;
     }

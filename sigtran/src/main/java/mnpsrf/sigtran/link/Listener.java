@@ -1,0 +1,79 @@
+package mnpsrf.sigtran.link;
+
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.EventLoop;
+import io.netty.channel.sctp.SctpChannelOption;
+import io.netty.channel.sctp.SctpServerChannel;
+import io.netty.channel.sctp.nio.NioSctpServerChannel;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import java.net.InetSocketAddress;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Accepts the connections of a listening link, from the peers that it admits. */
+final class Listener extends ChannelInitializer<Channel> {
+    private static final Logger LOG = LoggerFactory.getLogger(Listener.class);
+
+    private static final int MAX_ASSOCIATIONS = 32;
+
+    private final Link link;
+    private final MtpUser user;
+
+    private Listener(Link link, MtpUser user) {
+        this.link = link;
+        this.user = user;
+    }
+
+    /** Binds the link's addresses and waits for that, so it is not for the I/O thread. */
+    static Channel open(EventLoop loop, Link link, MtpUser user) throws LinkException {
+        LinkSpec spec = link.spec();
+        ServerBootstrap bootstrap = new ServerBootstrap().group(loop).childHandler(new Listener(link, user));
+        if (spec.sctp()) {
+            bootstrap.channel(NioSctpServerChannel.class);
+            bootstrap.option(SctpChannelOption.SCTP_INIT_MAXSTREAMS, Channels.SCTP_STREAMS);
+        } else {
+            bootstrap.channel(NioServerSocketChannel.class);
+        }
+        List<InetSocketAddress> local = spec.local();
+        Channel channel = await(bootstrap.bind(local.get(0)), spec, local.get(0));
+        for (InetSocketAddress further : local.subList(1, local.size())) {
+            await(((SctpServerChannel) channel).bindAddress(further.getAddress()), spec, further);
+        }
+        LOG.info(
+                "link {}: listening on {} ({})",
+                spec.name(),
+                Channels.describe(spec.sctp() ? local : List.of((InetSocketAddress) channel.localAddress())),
+                spec.sctp() ? "SCTP" : "TCP");
+        return channel;
+    }
+
+    private static Channel await(ChannelFuture bound, LinkSpec spec, InetSocketAddress address) throws LinkException {
+        if (!bound.awaitUninterruptibly().isSuccess()) {
+            throw new LinkException(
+                    "link " + spec.name() + " cannot listen on " + Channels.describe(List.of(address)) + ": "
+                            + bound.cause().getMessage(),
+                    bound.cause());
+        }
+        return bound.channel();
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored")
+    protected void initChannel(Channel channel) {
+        if (!(channel.remoteAddress() instanceof InetSocketAddress peer)) {
+            channel.close();
+        } else if (!peer.getAddress().isLoopbackAddress()) {
+            link.fault(LinkCounter.NOT_ADMITTED, peer.getHostString() + " is not on loopback");
+            channel.close();
+        } else if (link.associations.size() >= MAX_ASSOCIATIONS) {
+            link.fault(LinkCounter.NOT_ADMITTED, "the link already has " + MAX_ASSOCIATIONS + " connections");
+            channel.close();
+        } else {
+            Channels.attach(channel, link, user);
+        }
+    }
+}

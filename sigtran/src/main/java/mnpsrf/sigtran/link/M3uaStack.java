@@ -1,0 +1,85 @@
+package mnpsrf.sigtran.link;
+
+import io.netty.channel.EventLoop;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The I/O thread and the links that it serves. Its methods are for other threads. */
+public final class M3uaStack implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(M3uaStack.class);
+
+    /** The grain of every link timer. */
+    private static final long TICK_MILLIS = 100;
+
+    private final EventLoopGroup group =
+            new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("io"), NioIoHandler.newFactory());
+    private final EventLoop loop = group.next();
+    private final List<Link> links;
+    private final List<Connector> connectors = new ArrayList<>();
+
+    public M3uaStack(List<Link> links) {
+        this.links = List.copyOf(links);
+    }
+
+    /** Refuses links that this machine cannot carry. */
+    public static void checkTransports(List<Link> links) throws LinkException {
+        for (Link link : links) {
+            if (link.spec().sctp()) {
+                Channels.requireSctp(link.spec());
+            }
+        }
+    }
+
+    /** Returns once the listening links listen. The others connect in their own time. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public void start(MtpUser user) throws LinkException {
+        for (Link link : links) {
+            if (link.spec().listens()) {
+                Listener.open(loop, link, user);
+            } else {
+                connectors.add(new Connector(loop, link, user));
+            }
+        }
+        loop.scheduleWithFixedDelay(this::tick, 0, TICK_MILLIS, TimeUnit.MILLISECONDS);
+    }
+
+    public Executor ioThread() {
+        return loop;
+    }
+
+    /** Runs a short task on the I/O thread and returns its result. This is how others read the links' state. */
+    public <T> T call(Callable<T> task) {
+        return loop.submit(task).syncUninterruptibly().getNow();
+    }
+
+    private void tick() {
+        try {
+            for (int i = 0; i < connectors.size(); i++) {
+                connectors.get(i).tick(System.nanoTime());
+            }
+            for (int i = 0; i < links.size(); i++) {
+                List<Association> associations = links.get(i).associations;
+                for (int j = 0; j < associations.size(); j++) {
+                    associations.get(j).tick();
+                }
+            }
+        } catch (RuntimeException e) {
+            // If it escaped, the timers would stop for good.
+            LOG.error("internal error in a link's timers", e);
+        }
+    }
+
+    @Override
+    public void close() {
+        group.shutdownGracefully(0, 2, TimeUnit.SECONDS).awaitUninterruptibly();
+    }
+}

@@ -1,0 +1,85 @@
+package mnpsrf.sigtran.link;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.sctp.SctpChannel;
+import io.netty.channel.sctp.SctpMessage;
+import java.util.function.LongSupplier;
+import mnpsrf.sigtran.m3ua.DataWriter;
+import mnpsrf.sigtran.m3ua.M3uaMessage;
+
+/** M3UA over SCTP: management on stream 0, and DATA on the stream of its SLS (RFC 4666, 1.4.7). */
+final class SctpTransport extends Transport {
+    /** Stream 0, and one for each ITU SLS. */
+    static final int STREAMS = 17;
+
+    private static final int PPID = 3;
+
+    private final byte[] inbound = new byte[M3uaMessage.MAX_LENGTH];
+
+    /** How much of the message has come; beyond the array's length if it is too long to keep. */
+    private int filled;
+
+    private int dataStreams;
+
+    SctpTransport(SctpChannel channel, Link link, MtpUser user, LongSupplier clock) {
+        super(channel, link, user, clock);
+    }
+
+    @Override
+    public void channelActive(ChannelHandlerContext context) {
+        com.sun.nio.sctp.Association negotiated = ((SctpChannel) channel).association();
+        dataStreams = negotiated == null ? 0 : negotiated.maxOutboundStreams() - 1;
+        super.channelActive(context);
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object read) {
+        SctpMessage piece = (SctpMessage) read;
+        try {
+            int count = piece.content().readableBytes();
+            if (filled + count <= inbound.length) {
+                piece.content().readBytes(inbound, filled, count);
+            }
+            filled = Math.min(filled + count, inbound.length + 1);
+            if (piece.isComplete()) {
+                deliver();
+            }
+        } finally {
+            piece.release();
+        }
+    }
+
+    /** SCTP keeps the boundaries, so a bad length costs that message alone. */
+    private void deliver() {
+        int size = filled;
+        filled = 0;
+        int length = size < M3uaMessage.HEADER_LENGTH ? 0 : M3uaMessage.announcedLength(inbound, 0);
+        // Peers differ on whether the last padding is sent, and on whether it is counted.
+        if (size > inbound.length || length < M3uaMessage.HEADER_LENGTH || Math.abs(length - size) > 3) {
+            association.link.fault(LinkCounter.FRAMING, peer() + ": a length that is not the SCTP message's");
+        } else {
+            association.receive(inbound, 0, Math.min(length, size));
+        }
+    }
+
+    @Override
+    int writeData(OutboundQueue queue) {
+        int messages = 0;
+        while (queue.size() > 0 && channel.isWritable()) {
+            int length = queue.span(1);
+            int stream = dataStreams < 1 ? 0 : 1 + DataWriter.sls(queue.array(), queue.head()) % dataStreams;
+            ByteBuf buffer = channel.alloc().directBuffer(length).writeBytes(queue.array(), queue.head(), length);
+            messages += queue.remove(length);
+            send(new SctpMessage(PPID, stream, buffer));
+        }
+        channel.flush();
+        return messages;
+    }
+
+    @Override
+    Object wrapManagement(byte[] message) {
+        return new SctpMessage(PPID, 0, Unpooled.wrappedBuffer(message));
+    }
+}

@@ -1,0 +1,86 @@
+package mnpsrf.sigtran.link;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import java.util.function.LongSupplier;
+import mnpsrf.sigtran.m3ua.M3uaBuilder;
+import mnpsrf.sigtran.m3ua.M3uaError;
+import mnpsrf.sigtran.m3ua.M3uaMessage;
+import mnpsrf.sigtran.m3ua.M3uaTag;
+import mnpsrf.sigtran.m3ua.M3uaType;
+
+/** M3UA in a byte stream, where a read may hold part of a message or many. */
+final class TcpTransport extends Transport {
+    private static final int WRITE_CHUNK = 60 * 1024;
+
+    private final byte[] inbound = new byte[2 * M3uaMessage.MAX_LENGTH];
+    private int filled;
+
+    TcpTransport(Channel channel, Link link, MtpUser user, LongSupplier clock) {
+        super(channel, link, user, clock);
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object read) {
+        ByteBuf buffer = (ByteBuf) read;
+        try {
+            while (buffer.isReadable() && !isClosing()) {
+                int count = Math.min(buffer.readableBytes(), inbound.length - filled);
+                buffer.readBytes(inbound, filled, count);
+                filled += count;
+                deliverWholeMessages();
+            }
+        } finally {
+            buffer.release();
+        }
+    }
+
+    private void deliverWholeMessages() {
+        int at = 0;
+        while (filled - at >= M3uaMessage.HEADER_LENGTH) {
+            int length = M3uaMessage.announcedLength(inbound, at);
+            if (length < M3uaMessage.HEADER_LENGTH || length > M3uaMessage.MAX_LENGTH) {
+                framingLost(length);
+                return;
+            }
+            if (length > filled - at) {
+                break;
+            }
+            association.receive(inbound, at, length);
+            at += length;
+        }
+        filled -= at;
+        if (at > 0) {
+            System.arraycopy(inbound, at, inbound, 0, filled);
+        }
+    }
+
+    /** Nothing marks where the next message starts, so only a new connection helps. */
+    private void framingLost(int length) {
+        String why = "it announced a message of " + Integer.toUnsignedString(length) + " octets";
+        association.link.fault(LinkCounter.FRAMING, peer() + ": " + why);
+        association.endBatch();
+        association.send(new M3uaBuilder(M3uaType.ERR).integers(M3uaTag.ERROR_CODE, M3uaError.PROTOCOL_ERROR.code()));
+        close(why);
+    }
+
+    @Override
+    int writeData(OutboundQueue queue) {
+        int messages = 0;
+        while (queue.size() > 0 && channel.isWritable()) {
+            int length = queue.span(WRITE_CHUNK);
+            ByteBuf buffer = channel.alloc().directBuffer(length).writeBytes(queue.array(), queue.head(), length);
+            messages += queue.remove(length);
+            send(buffer);
+            channel.flush();
+        }
+        return messages;
+    }
+
+    @Override
+    Object wrapManagement(byte[] message) {
+        return Unpooled.wrappedBuffer(message);
+    }
+}

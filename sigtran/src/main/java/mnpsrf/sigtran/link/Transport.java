@@ -1,0 +1,118 @@
+package mnpsrf.sigtran.link;
+
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Joins a Netty channel to its {@link Association}. The subclasses turn reads into messages and back. */
+abstract sealed class Transport extends ChannelInboundHandlerAdapter permits TcpTransport, SctpTransport {
+    private static final Logger LOG = LoggerFactory.getLogger(Transport.class);
+
+    /** A peer that makes us answer and reads nothing is cut off when this much waits for it. */
+    private static final int MAX_BACKLOG = 1 << 20;
+
+    final Channel channel;
+    final Association association;
+
+    private final String peer;
+    private @Nullable String closeReason;
+    private boolean opened;
+
+    Transport(Channel channel, Link link, MtpUser user, LongSupplier clock) {
+        this.channel = channel;
+        peer = describe(link.spec().listens() ? channel.remoteAddress() : null, link);
+        association = new Association(link, this, user, clock);
+    }
+
+    private static String describe(@Nullable Object accepted, Link link) {
+        Object address = link.spec().listens() ? accepted : link.spec().remote().get(0);
+        return address instanceof InetSocketAddress inet
+                ? inet.getHostString() + ":" + inet.getPort()
+                : String.valueOf(address);
+    }
+
+    /** Moves messages from the queue while the channel takes them, and returns how many. */
+    abstract int writeData(OutboundQueue queue);
+
+    abstract Object wrapManagement(byte[] message);
+
+    final void writeManagement(byte[] message) {
+        if (!channel.isActive()) {
+            return;
+        }
+        if (channel.bytesBeforeWritable() > MAX_BACKLOG) {
+            close("it does not read what we send");
+        } else {
+            send(wrapManagement(message));
+            channel.flush();
+        }
+    }
+
+    /** With the void promise a write allocates nothing, and its failure arrives in {@link #exceptionCaught}. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    final void send(Object message) {
+        channel.write(message, channel.voidPromise());
+    }
+
+    final String peer() {
+        return peer;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    final void close(String why) {
+        if (closeReason == null) {
+            closeReason = why;
+            channel.close();
+        }
+    }
+
+    final boolean isClosing() {
+        return closeReason != null;
+    }
+
+    @Override
+    public void channelActive(ChannelHandlerContext context) {
+        opened = true;
+        LOG.info("link {}: connected with {}", association.link.spec().name(), peer);
+        association.opened();
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+        if (opened) {
+            String why = closeReason == null ? "the peer closed it" : closeReason;
+            LOG.info(
+                    "link {}: connection with {} ended: {}",
+                    association.link.spec().name(),
+                    peer,
+                    why);
+            association.closed();
+        }
+    }
+
+    @Override
+    public void channelReadComplete(ChannelHandlerContext context) {
+        association.endBatch();
+    }
+
+    @Override
+    public void channelWritabilityChanged(ChannelHandlerContext context) {
+        if (channel.isWritable()) {
+            association.flush();
+        }
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        if (!(cause instanceof IOException)) {
+            LOG.error("link {}: internal error", association.link.spec().name(), cause);
+        }
+        close(String.valueOf(cause.getMessage()));
+    }
+}

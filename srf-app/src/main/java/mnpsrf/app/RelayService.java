@@ -1,0 +1,117 @@
+package mnpsrf.app;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import mnpsrf.app.admin.AdminServer;
+import mnpsrf.app.admin.AdminToken;
+import mnpsrf.app.admin.Monitored;
+import mnpsrf.app.relay.RelayPlan;
+import mnpsrf.app.ring.Pipeline;
+import mnpsrf.app.status.Conditions;
+import mnpsrf.app.status.FaultLog;
+import mnpsrf.app.status.Status;
+import mnpsrf.app.status.TrafficStats;
+import mnpsrf.config.SocketAddresses;
+import mnpsrf.config.relay.RelayConfig;
+import mnpsrf.npdb.Npdb;
+import mnpsrf.sigtran.link.Link;
+import mnpsrf.sigtran.link.LinkException;
+import mnpsrf.sigtran.link.M3uaStack;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A relay over an open NPDB: its links, its rings and its admin server. */
+public final class RelayService implements Monitored, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(RelayService.class);
+
+    private final RelayConfig config;
+    private final Npdb npdb;
+    private final List<Link> links;
+    private final TrafficStats traffic;
+    private final M3uaStack stack;
+    private final Pipeline pipeline;
+    private final Conditions conditions = new Conditions();
+    private final FaultLog faults = new FaultLog(LOG::warn);
+    private final ScheduledExecutorService housekeeping =
+            Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "housekeeping"));
+    private @Nullable AdminServer admin;
+    private volatile boolean linksStarted;
+
+    public RelayService(RelayPlan plan, Npdb npdb) {
+        this.npdb = npdb;
+        config = plan.config();
+        links = plan.links();
+        traffic = new TrafficStats(links, System::currentTimeMillis);
+        stack = new M3uaStack(links);
+        pipeline = new Pipeline(plan, npdb, traffic, stack.ioThread());
+    }
+
+    /** Returns once it listens. Close the service whether this succeeds or not. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public void start(Path dataDirectory) throws IOException, LinkException {
+        M3uaStack.checkTransports(links);
+        boolean mayCarryTraffic = npdb.hasData() || config.npdb().allowEmpty();
+        if (!mayCarryTraffic) {
+            conditions.raise(
+                    "npdb-empty",
+                    "",
+                    "The NPDB has never had an import, so the links stay down: every ported number would be misrouted."
+                            + " Load it with \"srf npdb import FILE\", or set npdb.allow-empty.");
+        }
+        InetSocketAddress address = config.admin().listen();
+        admin = new AdminServer(address, AdminToken.loadOrCreate(dataDirectory), this);
+        LOG.info(
+                "admin API on http://{}",
+                SocketAddresses.format(new InetSocketAddress(address.getAddress(), admin.port())));
+        if (mayCarryTraffic) {
+            stack.start(pipeline);
+            linksStarted = true;
+        }
+        housekeeping.scheduleWithFixedDelay(this::keepHouse, 1, 1, TimeUnit.SECONDS);
+    }
+
+    private void keepHouse() {
+        try {
+            faults.update(status(), System.nanoTime());
+        } catch (RuntimeException e) {
+            LOG.error("internal error in housekeeping", e);
+        }
+    }
+
+    @Override
+    public boolean isHealthy() {
+        return linksStarted;
+    }
+
+    @Override
+    public boolean isReady() {
+        return links.stream().anyMatch(Link::isActive);
+    }
+
+    @Override
+    public Status status() {
+        return stack.call(() -> Status.take(traffic, links, conditions));
+    }
+
+    @Override
+    public long npdbSize() {
+        return npdb.size();
+    }
+
+    @Override
+    public void close() {
+        linksStarted = false;
+        housekeeping.shutdown();
+        if (admin != null) {
+            admin.close();
+        }
+        stack.close();
+        pipeline.close();
+    }
+}

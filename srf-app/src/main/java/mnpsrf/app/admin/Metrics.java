@@ -1,0 +1,83 @@
+package mnpsrf.app.admin;
+
+import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import io.prometheus.metrics.model.snapshots.CounterSnapshot;
+import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
+import io.prometheus.metrics.model.snapshots.Labels;
+import io.prometheus.metrics.model.snapshots.MetricSnapshots;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import mnpsrf.app.status.Alarm;
+import mnpsrf.app.status.Status;
+
+/** The relay's state in Prometheus's text format. No label holds a subscriber's number. */
+final class Metrics {
+    static final String CONTENT_TYPE = PrometheusTextFormatWriter.CONTENT_TYPE;
+
+    private Metrics() {}
+
+    static void write(Monitored relay, OutputStream out) throws IOException {
+        Status status = relay.status();
+        CounterSnapshot.Builder messages = counter("srf_messages", "Messages by how they ended.");
+        status.messages()
+                .forEach(each -> add(
+                        messages,
+                        each.count(),
+                        Labels.of(
+                                "operation", each.operation(),
+                                "class", each.numberClass(),
+                                "outcome", each.outcome().label())));
+        CounterSnapshot.Builder unserved =
+                counter("srf_unserved_messages", "Messages returned, dropped or answered with an error, by reason.");
+        status.reasons()
+                .forEach(each -> add(unserved, each.count(), Labels.of("reason", each.reason().label())));
+        CounterSnapshot.Builder events = counter("srf_link_events", "What each link carried, refused and lost.");
+        GaugeSnapshot.Builder active = gauge("srf_link_active", "1 while the link can carry traffic.");
+        for (Status.LinkStatus link : status.links()) {
+            add(active, link.active() ? 1 : 0, Labels.of("link", link.name()));
+            link.counts()
+                    .forEach(each -> add(
+                            events, each.count(), Labels.of("link", link.name(), "event", each.counter().label())));
+        }
+        GaugeSnapshot.Builder alarms = gauge("srf_alarms", "Active alarms, by kind.");
+        status.alarms().stream()
+                .collect(Collectors.groupingBy(Alarm::kind, TreeMap::new, Collectors.counting()))
+                .forEach((kind, count) -> add(alarms, count, Labels.of("kind", kind)));
+        GaugeSnapshot.Builder records = gauge("srf_npdb_records", "Records in the NPDB.");
+        add(records, relay.npdbSize(), Labels.EMPTY);
+        PrometheusTextFormatWriter.create()
+                .write(
+                        out,
+                        MetricSnapshots.of(
+                                messages.build(),
+                                unserved.build(),
+                                events.build(),
+                                active.build(),
+                                alarms.build(),
+                                records.build()));
+    }
+
+    private static CounterSnapshot.Builder counter(String name, String help) {
+        return CounterSnapshot.builder().name(name).help(help);
+    }
+
+    private static GaugeSnapshot.Builder gauge(String name, String help) {
+        return GaugeSnapshot.builder().name(name).help(help);
+    }
+
+    private static void add(CounterSnapshot.Builder counter, long value, Labels labels) {
+        counter.dataPoint(CounterSnapshot.CounterDataPointSnapshot.builder()
+                .labels(labels)
+                .value((double) value)
+                .build());
+    }
+
+    private static void add(GaugeSnapshot.Builder gauge, long value, Labels labels) {
+        gauge.dataPoint(GaugeSnapshot.GaugeDataPointSnapshot.builder()
+                .labels(labels)
+                .value((double) value)
+                .build());
+    }
+}

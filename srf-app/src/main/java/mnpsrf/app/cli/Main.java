@@ -1,0 +1,39 @@
+package mnpsrf.app.cli;
+
+import mnpsrf.app.cli.npdb.NpdbCommand;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The commands that the relay's own jar holds. The launcher sends the others to theirs. */
+@Command(
+        name = "srf",
+        description = "A signalling relay for mobile number portability.",
+        versionProvider = Main.Version.class,
+        subcommands = {RunCommand.class, CheckCommand.class, NpdbCommand.class, CommandLine.HelpCommand.class},
+        footerHeading = "Tools:%n",
+        footer = {
+            "  demo   Shows real MAP traffic going through a relay.",
+            "  query  Makes a test call through a running relay.",
+            "  bench  Measures the relay beside jSS7 and a bare forwarder."
+        })
+public final class Main {
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Shows the version.")
+    boolean version;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(Commands.execute(new Main(), args));
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"srf " + Main.class.getPackage().getImplementationVersion()};
+        }
+    }
+}

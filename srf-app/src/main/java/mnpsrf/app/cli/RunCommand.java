@@ -1,0 +1,65 @@
+package mnpsrf.app.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.stream.Stream;
+import mnpsrf.app.RelayService;
+import mnpsrf.app.relay.RelayPlan;
+import mnpsrf.app.routing.NumberPlan;
+import mnpsrf.npdb.Npdb;
+import mnpsrf.npdb.NpdbException;
+import mnpsrf.sigtran.link.LinkException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "run", description = "Runs the relay until SIGTERM. With no options, on the example network.")
+final class RunCommand implements Callable<Integer> {
+    private static final Logger LOG = LoggerFactory.getLogger(RunCommand.class);
+
+    @Mixin
+    Site site;
+
+    @Override
+    public Integer call() throws NpdbException, IOException, LinkException, InterruptedException {
+        site.load().warnings().forEach(warning -> LOG.warn("{}", warning));
+        RelayPlan plan = new RelayPlan(site.config());
+        CountDownLatch stop = new CountDownLatch(1);
+        Signals.on("TERM", stop::countDown);
+        Signals.on("INT", stop::countDown);
+        Signals.on("HUP", () -> LOG.warn("SIGHUP changes nothing in this version: restart to load a new configuration"));
+        try (Npdb npdb = Npdb.open(site.dataDirectory())) {
+            if (site.isExample() && !npdb.hasData()) {
+                npdb.importFile(Site.examples().resolve("ported.csv"), NUMBERING);
+            }
+            checkNames(npdb, plan.numbers());
+            LOG.info("{}: {} records in {}", site.configFile(), npdb.size(), site.dataDirectory());
+            try (RelayService relay = new RelayService(plan, npdb)) {
+                relay.start(site.dataDirectory());
+                stop.await();
+                LOG.info("stopping");
+            }
+        }
+        return 0;
+    }
+
+    private void checkNames(Npdb npdb, NumberPlan plan) {
+        List<String> missing = Stream.concat(
+                        npdb.networkNames().stream()
+                                .filter(name -> plan.network(name) == null)
+                                .map(name -> "network " + name),
+                        npdb.hlrNames().stream()
+                                .filter(name -> plan.hlr(name) == null)
+                                .map(name -> "HLR " + name))
+                .sorted()
+                .toList();
+        if (!missing.isEmpty()) {
+            throw new CommandFailure("records in " + site.dataDirectory() + " name " + String.join(", ", missing)
+                    + ", which " + site.configFile() + " does not have. Add to the configuration what is missing, or"
+                    + " import a snapshot without those records.");
+        }
+    }
+}

@@ -1,0 +1,100 @@
+package mnpsrf.app.relay;
+
+import java.util.Objects;
+import mnpsrf.app.routing.Network;
+import mnpsrf.app.routing.TitlePlan;
+import mnpsrf.config.relay.Destination;
+import mnpsrf.config.relay.NumberForm.Nature;
+import mnpsrf.sigtran.Digits;
+import mnpsrf.sigtran.Octets;
+import mnpsrf.sigtran.sccp.SccpAddress;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a called address and tells what it stands for. It holds the result until the next. */
+final class CalledParty {
+    enum Kind {
+        UNREADABLE,
+        UNKNOWN,
+        /** This relay. */
+        SELF,
+        /** Another node, reached by a title rule. */
+        NODE,
+        /** Something in another network that is not ours to look up: a node in its range, or its routing number. */
+        OTHER_NETWORK,
+        SUBSCRIBER,
+        /** A subscriber whom another relay has found to be ours. */
+        OUR_ROUTING_NUMBER
+    }
+
+    final SccpAddress address = new SccpAddress();
+
+    /** A subscriber's international number; no digits if the address does not hold it. */
+    final Digits msisdn = new Digits();
+
+    private final RelayPlan plan;
+    private final Digits international = new Digits();
+    private @Nullable Destination destination;
+
+    CalledParty(RelayPlan plan) {
+        this.plan = plan;
+    }
+
+    Kind read(Octets encoded) {
+        msisdn.clear();
+        if (!address.decode(encoded)) {
+            return Kind.UNREADABLE;
+        }
+        if (!address.hasTitle()) {
+            return address.routeOnSsn ? Kind.SELF : Kind.UNREADABLE;
+        }
+        if (address.numberingPlan == SccpAddress.PLAN_E212) {
+            // An IMSI may start like a range or a title of ours, and has nothing to do with either.
+            return node(plan.titles.node(address.digits));
+        }
+        Nature nature = Natures.of(address);
+        plan.numbering.international(nature, address.digits, international).dropStopDigits();
+        TitlePlan.Match match = plan.titles.match(international);
+        if (match instanceof TitlePlan.Self) {
+            return Kind.SELF;
+        }
+        Network named = address.numberingPlan == SccpAddress.PLAN_E214
+                ? null
+                : plan.routingNumbers.find(nature, address.digits, international, msisdn);
+        msisdn.dropStopDigits();
+        if (named != null && named.isOurs()) {
+            return Kind.OUR_ROUTING_NUMBER;
+        }
+        if (match instanceof TitlePlan.Node node && (named == null || !node.catchAll())) {
+            return node(node);
+        }
+        if (named != null) {
+            return otherNetwork(named);
+        }
+        return match instanceof TitlePlan.Range range ? inRange(range.holder()) : Kind.UNKNOWN;
+    }
+
+    private Kind inRange(Network holder) {
+        // A title without a numbering plan (GTI 1 and 2) is taken for E.164.
+        boolean e164 = address.numberingPlan == SccpAddress.PLAN_E164 || address.numberingPlan == SccpAddress.ABSENT;
+        if (e164 && plan.isSubscriberSsn(address.ssn)) {
+            msisdn.clear().append(international);
+            return Kind.SUBSCRIBER;
+        }
+        return holder.isOurs() ? node(plan.titles.node(international)) : otherNetwork(holder);
+    }
+
+    private Kind node(TitlePlan.@Nullable Node node) {
+        destination = node == null ? null : node.destination();
+        return node == null ? Kind.UNKNOWN : Kind.NODE;
+    }
+
+    private Kind otherNetwork(Network network) {
+        destination = network.destination();
+        return Kind.OTHER_NETWORK;
+    }
+
+    /** Where a {@link Kind#NODE} or an {@link Kind#OTHER_NETWORK} is. */
+    Destination destination() {
+        return Objects.requireNonNull(destination);
+    }
+}

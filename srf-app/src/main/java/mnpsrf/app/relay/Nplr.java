@@ -1,0 +1,62 @@
+package mnpsrf.app.relay;
+
+import java.util.List;
+import mnpsrf.app.routing.Network;
+import mnpsrf.app.routing.NumberClass;
+import mnpsrf.app.routing.Subscription;
+import mnpsrf.config.relay.NplrConfig;
+import mnpsrf.config.relay.NumberForm;
+import mnpsrf.config.relay.NumberForm.Part;
+import mnpsrf.sigtran.Digits;
+import mnpsrf.sigtran.map.MapAddress;
+import mnpsrf.sigtran.map.MapReply;
+import mnpsrf.sigtran.tcap.BerWriter;
+import mnpsrf.sigtran.tcap.TcapMessage;
+
+/** The number portability location register's result for a sendRoutingInfo (GSM 03.66, C.2.2 and C.5.2). */
+final class Nplr {
+    private static final NumberForm PLAIN = new NumberForm(List.of(Part.MSISDN), NumberForm.Nature.INTERNATIONAL);
+
+    private final RelayPlan plan;
+    private final NplrConfig config;
+    private final boolean separate;
+
+    /** Versions 1 and 2 have no place for the number beside the roaming number. */
+    private final NumberForm concatenated;
+
+    private final MapAddress roamingNumber = new MapAddress();
+    private final MapAddress apart = new MapAddress();
+
+    Nplr(RelayPlan plan) {
+        this.plan = plan;
+        config = plan.config.nplr();
+        NumberForm form = config.roamingNumber();
+        separate = form.parts().equals(List.of(Part.RN));
+        concatenated = separate ? new NumberForm(List.of(Part.RN, Part.MSISDN), form.nature()) : form;
+        apart.nature = MapAddress.NATURE_INTERNATIONAL;
+    }
+
+    /** Writes the result. Returns false, having written nothing, if the roaming number would be too long. */
+    boolean write(BerWriter out, TcapMessage begin, int version, Digits msisdn, Subscription subscription) {
+        Network network = subscription.serving();
+        NumberClass numberClass = subscription.numberClass();
+        boolean plain = numberClass == NumberClass.FOREIGN_NOT_KNOWN_PORTED && config.plainWhenNotKnownPorted();
+        boolean numberApart = separate && version >= 3 && !plain;
+        NumberForm form = plain ? PLAIN : numberApart ? config.roamingNumber() : concatenated;
+        roamingNumber.nature = Natures.inMap(form.nature());
+        plan.numbering.write(form, network.routingNumber(), msisdn, roamingNumber.digits.clear());
+        if (roamingNumber.digits.length() > MapAddress.MAX_DIGITS) {
+            return false;
+        }
+        if (numberApart) {
+            apart.digits.clear().append(msisdn);
+        }
+        // The statuses of numbers that we serve exist for anyTimeInterrogation alone.
+        int status = config.portabilityStatus() && !numberClass.servedByUs()
+                ? numberClass.portabilityStatus()
+                : MapReply.NO_STATUS;
+        MapReply.routingInfo(
+                out, begin, version, network.genericImsi(), roamingNumber, numberApart ? apart : null, status);
+        return true;
+    }
+}

@@ -1,0 +1,61 @@
+package mnpsrf.app.relay;
+
+import mnpsrf.sigtran.sccp.ReturnCause;
+import mnpsrf.sigtran.sccp.SccpAddress;
+import mnpsrf.sigtran.sccp.Unitdata;
+import mnpsrf.sigtran.tcap.BerWriter;
+
+/** Sends something back to a message's sender: an answer of ours, or the message itself. One thread's. */
+public final class Responder {
+    private static final int PROTOCOL_CLASS = 0x0F;
+
+    private final CallingParty sender;
+    private final SccpAddress self = new SccpAddress();
+    private final BerWriter writer = new BerWriter();
+
+    public Responder(RelayPlan plan) {
+        sender = new CallingParty(plan);
+        self.newTitle(SccpAddress.NATURE_INTERNATIONAL).append(plan.ownTitle);
+    }
+
+    /** Returns a message if it asked for that, and otherwise drops it. */
+    public void refuse(Slot slot, Reason reason) {
+        slot.drop(reason);
+        ReturnCause cause = reason.cause();
+        Unitdata in = slot.in;
+        if (cause == null || !in.isReturnable() || !sender.aimBack(slot)) {
+            return;
+        }
+        Unitdata out = slot.out;
+        out.copy(in);
+        out.type = in.type.service();
+        out.classOrCause = cause.code();
+        out.hopCounter = Unitdata.MAX_HOP_COUNTER;
+        out.called.wrap(in.calling);
+        out.calling.wrap(in.called);
+        slot.outcome = Outcome.RETURNED;
+    }
+
+    /** The writer for an answer's TCAP message. {@link #answer} sends it. */
+    BerWriter begin(Slot slot) {
+        return writer.wrap(slot.scratch, Slot.DATA_AT);
+    }
+
+    /** Sends what was written since {@link #begin}, from our title and the subsystem that was called. */
+    void answer(Slot slot, int calledSsn) {
+        if (!sender.aimBack(slot)) {
+            slot.drop(Reason.BAD_CALLING_ADDRESS);
+            return;
+        }
+        Unitdata out = slot.out;
+        out.type = slot.in.type;
+        out.classOrCause = slot.in.classOrCause & PROTOCOL_CLASS;
+        out.hopCounter = Unitdata.MAX_HOP_COUNTER;
+        out.called.wrap(slot.in.calling);
+        self.ssn = calledSsn > 0 ? calledSsn : SccpAddress.SSN_HLR;
+        out.calling.wrap(slot.scratch, Slot.CALLING_AT, self.encode(slot.scratch, Slot.CALLING_AT) - Slot.CALLING_AT);
+        out.optional.clear();
+        writer.finish(out.data);
+        slot.outcome = Outcome.ANSWERED;
+    }
+}

@@ -1,0 +1,85 @@
+package mnpsrf.app.ring;
+
+import com.lmax.disruptor.BusySpinWaitStrategy;
+import com.lmax.disruptor.EventPoller;
+import com.lmax.disruptor.RingBuffer;
+import mnpsrf.app.relay.Relay;
+import mnpsrf.app.relay.RelayPlan;
+import mnpsrf.app.relay.Slot;
+import mnpsrf.npdb.NpdbReader;
+
+/**
+ * One ring, and the three stages that follow each other round it. The I/O thread fills and sends; deciding is for
+ * whichever one thread the {@link Pipeline} gives it to.
+ */
+final class Lane {
+    private final RingBuffer<Slot> ring;
+    private final EventPoller<Slot> undecided;
+    private final EventPoller<Slot> unsent;
+    private final EventPoller.Handler<Slot> decider;
+    private final EventPoller.Handler<Slot> sender;
+    private final NpdbReader npdb;
+    private long claimed = -1;
+
+    Lane(int size, RelayPlan plan, NpdbReader npdb, Dispatcher dispatcher) {
+        this.npdb = npdb;
+        // The stages poll, so the wait strategy is there only to signal nothing.
+        ring = RingBuffer.createSingleProducer(Slot::new, size, new BusySpinWaitStrategy());
+        undecided = ring.newPoller();
+        unsent = ring.newPoller(undecided.getSequence());
+        ring.addGatingSequences(unsent.getSequence());
+        Relay relay = new Relay(plan, npdb);
+        decider = (slot, sequence, endOfBatch) -> {
+            relay.handle(slot);
+            return true;
+        };
+        sender = (slot, sequence, endOfBatch) -> {
+            dispatcher.dispatch(slot);
+            return true;
+        };
+    }
+
+    boolean isFull() {
+        return claimed - unsent.getSequence().get() >= ring.getBufferSize();
+    }
+
+    /** The next slot to fill, in a lane that is not full. */
+    Slot claim() {
+        claimed = ring.next();
+        return ring.get(claimed);
+    }
+
+    /** Shows the filled slots to the deciding stage, and returns whether there were any. */
+    boolean publish() {
+        if (claimed == ring.getCursor()) {
+            return false;
+        }
+        ring.publish(claimed);
+        return true;
+    }
+
+    boolean hasUndecided() {
+        return ring.getCursor() != undecided.getSequence().get();
+    }
+
+    void decide() {
+        npdb.enter();
+        try {
+            poll(undecided, decider);
+        } finally {
+            npdb.exit();
+        }
+    }
+
+    void send() {
+        poll(unsent, sender);
+    }
+
+    private static void poll(EventPoller<Slot> poller, EventPoller.Handler<Slot> handler) {
+        try {
+            poller.poll(handler);
+        } catch (Exception e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

@@ -1,0 +1,15 @@
+package mnpsrf.app.routing;
+
+/** What the relay does with a message for a subscriber. */
+public enum Action {
+    /** Relay it with the HLR's address. */
+    TO_HLR,
+    /** Relay it with the routing number of the network that serves the subscriber. */
+    TO_SUBSCRIPTION_NETWORK,
+    /** Relay it with the number unchanged, for the range holder to look up. */
+    TO_RANGE_HOLDER,
+    /** The NPLR answers with a routing number. */
+    ANSWER,
+    /** The sender's database and ours disagree. Sending it on could make a loop. */
+    REFUSE_MISMATCH
+}

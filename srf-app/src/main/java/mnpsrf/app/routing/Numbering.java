@@ -1,0 +1,66 @@
+package mnpsrf.app.routing;
+
+import mnpsrf.config.relay.NumberForm;
+import mnpsrf.config.relay.NumberForm.Nature;
+import mnpsrf.config.relay.RelayConfig;
+import mnpsrf.npdb.Msisdn;
+import mnpsrf.sigtran.Digits;
+
+/** Makes numbers international, and writes them in the forms that networks agree on. Immutable. */
+public final class Numbering {
+    private final Digits countryCode;
+    private final Digits trunkPrefix;
+
+    public Numbering(RelayConfig.Numbering config) {
+        countryCode = Digits.of(config.countryCode());
+        trunkPrefix = Digits.of(config.trunkPrefix());
+    }
+
+    /** A number of unknown nature is national if it starts with the trunk prefix, and otherwise taken as it is. */
+    public Digits international(Nature nature, Digits digits, Digits out) {
+        boolean trunk = trunkPrefix.length() > 0 && digits.startsWith(trunkPrefix);
+        boolean national = nature == Nature.NATIONAL || (nature == Nature.UNKNOWN && trunk);
+        out.clear();
+        if (!national || digits.length() + countryCode.length() > Digits.CAPACITY) {
+            return out.append(digits);
+        }
+        return out.append(countryCode).append(digits, trunk ? trunkPrefix.length() : 0);
+    }
+
+    public boolean isInOurCountry(Digits international) {
+        return international.startsWith(countryCode);
+    }
+
+    /** Appends a form's digits for an international number of our country. */
+    public void write(NumberForm form, Digits routingNumber, Digits msisdn, Digits out) {
+        for (int i = 0; i < form.parts().size(); i++) {
+            switch (form.parts().get(i)) {
+                case CC -> out.append(countryCode);
+                case RN -> out.append(routingNumber);
+                case NSN -> out.append(msisdn, countryCode.length());
+                case MSISDN -> out.append(msisdn);
+            }
+        }
+    }
+
+    Digits countryCode() {
+        return countryCode;
+    }
+
+    /** Packs digits as the NPDB's key; {@link Msisdn#NONE} unless they are 1 to 15 decimal digits. */
+    public static long pack(Digits digits) {
+        int length = digits.length();
+        if (length == 0 || length > Msisdn.MAX_DIGITS) {
+            return Msisdn.NONE;
+        }
+        long packed = 0;
+        for (int i = 0; i < length; i++) {
+            int digit = digits.at(i);
+            if (digit > 9) {
+                return Msisdn.NONE;
+            }
+            packed = packed << 4 | digit;
+        }
+        return packed << (Long.SIZE - 4 * length) | length;
+    }
+}

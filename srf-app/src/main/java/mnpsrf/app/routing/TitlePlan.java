@@ -1,0 +1,77 @@
+package mnpsrf.app.routing;
+
+import java.util.Objects;
+import mnpsrf.config.relay.Destination;
+import mnpsrf.config.relay.HlrConfig;
+import mnpsrf.config.relay.NetworkConfig;
+import mnpsrf.config.relay.Origin;
+import mnpsrf.config.relay.RelayConfig;
+import mnpsrf.config.relay.TitleRule;
+import mnpsrf.sigtran.Digits;
+import org.jspecify.annotations.Nullable;
+
+/** What an international global title stands for: this relay, another node, or a subscriber. Immutable. */
+public final class TitlePlan {
+    /** The longest match of a title. */
+    public sealed interface Match {}
+
+    /** This relay's own title. */
+    public record Self() implements Match {}
+
+    /** A node's address. A catch-all is the rule for the prefix "". */
+    public record Node(Destination destination, boolean catchAll) implements Match {}
+
+    /** A network's range. */
+    public record Range(Network holder) implements Match {}
+
+    private final PrefixTable<Match> all = new PrefixTable<>();
+    private final PrefixTable<Node> nodes = new PrefixTable<>();
+    private final PrefixTable<Origin> origins = new PrefixTable<>();
+    private final Numbering numbering;
+
+    public TitlePlan(RelayConfig config, NumberPlan plan, Numbering numbering) {
+        this.numbering = numbering;
+        for (NetworkConfig network : config.networks()) {
+            Range range = new Range(Objects.requireNonNull(plan.network(network.name())));
+            network.ranges().forEach(prefix -> all.putPrefix(prefix, range));
+        }
+        for (TitleRule rule : config.globalTitles()) {
+            Destination destination = rule.destination();
+            if (destination != null) {
+                Node node = new Node(destination, rule.prefix().isEmpty());
+                all.putPrefix(rule.prefix(), node);
+                nodes.putPrefix(rule.prefix(), node);
+            }
+            Origin origin = rule.origin();
+            if (origin != null) {
+                origins.putPrefix(rule.prefix(), origin);
+            }
+        }
+        for (HlrConfig hlr : config.hlrs()) {
+            Node node = new Node(hlr.destination(), false);
+            all.putWhole(hlr.globalTitle(), node);
+            nodes.putWhole(hlr.globalTitle(), node);
+            origins.putWhole(hlr.globalTitle(), Origin.OWN);
+        }
+        all.putWhole(config.node().globalTitle(), new Self());
+        origins.putWhole(config.node().globalTitle(), Origin.OWN);
+    }
+
+    /** The longest among the title rules and the ranges. */
+    public @Nullable Match match(Digits title) {
+        return all.find(title);
+    }
+
+    /** The longest among the title rules alone. */
+    public @Nullable Node node(Digits title) {
+        return nodes.find(title);
+    }
+
+    public Origin originOf(Digits callingTitle) {
+        Origin declared = origins.find(callingTitle);
+        if (declared != null) {
+            return declared;
+        }
+        return numbering.isInOurCountry(callingTitle) ? Origin.NATIONAL : Origin.ABROAD;
+    }
+}
