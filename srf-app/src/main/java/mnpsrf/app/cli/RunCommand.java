@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
 import mnpsrf.app.RelayService;
+import mnpsrf.app.cli.npdb.NpdbCommand;
 import mnpsrf.app.relay.RelayPlan;
 import mnpsrf.app.routing.NumberPlan;
 import mnpsrf.npdb.Npdb;
@@ -33,7 +34,7 @@ final class RunCommand implements Callable<Integer> {
         Signals.on("HUP", () -> LOG.warn("SIGHUP changes nothing in this version: restart to load a new configuration"));
         try (Npdb npdb = Npdb.open(site.dataDirectory())) {
             if (site.isExample() && !npdb.hasData()) {
-                npdb.importFile(Site.examples().resolve("ported.csv"), NUMBERING);
+                npdb.importFile(Site.examples().resolve("ported.csv"), NpdbCommand.numbering(site.config()));
             }
             checkNames(npdb, plan.numbers());
             LOG.info("{}: {} records in {}", site.configFile(), npdb.size(), site.dataDirectory());

@@ -54,9 +54,9 @@ public final class Site {
         return loaded;
     }
 
-    /** Whether this is the example network, which comes with example numbers. */
+    /** Whether neither option was given. Only then do the example's numbers belong in the data directory. */
     public boolean isExample() {
-        return given("--config") == null;
+        return given("--config") == null && given("--data") == null;
     }
 
     public static Path examples() {
