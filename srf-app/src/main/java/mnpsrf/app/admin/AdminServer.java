@@ -29,7 +29,8 @@ public final class AdminServer implements AutoCloseable {
                     "/metrics",
                     request -> Metrics.write(
                             relay, request.contentType(Metrics.CONTENT_TYPE).outputStream()));
-            config.routes.get("/v1/alarms", request -> request.json(relay.status().alarms()));
+            config.routes.get(
+                    "/v1/alarms", request -> request.json(relay.status().alarms()));
         });
         try {
             server.start(address.getAddress().getHostAddress(), address.getPort());

@@ -32,14 +32,20 @@ final class Metrics {
         CounterSnapshot.Builder unserved =
                 counter("srf_unserved_messages", "Messages returned, dropped or answered with an error, by reason.");
         status.reasons()
-                .forEach(each -> add(unserved, each.count(), Labels.of("reason", each.reason().label())));
+                .forEach(each -> add(
+                        unserved,
+                        each.count(),
+                        Labels.of("reason", each.reason().label())));
         CounterSnapshot.Builder events = counter("srf_link_events", "What each link carried, refused and lost.");
         GaugeSnapshot.Builder active = gauge("srf_link_active", "1 while the link can carry traffic.");
         for (Status.LinkStatus link : status.links()) {
             add(active, link.active() ? 1 : 0, Labels.of("link", link.name()));
             link.counts()
                     .forEach(each -> add(
-                            events, each.count(), Labels.of("link", link.name(), "event", each.counter().label())));
+                            events,
+                            each.count(),
+                            Labels.of(
+                                    "link", link.name(), "event", each.counter().label())));
         }
         GaugeSnapshot.Builder alarms = gauge("srf_alarms", "Active alarms, by kind.");
         status.alarms().stream()

@@ -31,7 +31,8 @@ final class RunCommand implements Callable<Integer> {
         CountDownLatch stop = new CountDownLatch(1);
         Signals.on("TERM", stop::countDown);
         Signals.on("INT", stop::countDown);
-        Signals.on("HUP", () -> LOG.warn("SIGHUP changes nothing in this version: restart to load a new configuration"));
+        Signals.on(
+                "HUP", () -> LOG.warn("SIGHUP changes nothing in this version: restart to load a new configuration"));
         try (Npdb npdb = Npdb.open(site.dataDirectory())) {
             if (site.isExample() && !npdb.hasData()) {
                 npdb.importFile(Site.examples().resolve("ported.csv"), NpdbCommand.numbering(site.config()));

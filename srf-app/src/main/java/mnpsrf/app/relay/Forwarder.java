@@ -62,9 +62,8 @@ final class Forwarder {
         out.hopCounter = Math.min(in.hopCounter, Unitdata.MAX_HOP_COUNTER + 1) - 1;
         if (adapt(called, to) || newTitle) {
             // A point code that was there named us, and would mislead the next node.
-            called.pointCode = called.routeOnSsn && called.pointCode != SccpAddress.ABSENT
-                    ? to.pointCode()
-                    : SccpAddress.ABSENT;
+            called.pointCode =
+                    called.routeOnSsn && called.pointCode != SccpAddress.ABSENT ? to.pointCode() : SccpAddress.ABSENT;
             out.called.wrap(slot.scratch, Slot.CALLED_AT, called.encode(slot.scratch, Slot.CALLED_AT) - Slot.CALLED_AT);
         }
         if (neverBack && isBackWhereItCameFrom(slot)) {

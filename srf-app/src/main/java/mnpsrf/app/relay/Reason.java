@@ -21,7 +21,8 @@ public enum Reason {
     MALFORMED_SCCP(null, null, "its SCCP pointers or lengths do not fit the message"),
     BAD_CALLING_ADDRESS(null, null, "its calling address is unreadable, so nothing can go back"),
     RETURNED_TO_US(null, null, "it is a message of ours that the network returned"),
-    BAD_CALLED_ADDRESS(NO_TRANSLATION_FOR_NATURE, null, "its called address is unreadable, or has no title to route on"),
+    BAD_CALLED_ADDRESS(
+            NO_TRANSLATION_FOR_NATURE, null, "its called address is unreadable, or has no title to route on"),
     NO_TRANSLATION(NO_TRANSLATION_FOR_ADDRESS, null, "no range or title rule matches its called address"),
     BAD_NUMBER(NO_TRANSLATION_FOR_ADDRESS, null, "the subscriber's number is missing, or not 1 to 15 decimal digits"),
     UNKNOWN_RANGE(NO_TRANSLATION_FOR_ADDRESS, null, "the subscriber's number is in no known range"),
@@ -34,7 +35,8 @@ public enum Reason {
             ERROR_IN_LOCAL_PROCESSING, AlarmKind.NPDB_FAILURE, "its record names a network or HLR that we do not have"),
     LOOKUP_FAILED(ERROR_IN_LOCAL_PROCESSING, AlarmKind.NPDB_FAILURE, "the NPDB could not be read"),
     HOP_COUNTER(HOP_COUNTER_VIOLATION, AlarmKind.HOP_COUNTER, "its hop counter is used up"),
-    ROUTING_LOOP(NO_TRANSLATION_FOR_ADDRESS, AlarmKind.ROUTING_LOOP, "it would go back unchanged to where it came from"),
+    ROUTING_LOOP(
+            NO_TRANSLATION_FOR_ADDRESS, AlarmKind.ROUTING_LOOP, "it would go back unchanged to where it came from"),
     NO_ROUTE(MTP_FAILURE, null, "no link to its destination is available"),
     CONGESTION(NETWORK_CONGESTION, null, "the queue toward its destination is full"),
     TOO_LONG(ERROR_IN_MESSAGE_TRANSPORT, null, "it no longer fits in a message with its new address"),

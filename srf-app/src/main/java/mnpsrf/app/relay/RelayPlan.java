@@ -124,7 +124,8 @@ public final class RelayPlan {
         }
         slot.route = route;
         slot.dpc = destination.pointCode();
-        slot.networkIndicator = route.networkIndicator() == LinkSpec.ANY_INDICATOR ? indicator : route.networkIndicator();
+        slot.networkIndicator =
+                route.networkIndicator() == LinkSpec.ANY_INDICATOR ? indicator : route.networkIndicator();
         return true;
     }
 

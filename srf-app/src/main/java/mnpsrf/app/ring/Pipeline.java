@@ -28,10 +28,9 @@ public final class Pipeline implements MtpUser, AutoCloseable {
     private final Dispatcher dispatcher;
     private final Executor ioThread;
     private final AtomicBoolean sendScheduled = new AtomicBoolean();
-    private final Runnable scheduledSend = () -> {
-        sendScheduled.set(false);
-        send();
-    };
+
+    /** Made once, since a method reference allocates each time it is evaluated. */
+    private final Runnable scheduledSend = this::sendAsScheduled;
 
     public Pipeline(RelayPlan plan, Npdb npdb, TrafficStats stats, Executor ioThread) {
         this.ioThread = ioThread;
@@ -79,6 +78,11 @@ public final class Pipeline implements MtpUser, AutoCloseable {
             lane.send();
         }
         dispatcher.flush();
+    }
+
+    private void sendAsScheduled() {
+        sendScheduled.set(false);
+        send();
     }
 
     private void scheduleSend() {

@@ -28,7 +28,8 @@ public final class FaultLog {
                     each.count(),
                     now,
                     count -> count + (count == 1 ? " message" : " messages") + " not served (" + label + "): "
-                            + each.reason().description() + ". The latest was " + each.latest().get(0));
+                            + each.reason().description() + ". The latest was "
+                            + each.latest().get(0));
         }
         for (Status.LinkStatus link : status.links()) {
             for (Status.LinkCount each : link.counts()) {
@@ -38,7 +39,8 @@ public final class FaultLog {
                             link.name() + " " + each.counter(),
                             each.count(),
                             now,
-                            count -> "link " + link.name() + ": " + each.counter().description() + ": " + count + detail);
+                            count -> "link " + link.name() + ": "
+                                    + each.counter().description() + ": " + count + detail);
                 }
             }
         }

@@ -16,7 +16,8 @@ public record Status(
 
     public record LinkStatus(String name, boolean active, List<LinkCount> counts) {}
 
-    public record LinkCount(LinkCounter counter, long count, @Nullable String detail) {}
+    public record LinkCount(
+            LinkCounter counter, long count, @Nullable String detail) {}
 
     /** Call it on the I/O thread. */
     public static Status take(TrafficStats traffic, List<Link> links, Conditions conditions) {

@@ -91,7 +91,9 @@ public final class TrafficStats {
             int operation = i / OUTCOMES.size() / (CLASSES.size() + 1);
             if (messages[i] > 0) {
                 counts.add(new MessageCount(
-                        operation < OPERATIONS.size() ? OPERATIONS.get(operation).label() : "other",
+                        operation < OPERATIONS.size()
+                                ? OPERATIONS.get(operation).label()
+                                : "other",
                         numberClass < CLASSES.size() ? CLASSES.get(numberClass).label() : "none",
                         OUTCOMES.get(i % OUTCOMES.size()),
                         messages[i]));
