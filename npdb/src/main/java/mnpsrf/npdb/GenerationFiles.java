@@ -20,7 +20,7 @@ record GenerationFiles(long number, Path directory) {
         return directory.resolve("seal");
     }
 
-    /** Exists only during an import. */
+    /** Exists only while a snapshot or a map is built. */
     Path sortRuns() {
         return directory.resolve("sort-runs");
     }

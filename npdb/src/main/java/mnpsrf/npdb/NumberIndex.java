@@ -2,6 +2,8 @@ package mnpsrf.npdb;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import net.openhft.chronicle.algo.hashing.LongHashFunction;
+import net.openhft.chronicle.hash.impl.HashSplitting;
 import net.openhft.chronicle.hash.impl.VanillaChronicleHash;
 import net.openhft.chronicle.hash.serialization.SizeMarshaller;
 import net.openhft.chronicle.map.ChronicleMap;
@@ -16,8 +18,8 @@ import org.slf4j.LoggerFactory;
 final class NumberIndex implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(NumberIndex.class);
 
-    /** More than the map and the filter take together. */
-    private static final int BYTES_PER_RECORD = 28;
+    /** More than the map, the filter and the sort that fills the map take together. */
+    private static final int BYTES_PER_RECORD = 44;
 
     private final NumberFilter filter;
     private final ChronicleMap<Cell, Cell> map;
@@ -33,7 +35,7 @@ final class NumberIndex implements AutoCloseable {
     }
 
     /** Opens the stored index, or builds it again if it cannot be trusted. */
-    static NumberIndex open(GenerationFiles files, Snapshot snapshot) throws IOException {
+    static NumberIndex open(GenerationFiles files, Snapshot snapshot) throws IOException, NpdbException {
         requireCompiler();
         try {
             IndexSeal.check(files, snapshot);
@@ -44,7 +46,7 @@ final class NumberIndex implements AutoCloseable {
         }
     }
 
-    static NumberIndex build(GenerationFiles files, Snapshot snapshot) throws IOException {
+    static NumberIndex build(GenerationFiles files, Snapshot snapshot) throws IOException, NpdbException {
         requireCompiler();
         Files.deleteIfExists(files.seal());
         Files.deleteIfExists(files.map());
@@ -66,19 +68,14 @@ final class NumberIndex implements AutoCloseable {
         }
     }
 
-    private static IndexSeal.LockWords buildMap(GenerationFiles files, Snapshot snapshot) throws IOException {
+    private static IndexSeal.LockWords buildMap(GenerationFiles files, Snapshot snapshot)
+            throws IOException, NpdbException {
         IndexSeal.LockWords locks;
         try (ChronicleMap<Cell, Cell> map =
                 builder(snapshot).createPersistedTo(files.map().toFile())) {
-            Cell key = new Cell();
-            Cell value = new Cell();
-            for (long record = 0; record < snapshot.header().records(); record++) {
-                key.value = snapshot.number(record);
-                value.value = snapshot.server(record);
-                map.put(key, value);
-            }
-            // Each segment's header begins with its lock word.
             VanillaChronicleHash<?, ?, ?, ?> layout = (VanillaChronicleHash<?, ?, ?, ?>) map;
+            fill(map, layout.hashSplitting, files, snapshot);
+            // Each segment's header begins with its lock word.
             int stride = (int) (layout.segmentHeaderAddress(1) - layout.segmentHeaderAddress(0));
             locks = new IndexSeal.LockWords(layout.segmentHeadersOffset, stride, map.segments());
         } catch (RuntimeException e) {
@@ -86,6 +83,30 @@ final class NumberIndex implements AutoCloseable {
         }
         Disk.sync(files.map());
         return locks;
+    }
+
+    /**
+     * Fills one segment after another. In the order of the numbers, each put would miss the processor's caches and
+     * dirty a page again, and more so the larger the map. Only speed depends on predicting the segment rightly.
+     */
+    private static void fill(
+            ChronicleMap<Cell, Cell> map, HashSplitting segments, GenerationFiles files, Snapshot snapshot)
+            throws IOException, NpdbException {
+        Files.deleteIfExists(files.sortRuns());
+        try (PairSorter sorter = new PairSorter(files.sortRuns(), PairSorter.RUN_PAIRS)) {
+            for (long record = 0; record < snapshot.header().records(); record++) {
+                long number = snapshot.number(record);
+                long segment = segments.segmentIndex(LongHashFunction.xx_r39().hashLong(number));
+                sorter.add((segment << Short.SIZE) | snapshot.server(record), number);
+            }
+            Cell key = new Cell();
+            Cell value = new Cell();
+            sorter.drainTo((segmentAndServer, number) -> {
+                key.value = number;
+                value.value = segmentAndServer & 0xFFFF;
+                map.put(key, value);
+            });
+        }
     }
 
     private static ChronicleMapBuilder<Cell, Cell> builder(Snapshot snapshot) {
