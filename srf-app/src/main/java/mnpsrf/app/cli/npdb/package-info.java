@@ -1,0 +1,5 @@
+/** The {@code srf npdb} commands. */
+@NullMarked
+package mnpsrf.app.cli.npdb;
+
+import org.jspecify.annotations.NullMarked;
