@@ -119,7 +119,9 @@ class VectorsTest {
         assertThat(cell(tcap.dtid)).isEqualTo(row.get("dtid"));
         assertThat(dotted(tcap.context)).isEqualTo(row.get("app_context"));
         // tshark gives no code for bare TCAP without a context.
-        if (!(row.get("layer").equals("tcap") && tcap.context.isEmpty() && row.get("opcode").equals("-"))) {
+        if (!(row.get("layer").equals("tcap")
+                && tcap.context.isEmpty()
+                && row.get("opcode").equals("-"))) {
             String codes = row.get(tcap.component() == TcapMessage.RETURN_ERROR ? "error" : "opcode");
             assertThat(cell(tcap.code())).isEqualTo(codes.split(",", -1)[0]);
         }

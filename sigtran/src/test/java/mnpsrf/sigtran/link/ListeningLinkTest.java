@@ -146,7 +146,8 @@ class ListeningLinkTest {
 
     @Test
     void echoesAHeartbeatInAnyState() {
-        assertThat(peer.say("0303 00090007 010203 00", "0303")).containsExactly(tidy("0306 00090007 010203 00", "0306"));
+        assertThat(peer.say("0303 00090007 010203 00", "0303"))
+                .containsExactly(tidy("0306 00090007 010203 00", "0306"));
     }
 
     @Test

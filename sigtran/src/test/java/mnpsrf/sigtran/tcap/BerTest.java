@@ -32,7 +32,15 @@ class BerTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"30", "30 02 00", "30 82 00", "30 84 ffffffff", "04 80 0000", "30 80 800107", "9f 81", "9f818181 01 00"
+            strings = {
+                "30",
+                "30 02 00",
+                "30 82 00",
+                "30 84 ffffffff",
+                "04 80 0000",
+                "30 80 800107",
+                "9f 81",
+                "9f818181 01 00"
             })
     void refusesWhatIsCutShortOrImpossible(String hex) {
         assertThat(reader.wrap(Hex.octets(hex)).next()).isFalse();

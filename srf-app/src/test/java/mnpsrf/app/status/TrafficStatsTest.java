@@ -67,7 +67,9 @@ class TrafficStatsTest {
             log.update(Status.take(stats, links, new Conditions()), second * 1_000_000_000);
         }
         assertThat(lines).hasSize(2);
-        assertThat(lines.get(0)).startsWith("1 message not served (npdb-mismatch)").contains("61401000001", "201");
+        assertThat(lines.get(0))
+                .startsWith("1 message not served (npdb-mismatch)")
+                .contains("61401000001", "201");
         assertThat(lines.get(1)).startsWith("4 messages not served");
     }
 }
