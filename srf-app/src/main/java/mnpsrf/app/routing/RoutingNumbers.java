@@ -18,6 +18,7 @@ public final class RoutingNumbers {
     private final NumberPlan plan;
     private final Digits countryCode;
     private final boolean afterCountryCode;
+    private final boolean networksAgreeOnNational;
     private final Part last;
 
     public RoutingNumbers(RelayConfig config, NumberPlan plan, Numbering numbering) {
@@ -25,6 +26,7 @@ public final class RoutingNumbers {
         countryCode = numbering.countryCode();
         List<Part> parts = config.routing().calledAddress().parts();
         afterCountryCode = parts.get(0) == Part.CC;
+        networksAgreeOnNational = config.routing().calledAddress().nature() == Nature.NATIONAL;
         last = parts.get(parts.size() - 1);
         for (NetworkConfig each : parts.contains(Part.RN) ? config.networks() : List.<NetworkConfig>of()) {
             Network network = Objects.requireNonNull(plan.network(each.name()));
@@ -45,7 +47,7 @@ public final class RoutingNumbers {
      * @param msisdn receives the subscriber's international number; no digits if the form has none
      */
     public @Nullable Network find(Nature nature, Digits digits, Digits international, Digits msisdn) {
-        Digits address = afterCountryCode ? international : digits;
+        Digits address = afterCountryCode && !networksAgreeOnNational ? international : digits;
         Network network = networks.find(address);
         if (network == null) {
             return null;
