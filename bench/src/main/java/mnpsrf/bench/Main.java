@@ -1,0 +1,17 @@
+package mnpsrf.bench;
+
+import mnpsrf.app.cli.Commands;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
+
+/** The launcher hands this the whole command line, starting with {@code bench}. */
+@Command(
+        name = "srf",
+        subcommands = {BenchCommand.class, HelpCommand.class})
+public final class Main {
+    Main() {}
+
+    public static void main(String[] args) {
+        System.exit(Commands.execute(new Main(), args));
+    }
+}

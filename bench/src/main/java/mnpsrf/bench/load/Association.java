@@ -1,0 +1,147 @@
+package mnpsrf.bench.load;
+
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import java.time.Duration;
+import java.util.HexFormat;
+
+/** The ASP's end of M3UA over TCP. It never blocks unless asked to, and belongs to one thread. */
+public final class Association implements Closeable {
+    private static final int BUFFER = 256 * 1024;
+    private static final int MAX_MESSAGE = 8192;
+
+    private final SocketChannel channel;
+    private final Selector selector;
+    private final SelectionKey key;
+    /** From its start to its position: not yet sent. */
+    private final ByteBuffer out = ByteBuffer.allocate(BUFFER);
+    /** From its position to its limit: received and not yet seen. */
+    private final ByteBuffer in = ByteBuffer.allocate(BUFFER).limit(0);
+
+    private int messageAt;
+
+    private Association(SocketChannel channel) throws IOException {
+        this.channel = channel;
+        selector = Selector.open();
+        key = channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
+    }
+
+    /** Connects from a given address, since jSS7 accepts only a source port that it was told of. */
+    public static Association connect(InetSocketAddress from, InetSocketAddress to) throws IOException {
+        SocketChannel channel = SocketChannel.open();
+        try {
+            channel.setOption(StandardSocketOptions.TCP_NODELAY, true)
+                    .bind(from)
+                    .connect(to);
+            return new Association(channel);
+        } catch (IOException e) {
+            channel.close();
+            throw e;
+        }
+    }
+
+    /** ASP Up, then ASP Active. */
+    public void activate(Duration patience) throws IOException {
+        exchange(Wire.m3ua(Wire.ASP_UP), Wire.ASP_UP_ACK, "ASP Up", patience);
+        exchange(Wire.m3ua(Wire.ASP_ACTIVE, Wire.routingContext()), Wire.ASP_ACTIVE_ACK, "ASP Active", patience);
+    }
+
+    private void exchange(byte[] message, int ack, String name, Duration patience) throws IOException {
+        long deadline = System.nanoTime() + patience.toNanos();
+        out.put(message);
+        flush();
+        while (!next(ack)) {
+            if (System.nanoTime() - deadline > 0) {
+                throw new WrongReplyException(name + " was not acknowledged");
+            }
+            if (!read()) {
+                await();
+            }
+        }
+    }
+
+    /** Queues a request for the next {@link #flush}, unless the server is too far behind with its reading. */
+    boolean offer(Requests requests, int sequence) {
+        // The reserve is for a Heartbeat Ack.
+        if (out.remaining() < requests.length() + MAX_MESSAGE) {
+            return false;
+        }
+        requests.write(sequence, out.array(), out.position());
+        out.position(out.position() + requests.length());
+        return true;
+    }
+
+    /** Writes as much as the socket takes. */
+    void flush() throws IOException {
+        if (out.position() > 0) {
+            channel.write(out.flip());
+            out.compact();
+        }
+    }
+
+    /** Reads what has arrived, and tells whether anything had. */
+    boolean read() throws IOException {
+        int count = channel.read(in.compact());
+        in.flip();
+        if (count < 0) {
+            throw new EOFException("the server closed the connection");
+        }
+        return count > 0;
+    }
+
+    /** Sleeps until there is something to read or room to write, for a tenth of a second at most. */
+    void await() throws IOException {
+        key.interestOps(out.position() > 0 ? SelectionKey.OP_READ | SelectionKey.OP_WRITE : SelectionKey.OP_READ);
+        selector.select(ready -> {}, 100);
+    }
+
+    /** Moves to the next message of a type among those read, dealing with the management messages before it. */
+    boolean next(int wanted) throws WrongReplyException {
+        byte[] bytes = in.array();
+        while (in.remaining() >= Wire.M3UA_HEADER) {
+            int at = in.position();
+            int length = Wire.getInt(bytes, at + 4);
+            if (bytes[at] != 1 || length < Wire.M3UA_HEADER || length > MAX_MESSAGE) {
+                throw new WrongReplyException("bad M3UA header: " + hex(at, Wire.M3UA_HEADER));
+            }
+            if (length > in.remaining()) {
+                return false;
+            }
+            in.position(at + length);
+            int type = Wire.getShort(bytes, at + 2);
+            if (type == wanted) {
+                messageAt = at;
+                return true;
+            } else if (type == Wire.ERR) {
+                throw new WrongReplyException("M3UA error: " + hex(at, length));
+            } else if (type == Wire.BEAT && out.remaining() >= length) {
+                bytes[at + 3] = (byte) Wire.BEAT_ACK;
+                out.put(bytes, at, length);
+            }
+        }
+        return false;
+    }
+
+    /** Checks the message that {@link #next} found, and returns the sequence number of its request. */
+    int check(Replies replies) throws WrongReplyException {
+        return replies.check(in.array(), messageAt, in.position() - messageAt);
+    }
+
+    private String hex(int at, int length) {
+        return HexFormat.of().formatHex(in.array(), at, at + length);
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (channel) {
+            selector.close();
+        }
+    }
+}

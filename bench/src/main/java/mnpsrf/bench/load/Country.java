@@ -1,0 +1,84 @@
+package mnpsrf.bench.load;
+
+/** The addresses that the sender and all the servers agree on. */
+public final class Country {
+    public static final String CODE = "61";
+    public static final String MCC = "001";
+    public static final int ROUTING_CONTEXT = 20;
+    public static final int NETWORK_INDICATOR = 2;
+    public static final int HLR_SSN = 6;
+
+    public static final int SENDER_POINT_CODE = 101;
+    public static final String SENDER_TITLE = "61200000101";
+    public static final int RELAY_POINT_CODE = 102;
+    public static final String RELAY_TITLE = "61200000001";
+    public static final int HLR_POINT_CODE = 103;
+    public static final String HLR_TITLE = "61200000011";
+
+    private Country() {}
+
+    /** The relay's configuration. It sets nothing that has a default, except the ports. */
+    public static String relayYaml(int linkPort, int adminPort) {
+        StringBuilder networks = new StringBuilder();
+        StringBuilder pointCodes = new StringBuilder().append(SENDER_POINT_CODE);
+        for (Carrier carrier : Carrier.values()) {
+            pointCodes.append(", ").append(carrier.pointCode());
+            networks.append(
+                    """
+                      %s:
+                        routing-number: "%s"
+                        mcc: "%s"
+                        mnc: "%s"
+                        ranges: ["%s"]
+                    """.formatted(carrier.network(), carrier.routingNumber(), MCC, carrier.mnc(), carrier.range()));
+            if (carrier != Carrier.ALPHA) {
+                networks.append("    point-code: ").append(carrier.pointCode()).append('\n');
+            }
+        }
+        return """
+                node:
+                  network: alpha
+                  point-code: %s
+                  global-title: "%s"
+                numbering:
+                  country-code: "%s"
+                links:
+                  - name: sender
+                    transport: tcp
+                    listen: 127.0.0.1:%s
+                    routing-context: %s
+                routes:
+                  - point-codes: [%s]
+                    via: [sender]
+                networks:
+                %s
+                hlrs:
+                  hlr1:
+                    global-title: "%s"
+                    point-code: %s
+                global-titles:
+                  - prefix: "%s"
+                    point-code: %s
+                    origin: own
+                routing:
+                  convention: direct
+                  called-address: "{cc}{rn}{nsn}"
+                nplr:
+                  roaming-number: "{rn}{msisdn}"
+                admin:
+                  listen: 127.0.0.1:%s
+                """.formatted(
+                        RELAY_POINT_CODE,
+                        RELAY_TITLE,
+                        CODE,
+                        linkPort,
+                        ROUTING_CONTEXT,
+                        pointCodes,
+                        networks,
+                        HLR_TITLE,
+                        HLR_POINT_CODE,
+                        SENDER_TITLE,
+                        SENDER_POINT_CODE,
+                        adminPort);
+    }
+}

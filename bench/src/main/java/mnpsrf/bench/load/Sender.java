@@ -1,0 +1,142 @@
+package mnpsrf.bench.load;
+
+import java.io.IOException;
+import java.time.Duration;
+import org.HdrHistogram.Histogram;
+
+/**
+ * Loads a server and accounts for every message: each phase returns only once all its requests have had one right
+ * reply. One thread sends and receives, and allocates nothing per message, because it shares the server's cores.
+ */
+public final class Sender {
+    /** How many requests await a reply while the highest rate is sought. */
+    public static final int WINDOW = 256;
+
+    /** Replacing a part of the window at a time lets the server work while the rest is checked. */
+    private static final int REFILL = WINDOW / 4;
+    /** At a fixed rate, a request beyond this many waits in the sender, and the wait counts as latency. */
+    private static final int BACKLOG = 4096;
+
+    private static final int PLACES = 1 << 16;
+
+    private final Association association;
+    private final Requests requests;
+    private final Replies replies;
+    private final Duration patience;
+
+    // By the low bits of the sequence number. Replies of different SLS values may overtake each other.
+    private final boolean[] awaited = new boolean[PLACES];
+    private final int[] sequences = new int[PLACES];
+    private int nextSequence;
+    private int inFlight;
+    private long lastHeard;
+
+    /** A server that stays silent, or falls behind, for longer than {@code patience} fails the phase. */
+    public Sender(Association association, Requests requests, Replies replies, Duration patience) {
+        this.association = association;
+        this.requests = requests;
+        this.replies = replies;
+        this.patience = patience;
+    }
+
+    /** Closed loop: keeps the window full for a time, and returns the count of replies. */
+    public long saturate(Duration duration) throws IOException {
+        lastHeard = System.nanoTime();
+        long stop = lastHeard + duration.toNanos();
+        long replied = 0;
+        boolean sending = true;
+        while (sending || inFlight > 0) {
+            boolean room = sending;
+            while (room && inFlight < WINDOW) {
+                room = send();
+            }
+            association.flush();
+            int batch = 0;
+            while (batch < REFILL && association.next(Wire.DATA)) {
+                receive();
+                batch++;
+            }
+            replied += batch;
+            long now = System.nanoTime();
+            sending = now - stop < 0;
+            if (batch > 0) {
+                lastHeard = now;
+            } else if (!association.read()) {
+                requireHeard(now);
+                association.await();
+            }
+        }
+        return replied;
+    }
+
+    /**
+     * Open loop: sends on a fixed schedule, whatever the server does. Returns the nanoseconds from the time that each
+     * request was due, sent or not, to the reading of its reply.
+     */
+    @SuppressWarnings("ThreadPriorityCheck") // Nothing depends on the yield but the quality of the figures.
+    public Histogram pace(int perSecond, Duration duration) throws IOException {
+        Histogram latencies = new Histogram(Duration.ofHours(1).toNanos(), 3);
+        double interval = 1e9 / perSecond;
+        long total = Math.max(1, (long) (duration.toNanos() / interval));
+        long sent = 0;
+        long start = System.nanoTime();
+        lastHeard = start;
+        while (sent < total || inFlight > 0) {
+            long now = System.nanoTime();
+            if (inFlight == 0) {
+                lastHeard = now;
+            }
+            requireHeard(now);
+            if (sent < total && now - start - sent * interval > patience.toNanos()) {
+                throw new IOException("it cannot keep up with " + perSecond + " messages a second");
+            }
+            while (sent < total && sent * interval <= now - start && inFlight < BACKLOG && send()) {
+                sent++;
+            }
+            association.flush();
+            if (!association.read()) {
+                // A timed sleep would add the timer's slack to every figure, and a pure spin take a core away.
+                Thread.yield();
+                continue;
+            }
+            now = System.nanoTime();
+            while (association.next(Wire.DATA)) {
+                long position = sent - (nextSequence - receive());
+                latencies.recordValue(now - start - (long) (position * interval));
+                lastHeard = now;
+            }
+        }
+        return latencies;
+    }
+
+    private boolean send() {
+        int place = nextSequence & (PLACES - 1);
+        // A lost reply keeps its place, which stops the sending here until patience runs out.
+        if (awaited[place] || !association.offer(requests, nextSequence)) {
+            return false;
+        }
+        awaited[place] = true;
+        sequences[place] = nextSequence++;
+        inFlight++;
+        return true;
+    }
+
+    private int receive() throws WrongReplyException {
+        int sequence = association.check(replies);
+        int place = sequence & (PLACES - 1);
+        if (!awaited[place] || sequences[place] != sequence) {
+            throw new WrongReplyException(
+                    "a reply to transaction " + Integer.toUnsignedString(sequence) + ", which awaits none");
+        }
+        awaited[place] = false;
+        inFlight--;
+        return sequence;
+    }
+
+    private void requireHeard(long now) throws WrongReplyException {
+        if (now - lastHeard > patience.toNanos()) {
+            throw new WrongReplyException(
+                    "no reply to " + inFlight + " of the requests within " + patience.toMillis() + " ms");
+        }
+    }
+}

@@ -1,0 +1,146 @@
+package mnpsrf.bench.load;
+
+import java.io.ByteArrayOutputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.HexFormat;
+
+/**
+ * The little of M3UA, SCCP and BER that the sender needs. It shares no code with the relay, so that a fault in the
+ * relay's codecs cannot cancel out.
+ */
+final class Wire {
+    static final int M3UA_HEADER = 8;
+    // Message class and type, RFC 4666 3.1.2.
+    static final int ERR = 0x0000;
+    static final int DATA = 0x0101;
+    static final int ASP_UP = 0x0301;
+    static final int BEAT = 0x0303;
+    static final int ASP_UP_ACK = 0x0304;
+    static final int BEAT_ACK = 0x0306;
+    static final int ASP_ACTIVE = 0x0401;
+    static final int ASP_ACTIVE_ACK = 0x0403;
+
+    static final int ROUTING_CONTEXT = 0x0006;
+    static final int PROTOCOL_DATA = 0x0210;
+    /** OPC, DPC, SI, NI, MP and SLS. */
+    static final int LABEL = 12;
+
+    static final int SI_SCCP = 3;
+    static final int UDT = 0x09;
+
+    private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
+
+    private Wire() {}
+
+    static int octet(byte[] bytes, int at) {
+        return bytes[at] & 0xFF;
+    }
+
+    static int getShort(byte[] bytes, int at) {
+        return octet(bytes, at) << 8 | octet(bytes, at + 1);
+    }
+
+    static int getInt(byte[] bytes, int at) {
+        return (int) INT.get(bytes, at);
+    }
+
+    static void putInt(byte[] bytes, int at, int value) {
+        INT.set(bytes, at, value);
+    }
+
+    static int padded(int length) {
+        return (length + 3) & ~3;
+    }
+
+    // The rest builds templates, and allocates freely.
+
+    static byte[] m3ua(int type, byte[]... parameters) {
+        byte[] body = join(parameters);
+        int length = M3UA_HEADER + body.length;
+        return ByteBuffer.allocate(length)
+                .putInt(0x0100_0000 | type)
+                .putInt(length)
+                .put(body)
+                .array();
+    }
+
+    static byte[] routingContext() {
+        return parameter(
+                ROUTING_CONTEXT,
+                ByteBuffer.allocate(4).putInt(Country.ROUTING_CONTEXT).array());
+    }
+
+    static byte[] data(int opc, int dpc, int sls, byte[] sccp) {
+        byte[] label = ByteBuffer.allocate(LABEL)
+                .putInt(opc)
+                .putInt(dpc)
+                .put(octets(SI_SCCP, Country.NETWORK_INDICATOR, 0, sls))
+                .array();
+        return m3ua(DATA, routingContext(), parameter(PROTOCOL_DATA, join(label, sccp)));
+    }
+
+    /** In protocol class 1, so that a server must keep the SLS, and asking for return on error. */
+    static byte[] udt(byte[] called, byte[] calling, byte[] data) {
+        return join(
+                octets(UDT, 0x81, 3, 3 + called.length, 3 + called.length + calling.length),
+                octets(called.length),
+                called,
+                octets(calling.length),
+                calling,
+                octets(data.length),
+                data);
+    }
+
+    /** Routed on an international E.164 title with an odd count of digits. */
+    static byte[] sccpAddress(int ssn, String digits) {
+        return join(octets(0x12, ssn, 0, 0x11, 0x04), packed(Nibbles.of(digits), digits.length()));
+    }
+
+    /** An international ISDN-AddressString with an odd count of digits. */
+    static byte[] mapAddress(String digits) {
+        return join(octets(0x91), packed(Nibbles.filled(Nibbles.of(digits), digits.length()), digits.length()));
+    }
+
+    /** A BER element of under 128 octets. */
+    static byte[] ber(int tag, byte[]... contents) {
+        byte[] value = join(contents);
+        return join(octets(tag, value.length), value);
+    }
+
+    static byte[] hex(String hex) {
+        return HexFormat.of().parseHex(hex);
+    }
+
+    static byte[] octets(int... values) {
+        byte[] bytes = new byte[values.length];
+        for (int i = 0; i < values.length; i++) {
+            bytes[i] = (byte) values[i];
+        }
+        return bytes;
+    }
+
+    private static byte[] parameter(int tag, byte[] value) {
+        int length = 4 + value.length;
+        return ByteBuffer.allocate(padded(length))
+                .putInt(tag << 16 | length)
+                .put(value)
+                .array();
+    }
+
+    private static byte[] packed(long nibbles, int count) {
+        byte[] bytes = new byte[Nibbles.octets(count)];
+        Nibbles.put(bytes, 0, nibbles, count);
+        return bytes;
+    }
+
+    private static byte[] join(byte[]... parts) {
+        ByteArrayOutputStream all = new ByteArrayOutputStream();
+        for (byte[] part : parts) {
+            all.writeBytes(part);
+        }
+        return all.toByteArray();
+    }
+}

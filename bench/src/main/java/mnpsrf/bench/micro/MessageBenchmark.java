@@ -1,0 +1,105 @@
+package mnpsrf.bench.micro;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import mnpsrf.app.relay.Outcome;
+import mnpsrf.app.relay.Relay;
+import mnpsrf.app.relay.RelayPlan;
+import mnpsrf.app.relay.Slot;
+import mnpsrf.bench.load.Country;
+import mnpsrf.bench.load.Job;
+import mnpsrf.bench.load.Numbers;
+import mnpsrf.bench.load.Replies;
+import mnpsrf.bench.load.Requests;
+import mnpsrf.config.ConfigException;
+import mnpsrf.config.relay.RelayConfigFile;
+import mnpsrf.npdb.NpdbException;
+import mnpsrf.sigtran.Octets;
+import mnpsrf.sigtran.m3ua.RoutingLabel;
+import mnpsrf.sigtran.sccp.Unitdata;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** One message through the relay's own path, from SCCP octets in to SCCP octets out. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Warmup(iterations = 5, time = 1)
+@Measurement(iterations = 5, time = 1)
+@Fork(1)
+public class MessageBenchmark {
+    private static final int CHECKED_MESSAGES = 10_000;
+
+    @Param
+    public Job job;
+
+    @Param("1000000")
+    public int numbers;
+
+    private final Slot slot = new Slot();
+    private final RoutingLabel label = new RoutingLabel();
+    private final Octets sccp = new Octets();
+    private final byte[] reply = new byte[Unitdata.MAX_LENGTH];
+    private Relay relay;
+    private Requests requests;
+    private byte[] request;
+    private int sequence;
+
+    @Setup
+    public void start() throws IOException, NpdbException, ConfigException {
+        Numbers set = new Numbers(numbers);
+        Store store = new Store(set);
+        // Nothing listens on these ports.
+        Path config = Files.writeString(store.file("relay.yaml"), Country.relayYaml(2905, 8080));
+        relay = new Relay(new RelayPlan(RelayConfigFile.load(config).config()), store.reader);
+        requests = new Requests(job, set);
+        request = new byte[requests.length()];
+        sccp.wrap(request, requests.sccpOffset(), requests.sccpLength());
+        label.opc = Country.SENDER_POINT_CODE;
+        label.dpc = Country.RELAY_POINT_CODE;
+        label.networkIndicator = Country.NETWORK_INDICATOR;
+        check(Replies.of(job, set));
+    }
+
+    private void check(Replies replies) throws IOException {
+        Outcome intended = job == Job.RELAY ? Outcome.RELAYED : Outcome.ANSWERED;
+        for (int i = 0; i < CHECKED_MESSAGES; i++) {
+            int length = handle();
+            if (slot.outcome != intended || slot.reason != null) {
+                throw new IllegalStateException("a message was " + slot.outcome.label() + " because of " + slot.reason);
+            }
+            if (replies.checkSccp(slot.dpc, slot.label.sls, Arrays.copyOf(reply, length)) != sequence) {
+                throw new IllegalStateException("the reply is to another request");
+            }
+        }
+    }
+
+    /** Returns the length of what leaves. */
+    @Benchmark
+    public int handle() {
+        writeRequest();
+        slot.load(0, label, sccp);
+        relay.handle(slot);
+        return slot.outcome == Outcome.DROPPED ? 0 : slot.out.encode(reply, 0);
+    }
+
+    /** The benchmark's own share of {@link #handle}. A million prepared requests would crowd the NPDB out of the cache. */
+    @Benchmark
+    public void writeRequest() {
+        sequence++;
+        label.sls = Requests.sls(sequence);
+        requests.write(sequence, request, 0);
+    }
+}

@@ -1,0 +1,77 @@
+package mnpsrf.bench.process;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** A process that the benchmark started. */
+public final class Child implements AutoCloseable {
+    private static final int GRACE_SECONDS = 10;
+    private static final int SHOWN_LINES = 15;
+    private static final int SHOWN_BYTES = 8192;
+
+    private final String name;
+    private final Process process;
+    private final Path log;
+
+    Child(String name, Process process, Path log) {
+        this.name = name;
+        this.process = process;
+        this.log = log;
+    }
+
+    /** User and system time of all its threads, the collector's and the compiler's included. */
+    public Duration cpuTime() throws IOException {
+        requireAlive();
+        return process.info()
+                .totalCpuDuration()
+                .orElseThrow(() -> new IOException("this system does not tell the CPU time of " + name));
+    }
+
+    public void requireAlive() throws IOException {
+        if (!process.isAlive()) {
+            throw new IOException(name + " ended with status " + process.exitValue());
+        }
+    }
+
+    void awaitSuccess() throws IOException, InterruptedException {
+        if (process.waitFor() != 0) {
+            throw new IOException(name + " failed" + lastWords());
+        }
+    }
+
+    /** The end of its output, worded to follow an error message, since the file itself is about to be deleted. */
+    public String lastWords() {
+        try (InputStream in = Files.newInputStream(log)) {
+            in.skipNBytes(Math.max(0, Files.size(log) - SHOWN_BYTES));
+            List<String> lines =
+                    new String(in.readNBytes(SHOWN_BYTES), UTF_8).lines().toList();
+            List<String> last = lines.subList(Math.max(0, lines.size() - SHOWN_LINES), lines.size());
+            return last.isEmpty() ? "" : "\nIts last output:\n  " + String.join("\n  ", last);
+        } catch (IOException e) {
+            return "";
+        }
+    }
+
+    @Override
+    public void close() {
+        stop(process.toHandle());
+    }
+
+    static void stop(ProcessHandle process) {
+        process.destroy();
+        process.onExit()
+                .completeOnTimeout(process, GRACE_SECONDS, TimeUnit.SECONDS)
+                .join();
+        if (process.isAlive()) {
+            process.destroyForcibly();
+            process.onExit().join();
+        }
+    }
+}

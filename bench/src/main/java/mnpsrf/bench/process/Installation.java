@@ -1,0 +1,91 @@
+package mnpsrf.bench.process;
+
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import mnpsrf.bench.load.Country;
+import mnpsrf.bench.load.Numbers;
+
+/** The shipped relay, set up in a workspace as an operator would: a configuration file and {@code srf npdb import}. */
+public final class Installation {
+    private final Workspace workspace;
+    private final Path config;
+
+    private Installation(Workspace workspace, Path config) {
+        this.workspace = workspace;
+        this.config = config;
+    }
+
+    public static Installation create(Workspace workspace, Numbers numbers) throws IOException, InterruptedException {
+        Installation installation = new Installation(workspace, workspace.newFile("relay.yaml"));
+        installation.configure(freeAddress().getPort());
+        Path snapshot = workspace.newFile("ported.csv");
+        try (Writer out = Files.newBufferedWriter(snapshot, WRITE)) {
+            numbers.writeCsv(out);
+        }
+        installation.srf("the import", "npdb", "import", snapshot.toString()).awaitSuccess();
+        Files.delete(snapshot);
+        return installation;
+    }
+
+    public Path config() {
+        return config;
+    }
+
+    public Path data() {
+        return workspace.directory().resolve("data");
+    }
+
+    /** Starts {@code srf run} with its link on a port. */
+    public Child run(int port) throws IOException {
+        configure(port);
+        return srf("the relay", "run");
+    }
+
+    private void configure(int port) throws IOException {
+        int adminPort;
+        do {
+            adminPort = freeAddress().getPort();
+        } while (adminPort == port);
+        Files.writeString(config, Country.relayYaml(port, adminPort), WRITE, TRUNCATE_EXISTING);
+    }
+
+    private Child srf(String name, String... words) throws IOException {
+        List<String> command = new ArrayList<>(List.of(home().resolve("srf").toString()));
+        command.addAll(List.of(words));
+        command.addAll(List.of("--config", config.toString(), "--data", data().toString()));
+        ProcessBuilder builder = new ProcessBuilder(command);
+        builder.environment().put("SRF_BUILD", "never");
+        return workspace.start(name, builder);
+    }
+
+    /** The launcher's argument that gives a JVM the options which the libraries need. */
+    public static String jvmOptions() throws IOException {
+        return "@" + home().resolve("jvm.options");
+    }
+
+    private static Path home() throws IOException {
+        String home = System.getProperty("srf.home");
+        if (home == null) {
+            throw new IOException("the property srf.home is not set: start the benchmark with ./srf bench");
+        }
+        return Path.of(home).toAbsolutePath();
+    }
+
+    /** A loopback address whose port was free just now. */
+    @SuppressWarnings("AddressSelection") // The servers listen on this very address.
+    public static InetSocketAddress freeAddress() throws IOException {
+        try (ServerSocket socket = new ServerSocket()) {
+            socket.bind(new InetSocketAddress("127.0.0.1", 0));
+            return (InetSocketAddress) socket.getLocalSocketAddress();
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package mnpsrf.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BenchIT {
+    @TempDir
+    Path output;
+
+    @TempDir
+    Path temporary;
+
+    private Process bench;
+
+    @AfterEach
+    void stop() {
+        bench.destroy();
+    }
+
+    @Test
+    void jsonHasEveryFigureOfEveryServerForBothJobs() throws Exception {
+        start("--json --numbers 1000 --warm-up 0.2 --rate-time 0.3 --latency-time 0.2 --latency-rate 1000");
+
+        assertThat(exitStatus()).as(errors()).isZero();
+        JsonNode report = new ObjectMapper()
+                .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                .readTree(output.resolve("out").toFile());
+        for (String job : List.of("relay", "nplr")) {
+            assertThat(report.path(job).fieldNames()).toIterable().containsExactly("srf", "jss7", "floor");
+            for (JsonNode server : report.path(job)) {
+                for (String figure : List.of("messages_per_second", "cpu_ns_per_message", "p99_us")) {
+                    assertThat(server.path(figure).doubleValue())
+                            .as("%s in %s", figure, report)
+                            .isPositive();
+                }
+            }
+            assertThat(report.at("/ratios/" + job + "/srf_to_floor/rate").doubleValue())
+                    .isPositive();
+        }
+        assertThat(report.at("/settings/numbers").intValue()).isEqualTo(1000);
+        assertThat(temporary).isEmptyDirectory();
+    }
+
+    @Test
+    void aSignalLeavesNoProcessAndNoFile() throws Exception {
+        start("--servers srf --numbers 1000 --warm-up 60");
+        await().atMost(Duration.ofMinutes(2)).until(() -> errors().contains("warming up") || !bench.isAlive());
+        List<ProcessHandle> servers = bench.descendants().toList();
+        assertThat(servers).as(errors()).isNotEmpty();
+
+        bench.destroy();
+
+        assertThat(exitStatus()).isNotZero();
+        assertThat(servers).noneMatch(ProcessHandle::isAlive);
+        assertThat(temporary).isEmptyDirectory();
+    }
+
+    @Test
+    void theMicrobenchmarksPassTheirSetUpChecks() throws Exception {
+        start("micro -f 0 -wi 0 -i 1 -r 10ms -p numbers=1000 Lookup.*mixed Message");
+
+        assertThat(exitStatus()).as(errors()).isZero();
+        assertThat(output.resolve("out"))
+                .content()
+                .contains("LookupBenchmark.mixed:gc.alloc.rate.norm", "MessageBenchmark.handle:gc.alloc.rate.norm");
+    }
+
+    @Test
+    void aValueOutOfRangeIsWrongUsage() throws Exception {
+        start("--numbers 0");
+
+        assertThat(exitStatus()).isEqualTo(2);
+        assertThat(errors()).contains("--numbers must be from 4 to 100000000");
+    }
+
+    private void start(String arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(System.getProperty("srf.home") + "/srf", "bench"));
+        command.addAll(List.of(arguments.split(" ", -1)));
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .redirectOutput(output.resolve("out").toFile())
+                .redirectError(output.resolve("err").toFile());
+        builder.environment().put("SRF_JAVA_OPTS", "-Djava.io.tmpdir=" + temporary);
+        bench = builder.start();
+    }
+
+    private int exitStatus() throws InterruptedException {
+        assertThat(bench.waitFor(3, TimeUnit.MINUTES)).isTrue();
+        return bench.exitValue();
+    }
+
+    private String errors() throws IOException {
+        return Files.readString(output.resolve("err"));
+    }
+}
