@@ -15,7 +15,7 @@ import org.mobicents.protocols.ss7.sccp.parameter.GlobalTitle;
 import org.mobicents.protocols.ss7.sccp.parameter.GlobalTitle0100;
 import org.mobicents.protocols.ss7.sccp.parameter.SccpAddress;
 
-/** An SCCP address. A point code or subsystem of 0 is absent, as in jSS7. Digits are in upper case. */
+/** An SCCP address. A point code or subsystem of 0 is absent. Digits are in upper case. */
 public record Address(
         boolean routeOnSsn,
         int pointCode,
@@ -102,7 +102,7 @@ public record Address(
         return new Address(
                 address.getAddressIndicator().getRoutingIndicator() == RoutingIndicator.ROUTING_BASED_ON_DPC_AND_SSN,
                 address.getSignalingPointCode(),
-                address.getSubsystemNumber(),
+                Math.max(0, address.getSubsystemNumber()),
                 title);
     }
 }

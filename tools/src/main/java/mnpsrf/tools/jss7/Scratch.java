@@ -7,12 +7,21 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
 
-/** A temporary directory that is deleted on closing. jSS7 insists on writing its settings somewhere. */
+/** A temporary directory that is deleted on closing, or else when the JVM ends. */
 public final class Scratch implements AutoCloseable {
     private final Path path;
+    private final Runnable stopWriters;
+    private final Thread hook = new Thread(this::delete);
 
     public Scratch() throws IOException {
+        this(() -> {});
+    }
+
+    /** For a directory whose writers must be stopped before it is deleted. */
+    public Scratch(Runnable stopWriters) throws IOException {
+        this.stopWriters = stopWriters;
         path = Files.createTempDirectory("srf-");
+        Runtime.getRuntime().addShutdownHook(hook);
     }
 
     public Path path() {
@@ -20,7 +29,17 @@ public final class Scratch implements AutoCloseable {
     }
 
     @Override
-    public synchronized void close() {
+    public void close() {
+        delete();
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException e) {
+            // The JVM is ending, and the hook finds nothing left to do.
+        }
+    }
+
+    private synchronized void delete() {
+        stopWriters.run();
         if (!Files.exists(path)) {
             return;
         }

@@ -7,7 +7,7 @@ import org.mobicents.protocols.ss7.map.api.MAPApplicationContextVersion;
 /** The MAP operations that are addressed by MSISDN. */
 public enum Operation {
     SRI("SRI", MAPApplicationContextName.locationInfoRetrievalContext, 1, 3),
-    SRI_OPTIMAL_ROUTING("SRI, optimal routing", MAPApplicationContextName.locationInfoRetrievalContext, 3, 3),
+    SRI_OPTIMAL_ROUTING("optimal-routing SRI", MAPApplicationContextName.locationInfoRetrievalContext, 3, 3),
     SRI_FOR_SM("SRI-for-SM", MAPApplicationContextName.shortMsgGatewayContext, 1, 3),
     REPORT_SM_DELIVERY_STATUS("reportSM-DeliveryStatus", MAPApplicationContextName.shortMsgGatewayContext, 1, 3),
     ATI("ATI", MAPApplicationContextName.anyTimeEnquiryContext, 3, 3),

@@ -36,11 +36,11 @@ public final class RelayProcess implements AutoCloseable {
 
     public record Response(int status, String body) {}
 
-    private final Scratch scratch = new Scratch();
     private final Map<Integer, InetSocketAddress> addresses = new HashMap<>();
     private final List<Process> children = new CopyOnWriteArrayList<>();
-    private final Thread hook = new Thread(this::stop);
+    private final Scratch scratch = new Scratch(this::stopChildren);
     private final InetSocketAddress admin;
+    private boolean stopped;
 
     /** The checkout, which the launcher and the build name in the system property srf.home. */
     public static Path home() {
@@ -62,7 +62,6 @@ public final class RelayProcess implements AutoCloseable {
 
     /** Writes the configuration, and starts nothing yet. */
     public RelayProcess(String configuration) throws IOException {
-        Runtime.getRuntime().addShutdownHook(hook);
         Matcher adminPort = ADMIN.matcher(configuration);
         if (!adminPort.find()) {
             throw new IOException("the configuration has no admin.listen");
@@ -195,23 +194,25 @@ public final class RelayProcess implements AutoCloseable {
     }
 
     private synchronized Process spawn(ProcessBuilder launcher) throws IOException {
+        if (stopped) {
+            throw new IOException("the relay has been stopped");
+        }
         Process child = launcher.start();
         children.add(child);
         return child;
     }
 
-    private synchronized void stop() {
+    private synchronized void stopChildren() {
+        stopped = true;
         for (Process child : children) {
             child.destroy();
             child.onExit().completeOnTimeout(child, 10, TimeUnit.SECONDS).join();
             child.destroyForcibly().onExit().join();
         }
-        scratch.close();
     }
 
     @Override
     public void close() {
-        stop();
-        Runtime.getRuntime().removeShutdownHook(hook);
+        scratch.close();
     }
 }

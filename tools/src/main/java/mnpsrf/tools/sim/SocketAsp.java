@@ -75,18 +75,29 @@ public final class SocketAsp implements AutoCloseable {
         }
     }
 
-    private final Socket socket = new Socket();
+    private final Socket socket;
     private final DataInputStream in;
     private final Map<Integer, Octets> routingContext;
 
     public SocketAsp(InetSocketAddress peer, @Nullable Long routingContext, Duration limit) throws IOException {
+        this(connected(peer, limit), routingContext);
+    }
+
+    /** On a socket that is connected already. With one that was accepted, a test can play the server. */
+    public SocketAsp(Socket socket, @Nullable Long routingContext) throws IOException {
+        this.socket = socket;
         this.routingContext = routingContext == null
                 ? Map.of()
                 : Map.of(ROUTING_CONTEXT, new Octets("%08x".formatted(routingContext)));
+        socket.setTcpNoDelay(true);
+        in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
+    }
+
+    private static Socket connected(InetSocketAddress peer, Duration limit) throws IOException {
+        Socket socket = new Socket();
         try {
             socket.connect(peer, (int) limit.toMillis());
-            socket.setTcpNoDelay(true);
-            in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
+            return socket;
         } catch (IOException e) {
             socket.close();
             throw e;

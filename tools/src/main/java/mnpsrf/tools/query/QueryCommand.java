@@ -1,0 +1,260 @@
+package mnpsrf.tools.query;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import mnpsrf.app.cli.CommandFailure;
+import mnpsrf.app.cli.Site;
+import mnpsrf.config.relay.HlrConfig;
+import mnpsrf.config.relay.LinkConfig;
+import mnpsrf.config.relay.NetworkConfig;
+import mnpsrf.config.relay.RelayConfig;
+import mnpsrf.tools.jss7.Unitdata;
+import mnpsrf.tools.sim.Answer;
+import mnpsrf.tools.sim.Operation;
+import mnpsrf.tools.sim.Question;
+import mnpsrf.tools.sim.SocketAsp;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "query",
+        sortOptions = false,
+        description = "Makes a test call: asks a running relay about a number, over M3UA, and prints what comes back.",
+        footer = "%nExample: srf query sri 0401000001")
+public final class QueryCommand implements Callable<Integer> {
+    private static final Map<String, Operation> OPERATIONS =
+            Map.of("sri", Operation.SRI, "sri-sm", Operation.SRI_FOR_SM, "ati", Operation.ATI);
+    private static final int MAX_TIMEOUT = 300;
+
+    @Spec
+    CommandSpec command;
+
+    @Parameters(index = "0", paramLabel = "sri|sri-sm|ati", description = "What a GMSC, an SMSC or a gsmSCF would ask.")
+    String operationName;
+
+    @Parameters(index = "1", paramLabel = "NUMBER", description = "National or international.")
+    String number;
+
+    @Mixin
+    Site site;
+
+    @Option(
+            names = "--link",
+            paramLabel = "NAME",
+            description = "The link to connect to. Default: the first that listens on TCP.")
+    @Nullable
+    String linkName;
+
+    @Option(
+            names = "--connect",
+            paramLabel = "HOST:PORT",
+            description = "Where to connect, in place of the link's address.")
+    @Nullable
+    String connect;
+
+    @Option(names = "--routing-context", paramLabel = "N", description = "Default: the link's first.")
+    @Nullable
+    Long routingContext;
+
+    @Option(
+            names = "--point-code",
+            paramLabel = "N",
+            description = "The point code to ask from. Default: that of one of our nodes on the link.")
+    @Nullable
+    Integer pointCode;
+
+    @Option(
+            names = "--calling-title",
+            paramLabel = "DIGITS",
+            description = "The international global title to ask from. Default: one of that node's.")
+    @Nullable
+    String callingTitle;
+
+    @Option(names = "--map-version", paramLabel = "N", description = "1, 2 or 3. Default: 3.")
+    int version = 3;
+
+    @Option(names = "--timeout", paramLabel = "SECONDS", description = "How long to wait for the relay. Default: 5.")
+    int timeout = 5;
+
+    @Option(names = "--force", description = "Ask even on a link in use. Real traffic that comes to the query is lost.")
+    boolean force;
+
+    @Override
+    public Integer call() throws Exception {
+        Operation operation = checkedOperation();
+        RelayConfig config = site.config();
+        Question question = Question.of(operation, msisdn(config)).inVersion(version);
+        LinkConfig link = link(config);
+        InetSocketAddress address = address(link);
+        Caller caller = Caller.choose(config, link.name(), pointCode, callingTitle);
+        var label = new Unitdata.Label(
+                caller.pointCode(),
+                Objects.requireNonNullElse(link.pointCode(), config.node().pointCode()),
+                Objects.requireNonNullElse(link.networkIndicator(), Unitdata.NATIONAL_NETWORK),
+                0);
+        String place = address.getHostString() + ":" + address.getPort();
+        try (TestCall call = new TestCall(open(address, place, link), Duration.ofSeconds(timeout))) {
+            if (call.linkIsInUse() && !force) {
+                throw new CommandFailure(
+                        "the link at " + place + " is in use, and a second peer would take real traffic from it. "
+                                + "Add a link for tests and name it with --link (see docs/test-calls.md), or accept the loss with --force.");
+            }
+            command.commandLine()
+                    .getErr()
+                    .printf(
+                            "%s (MAP %d) for %s, to %s from point code %d, title %s%n",
+                            operation.title(),
+                            version,
+                            question.msisdn(),
+                            place,
+                            caller.pointCode(),
+                            caller.address().digits());
+            return print(call.ask(label, caller.address(), question), config);
+        } catch (SocketTimeoutException e) {
+            throw new CommandFailure(place + " did not answer as an M3UA link within " + timeout + " s", e);
+        } catch (EOFException e) {
+            throw new CommandFailure(place + " closed the connection; the relay's log says why", e);
+        } catch (IOException e) {
+            throw new CommandFailure(place + ": " + e.getMessage(), e);
+        }
+    }
+
+    private Operation checkedOperation() {
+        Operation operation = OPERATIONS.get(operationName.toLowerCase(Locale.ROOT));
+        if (operation == null) {
+            throw usage("'" + operationName + "' is not a query; use sri, sri-sm or ati");
+        }
+        require(operation.hasVersion(version), operation.title() + " has no MAP version " + version);
+        require(timeout >= 1 && timeout <= MAX_TIMEOUT, "--timeout takes 1 to " + MAX_TIMEOUT + " seconds");
+        require(
+                pointCode == null || (pointCode >= 1 && pointCode <= Caller.MAX_POINT_CODE),
+                "--point-code takes 1 to " + Caller.MAX_POINT_CODE);
+        require(routingContext == null || routingContext >>> 32 == 0, "--routing-context takes 0 to 4294967295");
+        require(
+                callingTitle == null || callingTitle.matches("[0-9]{1,15}"),
+                "--calling-title takes up to 15 digits, with no +");
+        return operation;
+    }
+
+    private String msisdn(RelayConfig config) {
+        try {
+            return Msisdn.international(number, config.numbering());
+        } catch (IllegalArgumentException e) {
+            throw usage(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private LinkConfig link(RelayConfig config) {
+        List<LinkConfig> links = config.links();
+        if (linkName != null) {
+            return links.stream()
+                    .filter(link -> link.name().equals(linkName))
+                    .findFirst()
+                    .orElseThrow(() -> usage("there is no link '" + linkName + "'; the links are "
+                            + links.stream().map(LinkConfig::name).collect(Collectors.joining(", "))));
+        }
+        return links.stream().filter(QueryCommand::listensOnTcp).findFirst().orElse(links.get(0));
+    }
+
+    private static boolean listensOnTcp(LinkConfig link) {
+        return link.transport() == LinkConfig.Transport.TCP && !link.listen().isEmpty();
+    }
+
+    private InetSocketAddress address(LinkConfig link) {
+        if (connect != null) {
+            Matcher parts = Pattern.compile("\\[?(.+?)]?:([0-9]{1,5})").matcher(connect);
+            require(
+                    parts.matches() && Integer.parseInt(parts.group(2)) <= 0xFFFF,
+                    "--connect takes HOST:PORT, such as 127.0.0.1:2905");
+            return InetSocketAddress.createUnresolved(parts.group(1), Integer.parseInt(parts.group(2)));
+        }
+        if (!listensOnTcp(link)) {
+            throw new CommandFailure(
+                    "link " + link.name() + " does not listen on TCP. Add a link for tests (see docs/test-calls.md).");
+        }
+        InetSocketAddress listen = link.listen().get(0);
+        boolean any = !listen.isUnresolved() && listen.getAddress().isAnyLocalAddress();
+        return any ? new InetSocketAddress(InetAddress.getLoopbackAddress(), listen.getPort()) : listen;
+    }
+
+    private SocketAsp open(InetSocketAddress address, String place, LinkConfig link) {
+        Long context = routingContext != null
+                ? routingContext
+                : link.routingContexts().stream().findFirst().orElse(null);
+        InetSocketAddress resolved =
+                address.isUnresolved() ? new InetSocketAddress(address.getHostString(), address.getPort()) : address;
+        if (resolved.isUnresolved()) {
+            throw new CommandFailure("the host " + address.getHostString() + " is not known");
+        }
+        try {
+            return new SocketAsp(resolved, context, Duration.ofSeconds(timeout));
+        } catch (IOException e) {
+            throw new CommandFailure(
+                    "no relay answers at " + place + " (" + e.getMessage()
+                            + "). Start it with srf run; its links stay down until numbers have been imported.",
+                    e);
+        }
+    }
+
+    private int print(TestCall.Outcome outcome, RelayConfig config) {
+        PrintWriter out = command.commandLine().getOut();
+        if (outcome instanceof TestCall.Answered answered) {
+            out.println(answered.answer());
+            return answered.answer().kind() == Answer.Kind.RESULT ? 0 : 1;
+        }
+        if (outcome instanceof TestCall.Relayed relayed) {
+            int dpc = relayed.message().label().dpc();
+            out.printf(
+                    "relayed to point code %d%s, called address %s%n",
+                    dpc, names(config, dpc), relayed.message().called().digits());
+            return 0;
+        }
+        throw new CommandFailure(
+                "no answer within " + timeout + " s. If the relay sent the query on over another link, "
+                        + "the answer needs a way back to the calling title (see docs/test-calls.md).");
+    }
+
+    /** The HLRs and networks at a point code. */
+    private static String names(RelayConfig config, int pointCode) {
+        String names = Stream.concat(
+                        config.hlrs().stream()
+                                .filter(hlr -> hlr.destination().pointCode() == pointCode)
+                                .map(HlrConfig::name),
+                        config.networks().stream()
+                                .filter(network -> network.destination() != null
+                                        && network.destination().pointCode() == pointCode)
+                                .map(NetworkConfig::name))
+                .collect(Collectors.joining(", "));
+        return names.isEmpty() ? "" : " (" + names + ")";
+    }
+
+    private void require(boolean condition, String otherwise) {
+        if (!condition) {
+            throw usage(otherwise);
+        }
+    }
+
+    private ParameterException usage(String message) {
+        return new ParameterException(command.commandLine(), message);
+    }
+}

@@ -1,0 +1,107 @@
+package mnpsrf.tools.query;
+
+import java.io.IOException;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import mnpsrf.tools.jss7.Address;
+import mnpsrf.tools.jss7.Unitdata;
+import mnpsrf.tools.sim.Answer;
+import mnpsrf.tools.sim.Interrogator;
+import mnpsrf.tools.sim.Question;
+import mnpsrf.tools.sim.SocketAsp;
+import org.jspecify.annotations.Nullable;
+
+/** One question to a relay, over an association that is up for no longer than it takes. */
+final class TestCall implements AutoCloseable {
+    /** Past the usual T(r) of 2 s, for which a link waits for the peer that it just lost. */
+    private static final Duration RECOVERY = Duration.ofSeconds(3);
+
+    sealed interface Outcome {}
+
+    record Answered(Answer answer) implements Outcome {}
+
+    /** The relay sent the question on, and its route was our own link. */
+    record Relayed(Unitdata message) implements Outcome {}
+
+    record Unanswered() implements Outcome {}
+
+    private final SocketAsp asp;
+    private final Duration limit;
+
+    TestCall(SocketAsp asp, Duration limit) {
+        this.asp = asp;
+        this.limit = limit;
+    }
+
+    /** Comes up without going active, and so without taking traffic. Returns whether another ASP carries the link. */
+    boolean linkIsInUse() throws IOException {
+        asp.send(SocketAsp.ASP_UP);
+        asp.receive(SocketAsp.ASP_UP_ACK, limit);
+        int state = asp.receive(SocketAsp.NTFY, limit).number(SocketAsp.STATUS);
+        if (state == SocketAsp.AS_PENDING) {
+            try {
+                state = asp.receive(SocketAsp.NTFY, RECOVERY).number(SocketAsp.STATUS);
+            } catch (SocketTimeoutException e) {
+                return false;
+            }
+        }
+        return state == SocketAsp.AS_ACTIVE;
+    }
+
+    Outcome ask(Unitdata.Label label, Address calling, Question question) throws Exception {
+        AtomicReference<Unitdata> begin = new AtomicReference<>();
+        try (Interrogator node = new Interrogator(label, calling, unitdata -> begin.compareAndSet(null, unitdata))) {
+            // Encoded first: starting jSS7 takes longer than all the rest, and need not happen on an active link.
+            CompletableFuture<Answer> answer = node.ask(question);
+            Unitdata sent = Objects.requireNonNull(begin.get());
+            asp.send(SocketAsp.ASP_ACTIVE);
+            asp.receive(SocketAsp.ASP_ACTIVE_ACK, limit);
+            asp.send(sent.encode());
+            long deadline = System.nanoTime() + limit.toNanos();
+            while (!answer.isDone()) {
+                Unitdata received = next(deadline);
+                if (received == null) {
+                    return new Unanswered();
+                } else if (received.returnCause() == null && received.data().equals(sent.data())) {
+                    return new Relayed(received);
+                } else if (received.called().digits().equals(calling.digits())) {
+                    node.deliver(received);
+                }
+            }
+            return new Answered(answer.get());
+        }
+    }
+
+    private @Nullable Unitdata next(long deadline) throws IOException {
+        while (deadline - System.nanoTime() > 0) {
+            SocketAsp.Message data;
+            try {
+                data = asp.receive(SocketAsp.DATA, Duration.ofNanos(deadline - System.nanoTime()));
+            } catch (SocketTimeoutException e) {
+                return null;
+            }
+            try {
+                return Unitdata.decode(data.transfer());
+            } catch (IOException e) {
+                // Someone else's traffic, which can be anything.
+            }
+        }
+        return null;
+    }
+
+    /** Waits until the relay has let go, so that the next query does not find the link in use. */
+    @Override
+    public void close() throws IOException {
+        try {
+            asp.send(SocketAsp.ASP_DOWN);
+            asp.receive(SocketAsp.ASP_DOWN_ACK, Duration.ofSeconds(1));
+        } catch (IOException e) {
+            // Closing the socket takes the ASP down as well.
+        } finally {
+            asp.close();
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package mnpsrf.tools;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The boundaries between modules. A rule that matches no class fails, so a renamed package cannot slip out. */
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("mnpsrf");
+
+    @ParameterizedTest(name = "{0} does not use {1}")
+    @CsvSource(delimiter = '|', textBlock = """
+            mnpsrf.sigtran..     | mnpsrf.config.. mnpsrf.npdb.. mnpsrf.app.. mnpsrf.tools.. mnpsrf.bench..
+            mnpsrf.npdb..        | mnpsrf.config.. mnpsrf.sigtran.. mnpsrf.app.. mnpsrf.tools.. mnpsrf.bench..
+            mnpsrf.config..      | mnpsrf.npdb.. mnpsrf.sigtran.. mnpsrf.app.. mnpsrf.tools.. mnpsrf.bench..
+            mnpsrf.app..         | mnpsrf.tools.. mnpsrf.bench..
+            mnpsrf.app.routing.. | io.netty.. com.lmax..
+            mnpsrf.tools..       | mnpsrf.sigtran..
+            """)
+    void packagesKeepToTheirSide(String user, String forbidden) {
+        noClasses()
+                .that()
+                .resideInAPackage(user)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(forbidden.split(" ", -1))
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheToolsLinkJss7() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("mnpsrf.tools..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.mobicents..", "org.restcomm..")
+                .check(CLASSES);
+    }
+}
