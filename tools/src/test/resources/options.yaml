@@ -23,7 +23,11 @@ links:
   - name: test
     transport: tcp
     listen: 127.0.0.1:2907
-    routing-context: 99
+    routing-context: [99, 100]
+  - name: routed-test
+    transport: tcp
+    listen: 127.0.0.1:2908
+    routing-context: 98
 
 routes:
   - point-codes: [101, 103, 104, 105, 201, 301]
@@ -36,6 +40,8 @@ routes:
     origin: own
   - point-codes: [900]
     via: [gateway]
+  - point-codes: [199]
+    via: [routed-test]
 
 networks:
   alpha:
@@ -72,6 +78,9 @@ hlrs:
 global-titles:
   - prefix: "614000001"
     point-code: 101
+    origin: own
+  - prefix: "61400000198"
+    point-code: 199
     origin: own
   - prefix: "614000002"
     point-code: 105

@@ -3,6 +3,8 @@ package mnpsrf.tools.query;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
@@ -40,15 +42,36 @@ final class TestCall implements AutoCloseable {
     boolean linkIsInUse() throws IOException {
         asp.send(SocketAsp.ASP_UP);
         asp.receive(SocketAsp.ASP_UP_ACK, limit);
-        int state = asp.receive(SocketAsp.NTFY, limit).number(SocketAsp.STATUS);
-        if (state == SocketAsp.AS_PENDING) {
+        // Each routing context of the link gets a Notify. The heartbeat's acknowledgement comes after the last.
+        Map<Integer, Integer> states = new HashMap<>();
+        asp.send(SocketAsp.BEAT);
+        long deadline = System.nanoTime() + limit.toNanos();
+        SocketAsp.Message message;
+        do {
+            if (System.nanoTime() - deadline > 0) {
+                throw new SocketTimeoutException();
+            }
+            message = asp.receive(limit);
+            note(message, states);
+        } while (message.kind() != SocketAsp.BEAT_ACK);
+        if (states.isEmpty()) {
+            // A peer that does not say may well be in use.
+            return true;
+        }
+        while (states.containsValue(SocketAsp.AS_PENDING) && !states.containsValue(SocketAsp.AS_ACTIVE)) {
             try {
-                state = asp.receive(SocketAsp.NTFY, RECOVERY).number(SocketAsp.STATUS);
+                note(asp.receive(SocketAsp.NTFY, RECOVERY), states);
             } catch (SocketTimeoutException e) {
-                return false;
+                break;
             }
         }
-        return state == SocketAsp.AS_ACTIVE;
+        return states.containsValue(SocketAsp.AS_ACTIVE);
+    }
+
+    private static void note(SocketAsp.Message message, Map<Integer, Integer> states) {
+        if (message.kind() == SocketAsp.NTFY) {
+            states.put(message.number(SocketAsp.ROUTING_CONTEXT), message.number(SocketAsp.STATUS));
+        }
     }
 
     Outcome ask(Unitdata.Label label, Address calling, Question question) throws Exception {

@@ -6,11 +6,16 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import mnpsrf.app.cli.Commands;
 import mnpsrf.tools.jss7.Unitdata;
 import mnpsrf.tools.query.QueryCommand;
+import mnpsrf.tools.sim.Answer;
+import mnpsrf.tools.sim.Hlr;
+import mnpsrf.tools.sim.Recorder;
 import mnpsrf.tools.sim.RelayProcess;
 import mnpsrf.tools.sim.RelayProcess.Output;
 import mnpsrf.tools.sim.SocketAsp;
@@ -98,6 +103,38 @@ class CommandsIT {
             assertThat(first.called().digits())
                     .as("the ATI, and no stray answer before it")
                     .isEqualTo("61D03401000002");
+        }
+    }
+
+    @Test
+    void anHlrsAnswerReachesALinkForTestsThatHasARoute() throws Exception {
+        RelayProcess relay = Relays.withOptions();
+        var subscriber = new Hlr.Subscriber("61421000001", "001010000000002", "61400000150", "61400900002");
+        Recorder fromHlr = new Recorder();
+        try (Wire live = new Wire(relay);
+                Hlr hlr = new Hlr(new Unitdata.Label(103, 102, 2, 0), "61400000011", List.of(subscriber), fromHlr)) {
+            var output =
+                    CompletableFuture.supplyAsync(() -> query(relay, "sri-sm", "0421000001", "--link", "routed-test"));
+            hlr.deliver(Unitdata.decode(
+                    live.asp().receive(SocketAsp.DATA, Wire.LIMIT).transfer()));
+            live.asp().send(fromHlr.next(Wire.LIMIT).orElseThrow().encode());
+            assertThat(output)
+                    .succeedsWithin(Wire.LIMIT)
+                    .extracting(Output::out)
+                    .isEqualTo("IMSI 001010000000002, serving node 61400000150\n");
+        }
+    }
+
+    @Test
+    void aLinkIsInUseThroughAnyOfItsRoutingContexts() throws Exception {
+        try (Wire second = new Wire(Relays.withOptions(), 2907, 100)) {
+            assertThat(query(Relays.withOptions(), "sri", "0401000001", "--link", "test")
+                            .err())
+                    .contains("is in use");
+            assertThat(second.ask(OnTheWire.call("61401000001"), Wire.from(7000, Wire.SWITCH.routedOnSsn(7000)))
+                            .answer()
+                            .kind())
+                    .isEqualTo(Answer.Kind.RESULT);
         }
     }
 
