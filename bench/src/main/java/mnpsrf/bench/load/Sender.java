@@ -31,7 +31,7 @@ public final class Sender {
     private int inFlight;
     private long lastHeard;
 
-    /** A server that stays silent, or falls behind, for longer than {@code patience} fails the phase. */
+    /** A server that stays silent for longer than {@code patience} fails the phase. */
     public Sender(Association association, Requests requests, Replies replies, Duration patience) {
         this.association = association;
         this.requests = requests;
@@ -71,7 +71,8 @@ public final class Sender {
 
     /**
      * Open loop: sends on a fixed schedule, whatever the server does. Returns the nanoseconds from the time that each
-     * request was due, sent or not, to the reading of its reply.
+     * request was due, sent or not, to the reading of its reply. Ends early once the server is behind by more than the
+     * sender's patience.
      */
     @SuppressWarnings("ThreadPriorityCheck") // Nothing depends on the yield but the quality of the figures.
     public Histogram pace(int perSecond, Duration duration) throws IOException {
@@ -88,7 +89,11 @@ public final class Sender {
             }
             requireHeard(now);
             if (sent < total && now - start - sent * interval > patience.toNanos()) {
-                throw new IOException("it cannot keep up with " + perSecond + " messages a second");
+                // The server cannot keep up. What is overdue stays unsent, and counts with its wait so far.
+                for (long late = sent; late < total && late * interval <= now - start; late++) {
+                    latencies.recordValue(now - start - (long) (late * interval));
+                }
+                total = sent;
             }
             while (sent < total && sent * interval <= now - start && inFlight < BACKLOG && send()) {
                 sent++;

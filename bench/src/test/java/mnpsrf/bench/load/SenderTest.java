@@ -2,6 +2,7 @@ package mnpsrf.bench.load;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
@@ -46,15 +47,13 @@ class SenderTest {
     void theSenderAllocatesNothingPerMessage() throws IOException {
         Sender sender = sender(PATIENT, (message, out) -> out.write(message));
         ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
-        sender.saturate(BRIEFLY);
 
-        long before = threads.getCurrentThreadAllocatedBytes();
-        long messages = 0;
-        while (messages < 50_000) {
-            messages += sender.saturate(BRIEFLY);
-        }
-
-        assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(messages);
+        // The first rounds also load classes and link call sites.
+        await().pollInSameThread().atMost(PATIENT).untilAsserted(() -> {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            long messages = sender.saturate(BRIEFLY);
+            assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(messages);
+        });
     }
 
     @Test
@@ -96,6 +95,16 @@ class SenderTest {
 
         assertThat(latencies.getValueAtPercentile(1))
                 .isGreaterThan(Duration.ofMillis(290).toNanos());
+    }
+
+    @Test
+    void aRateThatTheServerCannotKeepEndsThePhaseEarly() throws IOException {
+        Duration patience = Duration.ofSeconds(1);
+        Sender sender = sender(patience, (message, out) -> out.write(message));
+
+        Histogram latencies = sender.pace(10_000_000, Duration.ofHours(1));
+
+        assertThat(latencies.getMaxValue()).isGreaterThan(patience.toNanos());
     }
 
     private Sender sender(Duration patience, Treatment tenth) throws IOException {
