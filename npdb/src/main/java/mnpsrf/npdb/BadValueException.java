@@ -6,7 +6,7 @@ public final class BadValueException extends Exception {
 
     private final String problem;
 
-    BadValueException(String problem) {
+    public BadValueException(String problem) {
         super(problem, null, false, false);
         this.problem = problem;
     }

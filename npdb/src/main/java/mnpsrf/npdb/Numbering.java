@@ -52,6 +52,24 @@ public final class Numbering {
         longestRange = longest;
     }
 
+    public String countryCode() {
+        return countryCode;
+    }
+
+    public List<Integer> lengths() {
+        return lengths;
+    }
+
+    public List<Network> networks() {
+        return networks;
+    }
+
+    /** The network whose range a packed number is in. */
+    public @Nullable Network rangeHolder(long msisdn) {
+        Subscriber found = inRange(Msisdn.toString(msisdn));
+        return found == null ? null : found.rangeHolder();
+    }
+
     public List<String> hlrNames() {
         return hlrNames;
     }

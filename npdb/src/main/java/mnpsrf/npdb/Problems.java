@@ -1,10 +1,11 @@
 package mnpsrf.npdb;
 
+import java.io.IOException;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** What is wrong with an import's rows: the first few by line, and a count of all. */
-final class Problems {
+public final class Problems {
     private static final int SHOWN = 20;
     private static final int QUOTED_CHARS = 40;
 
@@ -12,12 +13,12 @@ final class Problems {
     private final TreeMap<Long, String> first = new TreeMap<>();
     private long count;
 
-    Problems(String place) {
+    public Problems(String place) {
         this.place = place;
     }
 
     /** A line has at most one problem. */
-    void add(long line, String problem) {
+    public void add(long line, String problem) {
         count++;
         first.put(line, problem);
         if (first.size() > SHOWN) {
@@ -25,11 +26,15 @@ final class Problems {
         }
     }
 
-    boolean any() {
+    public long count() {
+        return count;
+    }
+
+    public boolean any() {
         return count > 0;
     }
 
-    NpdbException report() {
+    public NpdbException report() {
         StringBuilder text = new StringBuilder(place + " has " + count + (count == 1 ? " bad row" : " bad rows"));
         text.append(", so nothing was imported:");
         for (Map.Entry<Long, String> problem : first.entrySet()) {
@@ -41,8 +46,13 @@ final class Problems {
         return new NpdbException(text.toString());
     }
 
+    /** What could not be done, followed by the system's reason. */
+    public static NpdbException failure(String what, IOException cause) {
+        return new NpdbException(what, cause);
+    }
+
     /** A user's text, cut short and with nothing in it that a terminal would obey. */
-    static String quote(String text) {
+    public static String quote(String text) {
         String shown = text.length() > QUOTED_CHARS ? text.substring(0, QUOTED_CHARS) + "..." : text;
         return '"' + shown.replaceAll("\\p{C}", "?") + '"';
     }

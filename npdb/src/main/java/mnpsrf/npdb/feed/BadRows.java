@@ -1,0 +1,25 @@
+package mnpsrf.npdb.feed;
+
+import java.nio.file.Path;
+import mnpsrf.npdb.NpdbException;
+
+/** What an import does about rows that it cannot use. One serves one import, on one thread. */
+public interface BadRows {
+    /** Lines may come in any order. */
+    void add(long line, String problem);
+
+    long count();
+
+    /** Called once, after the last row and before anything takes effect. If it throws, nothing may. */
+    void finish() throws NpdbException;
+
+    /** Refuses the import if any row is bad, and names the first 20. */
+    static BadRows refuse(String feedName) {
+        return new RefusedRows(feedName);
+    }
+
+    /** Lets the import go on, and writes the bad rows to a CSV file with their lines and the reasons. */
+    static BadRows skip(FeedFile feed, Path report) {
+        return new SkippedRows(feed, report);
+    }
+}

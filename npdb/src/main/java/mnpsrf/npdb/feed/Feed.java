@@ -1,0 +1,15 @@
+package mnpsrf.npdb.feed;
+
+import mnpsrf.npdb.NpdbException;
+
+/** A source of rows. It may be read more than once. */
+public interface Feed {
+    /** What to call it in messages and in the history. */
+    String name();
+
+    /**
+     * Gives the sink every row, in the source's order. A fault of the whole source, such as being empty or cut off, is
+     * thrown, perhaps after the last row: nothing may take effect until this returns. What the sink throws passes.
+     */
+    void read(RowSink sink) throws NpdbException;
+}

@@ -1,0 +1,31 @@
+package mnpsrf.npdb.feed;
+
+import java.nio.charset.Charset;
+import java.time.ZoneId;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The layout of a feed, as docs/feeds.md describes it. What is null or empty is found from the file.
+ *
+ * @param columns from a field, such as "number", to a heading or to a position from 1
+ * @param countryPrefix digits to put before every number
+ * @param prefixes whether a short number stands for all the numbers that start with it
+ * @param actions from the feed's word to "set", "delete" or "ignore"
+ * @param aliases from the feed's code to the name of a network
+ */
+public record Mapping(
+        Map<String, String> columns,
+        @Nullable Boolean header,
+        @Nullable Character separator,
+        @Nullable Charset encoding,
+        int skipRows,
+        @Nullable String countryPrefix,
+        boolean prefixes,
+        Map<String, String> actions,
+        @Nullable String timeFormat,
+        @Nullable ZoneId timeZone,
+        Map<String, String> aliases) {
+
+    static final Mapping NONE = new Mapping(Map.of(), null, null, null, 0, null, false, Map.of(), null, null, Map.of());
+}

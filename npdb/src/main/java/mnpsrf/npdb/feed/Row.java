@@ -1,0 +1,29 @@
+package mnpsrf.npdb.feed;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a feed says of one number or one block. Numbers are packed as {@link mnpsrf.npdb.Msisdn} describes, and names
+ * are spelled as in the configuration.
+ *
+ * @param line where the row begins, from 1
+ * @param last equal to first for one number; otherwise higher and of the same length
+ * @param network null for "not ported" and for a deletion
+ * @param effective milliseconds since 1970, or 0 if the row gives no time
+ */
+public record Row(
+        long line,
+        long first,
+        long last,
+        @Nullable String network,
+        @Nullable String hlr,
+        long effective,
+        @Nullable String source) {
+
+    /** What a file has in place of a network for a number that is not ported. */
+    static final String NOT_PORTED = "(none)";
+
+    public boolean isBlock() {
+        return first != last;
+    }
+}

@@ -1,0 +1,61 @@
+package mnpsrf.npdb.feed;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import mnpsrf.npdb.NpdbException;
+import mnpsrf.npdb.Problems;
+import org.agrona.collections.Long2ObjectHashMap;
+
+/** Bad rows are left out and reported. Their text comes from reading the feed again, so good rows cost nothing. */
+final class SkippedRows implements BadRows {
+    static final int MAX_ROWS = 500_000;
+
+    private final FeedFile feed;
+    private final Path report;
+    private final Long2ObjectHashMap<String> problems = new Long2ObjectHashMap<>();
+    private final Problems all;
+
+    SkippedRows(FeedFile feed, Path report) {
+        this.feed = feed;
+        this.report = report;
+        all = new Problems(feed.name());
+    }
+
+    @Override
+    public void add(long line, String problem) {
+        if (!problems.containsKey(line)) {
+            all.add(line, problem);
+            if (problems.size() < MAX_ROWS) {
+                problems.put(line, problem);
+            }
+        }
+    }
+
+    @Override
+    public long count() {
+        return all.count();
+    }
+
+    @Override
+    public void finish() throws NpdbException {
+        if (all.count() > MAX_ROWS) {
+            throw new NpdbException("at most " + MAX_ROWS + " rows can be skipped; "
+                    + all.report().getMessage());
+        }
+        try {
+            if (Files.exists(report) && Files.isSameFile(report, feed.path())) {
+                throw new NpdbException("the skipped rows would overwrite " + feed.name() + "; name another file");
+            }
+            try (Writer out = Files.newBufferedWriter(report)) {
+                out.write("line,problem,row\n");
+                if (all.any()) {
+                    feed.copyRows(problems, out);
+                }
+            }
+        } catch (IOException e) {
+            throw Problems.failure("cannot write " + report, e);
+        }
+    }
+}
