@@ -1,0 +1,34 @@
+package mnpsrf.npdb.change;
+
+import mnpsrf.npdb.NpdbException;
+
+/** A write that the NPDB did not take, with a reason that a caller can act on. */
+public final class RefusedException extends NpdbException {
+    private static final long serialVersionUID = 1;
+
+    public enum Reason {
+        /** The request makes no sense, and never will. */
+        INVALID,
+        /** The request is past a limit on size or count. */
+        TOO_LARGE,
+        /** The idempotency key was used for other changes. */
+        KEY_CONFLICT,
+        /** The import would remove too large a share of the numbers. */
+        NEEDS_FORCE,
+        /** There is no import to roll back. */
+        NO_ROLLBACK,
+        /** The disk is full or failing, compaction is behind, or the NPDB is closing. A retry may succeed. */
+        UNAVAILABLE
+    }
+
+    private final Reason reason;
+
+    public RefusedException(Reason reason, String message) {
+        super(message);
+        this.reason = reason;
+    }
+
+    public Reason reason() {
+        return reason;
+    }
+}
