@@ -2,8 +2,6 @@ package mnpsrf.npdb;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import net.openhft.chronicle.algo.hashing.LongHashFunction;
-import net.openhft.chronicle.hash.impl.HashSplitting;
 import net.openhft.chronicle.hash.impl.VanillaChronicleHash;
 import net.openhft.chronicle.hash.serialization.SizeMarshaller;
 import net.openhft.chronicle.map.ChronicleMap;
@@ -23,6 +21,7 @@ final class NumberIndex implements AutoCloseable {
 
     private final NumberFilter filter;
     private final ChronicleMap<Cell, Cell> map;
+    private final MapReader reader;
 
     private NumberIndex(GenerationFiles files, Snapshot snapshot) throws IOException {
         filter = NumberFilter.open(files.filter());
@@ -32,6 +31,7 @@ final class NumberIndex implements AutoCloseable {
             filter.close();
             throw new IOException("Chronicle Map cannot open it: " + e.getMessage(), e);
         }
+        reader = new MapReader(map);
     }
 
     /** Opens the stored index, or builds it again if it cannot be trusted. */
@@ -74,7 +74,7 @@ final class NumberIndex implements AutoCloseable {
         try (ChronicleMap<Cell, Cell> map =
                 builder(snapshot).createPersistedTo(files.map().toFile())) {
             VanillaChronicleHash<?, ?, ?, ?> layout = (VanillaChronicleHash<?, ?, ?, ?>) map;
-            fill(map, layout.hashSplitting, files, snapshot);
+            fill(map, files, snapshot);
             // Each segment's header begins with its lock word.
             int stride = (int) (layout.segmentHeaderAddress(1) - layout.segmentHeaderAddress(0));
             locks = new IndexSeal.LockWords(layout.segmentHeadersOffset, stride, map.segments());
@@ -87,16 +87,16 @@ final class NumberIndex implements AutoCloseable {
 
     /**
      * Fills one segment after another. In the order of the numbers, each put would miss the processor's caches and
-     * dirty a page again, and more so the larger the map. Only speed depends on predicting the segment rightly.
+     * dirty a page again, and more so the larger the map.
      */
-    private static void fill(
-            ChronicleMap<Cell, Cell> map, HashSplitting segments, GenerationFiles files, Snapshot snapshot)
+    private static void fill(ChronicleMap<Cell, Cell> map, GenerationFiles files, Snapshot snapshot)
             throws IOException, NpdbException {
+        MapReader reader = new MapReader(map);
         Files.deleteIfExists(files.sortRuns());
         try (PairSorter sorter = new PairSorter(files.sortRuns(), PairSorter.RUN_PAIRS)) {
             for (long record = 0; record < snapshot.header().records(); record++) {
                 long number = snapshot.number(record);
-                long segment = segments.segmentIndex(LongHashFunction.xx_r39().hashLong(number));
+                long segment = reader.segment(MapReader.hash(number));
                 sorter.add((segment << Short.SIZE) | snapshot.server(record), number);
             }
             Cell key = new Cell();
@@ -105,6 +105,9 @@ final class NumberIndex implements AutoCloseable {
                 key.value = number;
                 value.value = segmentAndServer & 0xFFFF;
                 map.put(key, value);
+                if (reader.get(number) != value.value) {
+                    throw new IllegalStateException("its layout is not the one that MapReader knows");
+                }
             });
         }
     }
@@ -126,13 +129,7 @@ final class NumberIndex implements AutoCloseable {
 
     /** The number's server, {@link Snapshot#TOMBSTONE} or {@link Snapshot#ABSENT}. Overwrites the caller's cell. */
     int server(long msisdn, Cell scratch) {
-        if (!filter.mightContain(msisdn)) {
-            return Snapshot.ABSENT;
-        }
-        // The key is copied before the value is read, so one cell serves as both.
-        scratch.value = msisdn;
-        Cell found = map.getUsing(scratch, scratch);
-        return found == null ? Snapshot.ABSENT : (int) found.value;
+        return filter.mightContain(msisdn) ? reader.get(msisdn) : Snapshot.ABSENT;
     }
 
     @Override

@@ -1,0 +1,91 @@
+package mnpsrf.npdb;
+
+import net.openhft.chronicle.algo.hashing.LongHashFunction;
+import net.openhft.chronicle.hash.impl.BigSegmentHeader;
+import net.openhft.chronicle.hash.impl.CompactOffHeapLinearHashTable;
+import net.openhft.chronicle.hash.impl.HashSplitting;
+import net.openhft.chronicle.hash.impl.TierCountersArea;
+import net.openhft.chronicle.hash.impl.VanillaChronicleHash;
+import net.openhft.chronicle.map.ChronicleMap;
+import org.agrona.UnsafeApi;
+
+/**
+ * Reads a Chronicle Map that nobody writes. The library's own get takes its segment's lock, finds a thread-local context
+ * and copies the key, which together cost several times the search. This does the search alone, by the layout that the
+ * map publishes. Each entry is read back through it as the map is built, so a library that changed its layout would fail
+ * the build, and never route wrongly.
+ *
+ * <pre>
+ * segment   tier -> further tiers, if it overflowed
+ * tier      table of (part of the hash, entry's place)   counters   free list   entries
+ * entry     key (8)   value (2)
+ * </pre>
+ */
+final class MapReader {
+    private static final LongHashFunction HASH = LongHashFunction.xx_r39();
+
+    private final VanillaChronicleHash<?, ?, ?, ?> map;
+    private final HashSplitting segments;
+    private final CompactOffHeapLinearHashTable table;
+    private final long firstTier;
+    private final long tierSize;
+    private final long entries;
+    private final long entrySize;
+
+    MapReader(ChronicleMap<Cell, Cell> opened) {
+        map = (VanillaChronicleHash<?, ?, ?, ?>) opened;
+        segments = map.hashSplitting;
+        table = map.hashLookup;
+        firstTier = map.segmentBaseAddr(0);
+        tierSize = map.tierSize;
+        entries = map.tierHashLookupOuterSize
+                + VanillaChronicleHash.TIER_COUNTERS_AREA_SIZE
+                + map.tierFreeListOuterSize
+                + map.tierEntrySpaceInnerOffset;
+        entrySize = map.chunkSize;
+    }
+
+    static long hash(long key) {
+        return HASH.hashLong(key);
+    }
+
+    int segment(long hash) {
+        return segments.segmentIndex(hash);
+    }
+
+    /** The key's value, or {@link Snapshot#ABSENT}. */
+    int get(long key) {
+        long hash = hash(key);
+        int segment = segment(hash);
+        long wanted = table.maskUnsetKey(segments.segmentHash(hash));
+        int value = search(firstTier + segment * tierSize, wanted, key);
+        return value != Snapshot.ABSENT ? value : searchOverflow(segment, wanted, key);
+    }
+
+    private int search(long tier, long wanted, long key) {
+        // A table is never full, so the search ends.
+        for (long at = table.hlPos(wanted); ; at = table.step(at)) {
+            long slot = table.readEntry(tier, at);
+            if (table.empty(slot)) {
+                return Snapshot.ABSENT;
+            }
+            long entry = tier + entries + table.value(slot) * entrySize;
+            if (table.key(slot) == wanted && UnsafeApi.getLong(entry) == key) {
+                return Short.toUnsignedInt(UnsafeApi.getShort(entry + CellMarshallers.KEY_BYTES));
+            }
+        }
+    }
+
+    private int searchOverflow(int segment, long wanted, long key) {
+        long next = BigSegmentHeader.INSTANCE.nextTierIndex(map.segmentHeaderAddress(segment));
+        while (next != 0) {
+            long tier = map.tierIndexToBaseAddr(next);
+            int value = search(tier, wanted, key);
+            if (value != Snapshot.ABSENT) {
+                return value;
+            }
+            next = TierCountersArea.nextTierIndex(tier + map.tierHashLookupOuterSize);
+        }
+        return Snapshot.ABSENT;
+    }
+}
