@@ -65,6 +65,10 @@ final class Generation implements AutoCloseable {
         return server == Snapshot.ABSENT ? null : assignments[server];
     }
 
+    long prefetch(long[] numbers, int count, long[] scratch) {
+        return index == null ? 0 : index.prefetch(numbers, count, scratch);
+    }
+
     private int search(long msisdn) {
         long record = snapshot.find(msisdn);
         return record == Snapshot.ABSENT ? Snapshot.ABSENT : snapshot.server(record);

@@ -62,6 +62,32 @@ final class MapReader {
         return value != Snapshot.ABSENT ? value : searchOverflow(segment, wanted, key);
     }
 
+    /** Loads what {@link #get} will read for some keys, which it overwrites. Returns junk that keeps the loads alive. */
+    long prefetch(long[] keys, int count, long[] tiers) {
+        for (int i = 0; i < count; i++) {
+            long hash = hash(keys[i]);
+            tiers[i] = firstTier + segment(hash) * tierSize;
+            keys[i] = table.maskUnsetKey(segments.segmentHash(hash));
+        }
+        long junk = 0;
+        for (int i = 0; i < count; i++) {
+            junk += table.readEntry(tiers[i], table.hlPos(keys[i]));
+        }
+        for (int i = 0; i < count; i++) {
+            long at = table.hlPos(keys[i]);
+            long slot = table.readEntry(tiers[i], at);
+            while (!table.empty(slot) && table.key(slot) != keys[i]) {
+                at = table.step(at);
+                slot = table.readEntry(tiers[i], at);
+            }
+            keys[i] = tiers[i] + entries + table.value(slot) * entrySize;
+        }
+        for (int i = 0; i < count; i++) {
+            junk += UnsafeApi.getLong(keys[i]);
+        }
+        return junk;
+    }
+
     private int search(long tier, long wanted, long key) {
         // A table is never full, so the search ends.
         for (long at = table.hlPos(wanted); ; at = table.step(at)) {

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * generation mapped.
  */
 public final class NpdbReader implements AutoCloseable {
+    public static final int MAX_PREFETCH = 64;
+
+    private final long[] prefetchScratch = new long[MAX_PREFETCH];
     private final CurrentGeneration current;
     private final AtomicReference<@Nullable Generation> pin;
     private final Cell scratch = new Cell();
@@ -42,6 +45,18 @@ public final class NpdbReader implements AutoCloseable {
     public @Nullable Assignment lookup(long msisdn) {
         requireInside();
         return generation == null ? null : generation.lookup(msisdn, scratch);
+    }
+
+    /**
+     * Makes the coming lookups of up to {@link #MAX_PREFETCH} numbers faster, by overlapping their cache misses. It
+     * overwrites the array, and changes no result.
+     */
+    public void prefetch(long[] numbers, int count) {
+        requireInside();
+        if (generation != null) {
+            // Stored, or the compiler would remove the loads.
+            prefetchScratch[0] = generation.prefetch(numbers, count, prefetchScratch);
+        }
     }
 
     /** Visits the numbers that have a record of their own, in the order of their digits. */

@@ -66,6 +66,15 @@ final class NumberFilter implements AutoCloseable {
         return found != 0;
     }
 
+    /** Loads the lines of some numbers. Returns junk that keeps the loads alive. */
+    long prefetch(long[] numbers, int count) {
+        long junk = 0;
+        for (int i = 0; i < count; i++) {
+            junk += bits.getLong(lineOffset(mix(numbers[i])));
+        }
+        return junk;
+    }
+
     private void add(long msisdn) {
         long hash = mix(msisdn);
         int line = lineOffset(hash);

@@ -26,7 +26,7 @@ final class NumberIndex implements AutoCloseable {
     private NumberIndex(GenerationFiles files, Snapshot snapshot) throws IOException {
         filter = NumberFilter.open(files.filter());
         try {
-            map = builder(snapshot).createPersistedTo(files.map().toFile());
+            map = builder(snapshot.header().records()).createPersistedTo(files.map().toFile());
         } catch (IOException | RuntimeException e) {
             filter.close();
             throw new IOException("Chronicle Map cannot open it: " + e.getMessage(), e);
@@ -72,7 +72,7 @@ final class NumberIndex implements AutoCloseable {
             throws IOException, NpdbException {
         IndexSeal.LockWords locks;
         try (ChronicleMap<Cell, Cell> map =
-                builder(snapshot).createPersistedTo(files.map().toFile())) {
+                builder(snapshot.header().records()).createPersistedTo(files.map().toFile())) {
             VanillaChronicleHash<?, ?, ?, ?> layout = (VanillaChronicleHash<?, ?, ?, ?>) map;
             fill(map, files, snapshot);
             // Each segment's header begins with its lock word.
@@ -112,10 +112,10 @@ final class NumberIndex implements AutoCloseable {
         }
     }
 
-    private static ChronicleMapBuilder<Cell, Cell> builder(Snapshot snapshot) {
+    static ChronicleMapBuilder<Cell, Cell> builder(long entries) {
         return ChronicleMap.of(Cell.class, Cell.class)
                 .name("npdb")
-                .entries(Math.max(1, snapshot.header().records()))
+                .entries(Math.max(1, entries))
                 .keyReaderAndDataAccess(new CellMarshallers.Reader(), new CellMarshallers.KeyAccess())
                 .keySizeMarshaller(SizeMarshaller.constant(CellMarshallers.KEY_BYTES))
                 .valueReaderAndDataAccess(new CellMarshallers.Reader(), new CellMarshallers.ValueAccess())
@@ -130,6 +130,17 @@ final class NumberIndex implements AutoCloseable {
     /** The number's server, {@link Snapshot#TOMBSTONE} or {@link Snapshot#ABSENT}. Overwrites the caller's cell. */
     int server(long msisdn, Cell scratch) {
         return filter.mightContain(msisdn) ? reader.get(msisdn) : Snapshot.ABSENT;
+    }
+
+    /** Each loop's loads are independent of each other, so the processor waits for them all at once. */
+    long prefetch(long[] numbers, int count, long[] scratch) {
+        long junk = filter.prefetch(numbers, count);
+        int likely = 0;
+        for (int i = 0; i < count; i++) {
+            numbers[likely] = numbers[i];
+            likely += filter.mightContain(numbers[i]) ? 1 : 0;
+        }
+        return junk + reader.prefetch(numbers, likely, scratch);
     }
 
     @Override

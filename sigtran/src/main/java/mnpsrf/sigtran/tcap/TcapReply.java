@@ -33,6 +33,12 @@ public final class TcapReply {
     /** Result reject-permanent; diagnostic from the user, application-context-name-not-supported. */
     private static final byte[] CONTEXT_NOT_SUPPORTED = hex("A203 020101 A305 A103 020102");
 
+    /** Every MAP and CAP context has this length, so the dialogue portion up to it is always the same. */
+    private static final int USUAL_CONTEXT_LENGTH = 7;
+
+    private static final byte[] BEFORE_USUAL_CONTEXT =
+            hex("6B2A 2828 0607 00118605010101 A01D 611B 8002 0780 A109 0607");
+
     private TcapReply() {}
 
     public static BerWriter result(BerWriter out, TcapMessage begin) {
@@ -55,7 +61,9 @@ public final class TcapReply {
 
     private static BerWriter end(BerWriter out, TcapMessage begin, int component) {
         out.open(TcapMessage.END).element(DTID, begin.otid);
-        if (!begin.context.isEmpty()) {
+        if (begin.context.length() == USUAL_CONTEXT_LENGTH) {
+            out.raw(BEFORE_USUAL_CONTEXT).raw(begin.context).raw(ACCEPTED);
+        } else if (!begin.context.isEmpty()) {
             dialogueResponse(out, begin.context, ACCEPTED);
         }
         return out.open(COMPONENT_PORTION).open(component).integer(INTEGER, begin.invokeId());

@@ -1,10 +1,13 @@
 package mnpsrf.app.relay;
 
 import mnpsrf.app.routing.TitlePlan;
+import mnpsrf.config.relay.Destination;
 import mnpsrf.config.relay.Origin;
 import mnpsrf.sigtran.Digits;
+import mnpsrf.sigtran.Octets;
 import mnpsrf.sigtran.m3ua.RoutingLabel;
 import mnpsrf.sigtran.sccp.SccpAddress;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a calling address: whose it is, and the way back to it. */
 final class CallingParty {
@@ -12,8 +15,16 @@ final class CallingParty {
     private final SccpAddress address = new SccpAddress();
     private final Digits international = new Digits();
 
+    /** The address that was read last. Few nodes send most of the traffic, and an answer needs it twice. */
+    private final Octets known = Octets.of(new byte[0xFF]);
+
+    private boolean readable;
+    private Origin titleOrigin = Origin.ABROAD;
+    private @Nullable Destination byRule;
+
     CallingParty(RelayPlan plan) {
         this.plan = plan;
+        known.clear();
     }
 
     Origin origin(Slot slot) {
@@ -21,25 +32,18 @@ final class CallingParty {
         if (declared != null) {
             return declared;
         }
-        if (!address.decode(slot.in.calling)) {
-            return Origin.ABROAD;
-        }
-        if (address.gti == 0) {
-            return Origin.OWN;
-        }
-        return address.hasTitle() ? plan.titles.originOf(title()) : Origin.ABROAD;
+        read(slot.in.calling);
+        return titleOrigin;
     }
 
     /** Points a slot back at its sender. Returns false if the address is unreadable. */
     boolean aimBack(Slot slot) {
-        if (!address.decode(slot.in.calling)) {
+        read(slot.in.calling);
+        if (!readable) {
             return false;
         }
-        if (!address.routeOnSsn && address.hasTitle()) {
-            TitlePlan.Node node = plan.titles.node(title());
-            if (node != null && !node.catchAll() && plan.aim(slot, node.destination())) {
-                return true;
-            }
+        if (byRule != null && plan.aim(slot, byRule)) {
+            return true;
         }
         boolean byPointCode = address.routeOnSsn && address.pointCode != SccpAddress.ABSENT;
         slot.dpc = byPointCode ? address.pointCode : slot.label.opc & RoutingLabel.MAX_POINT_CODE;
@@ -48,7 +52,19 @@ final class CallingParty {
         return true;
     }
 
-    private Digits title() {
-        return plan.numbering.international(Natures.of(address), address.digits, international);
+    private void read(Octets encoded) {
+        if (encoded.sameAs(known)) {
+            return;
+        }
+        known.wrap(known.array(), 0, encoded.copyTo(known.array(), 0));
+        readable = address.decode(encoded);
+        titleOrigin = readable && address.gti == 0 ? Origin.OWN : Origin.ABROAD;
+        byRule = null;
+        if (readable && address.hasTitle()) {
+            Digits title = plan.numbering.international(Natures.of(address), address.digits, international);
+            titleOrigin = plan.titles.originOf(title);
+            TitlePlan.Node node = address.routeOnSsn ? null : plan.titles.node(title);
+            byRule = node == null || node.catchAll() ? null : node.destination();
+        }
     }
 }

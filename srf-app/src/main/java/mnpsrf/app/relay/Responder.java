@@ -9,7 +9,8 @@ import mnpsrf.sigtran.tcap.BerWriter;
 public final class Responder {
     private static final int PROTOCOL_CLASS = 0x0F;
 
-    private final CallingParty sender;
+    final CallingParty sender;
+
     private final SccpAddress self = new SccpAddress();
     private final BerWriter writer = new BerWriter();
 

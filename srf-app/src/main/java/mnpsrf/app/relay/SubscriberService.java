@@ -42,7 +42,7 @@ final class SubscriberService {
         this.called = called;
         this.forwarder = forwarder;
         this.responder = responder;
-        calling = new CallingParty(plan);
+        calling = responder.sender;
         nplr = new Nplr(plan);
         subscription = new Subscription(plan.numbers, npdb);
     }

@@ -3,6 +3,7 @@ package mnpsrf.app.ring;
 import com.lmax.disruptor.BusySpinWaitStrategy;
 import com.lmax.disruptor.EventPoller;
 import com.lmax.disruptor.RingBuffer;
+import mnpsrf.app.relay.Lookahead;
 import mnpsrf.app.relay.Relay;
 import mnpsrf.app.relay.RelayPlan;
 import mnpsrf.app.relay.Slot;
@@ -19,7 +20,9 @@ final class Lane {
     private final EventPoller.Handler<Slot> decider;
     private final EventPoller.Handler<Slot> sender;
     private final NpdbReader npdb;
+    private final Lookahead lookahead;
     private long claimed = -1;
+    private long lookedAheadTo = -1;
 
     Lane(int size, RelayPlan plan, NpdbReader npdb, Dispatcher dispatcher) {
         this.npdb = npdb;
@@ -29,7 +32,11 @@ final class Lane {
         unsent = ring.newPoller(undecided.getSequence());
         ring.addGatingSequences(unsent.getSequence());
         Relay relay = new Relay(plan, npdb);
+        lookahead = new Lookahead(plan, npdb);
         decider = (slot, sequence, endOfBatch) -> {
+            if (sequence > lookedAheadTo) {
+                lookAhead(sequence);
+            }
             relay.handle(slot);
             return true;
         };
@@ -68,6 +75,16 @@ final class Lane {
             poll(undecided, decider);
         } finally {
             npdb.exit();
+        }
+    }
+
+    private void lookAhead(long from) {
+        lookedAheadTo = Math.min(ring.getCursor(), from + NpdbReader.MAX_PREFETCH - 1);
+        if (lookedAheadTo > from) {
+            for (long sequence = from; sequence <= lookedAheadTo; sequence++) {
+                lookahead.add(ring.get(sequence));
+            }
+            lookahead.prefetch();
         }
     }
 

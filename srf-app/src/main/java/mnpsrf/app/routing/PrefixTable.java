@@ -1,8 +1,6 @@
 package mnpsrf.app.routing;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import mnpsrf.npdb.Msisdn;
 import mnpsrf.sigtran.Digits;
 import org.jspecify.annotations.Nullable;
@@ -11,80 +9,77 @@ import org.jspecify.annotations.Nullable;
 final class PrefixTable<T> {
     private static final int BRANCHES = 16;
 
-    /** For each node, its children by digit. 0, the root, means none. */
-    private int[] children = new int[BRANCHES];
+    /** A node is its children by digit, then the places in {@link #values} of its prefix and of its whole. 0 is none. */
+    private static final int PREFIX = BRANCHES;
 
-    private final List<@Nullable T> prefixes = new ArrayList<>();
-    private final List<@Nullable T> wholes = new ArrayList<>();
+    private static final int WHOLE = PREFIX + 1;
+    private static final int NODE = WHOLE + 1;
 
-    PrefixTable() {
-        addNode();
-    }
+    private int[] nodes = new int[NODE];
+    private int used = NODE;
+    private @Nullable Object[] values = new Object[2];
+    private int valueCount = 1;
 
     void putPrefix(String prefix, T value) {
-        prefixes.set(node(prefix), value);
+        put(prefix, PREFIX, value);
     }
 
     /** Adds a value that matches these digits alone, and nothing that merely starts with them. */
     void putWhole(String digits, T value) {
-        wholes.set(node(digits), value);
+        put(digits, WHOLE, value);
     }
 
     @Nullable
     T find(Digits digits) {
-        T best = prefixes.get(0);
+        int best = nodes[PREFIX];
         int node = 0;
         for (int i = 0; i < digits.length(); i++) {
-            node = children[node * BRANCHES + digits.at(i)];
+            node = nodes[node + digits.at(i)];
             if (node == 0) {
-                return best;
+                return value(best);
             }
-            T here = prefixes.get(node);
-            if (here != null) {
-                best = here;
-            }
+            best = either(nodes[node + PREFIX], best);
         }
-        T whole = wholes.get(node);
-        return whole != null ? whole : best;
+        return value(either(nodes[node + WHOLE], best));
     }
 
     /** The same for a packed number, among the prefixes alone. */
     @Nullable
     T find(long msisdn) {
-        T best = prefixes.get(0);
+        int best = nodes[PREFIX];
         int node = 0;
         for (int i = 0; i < Msisdn.length(msisdn); i++) {
-            node = children[node * BRANCHES + Msisdn.digit(msisdn, i)];
+            node = nodes[node + Msisdn.digit(msisdn, i)];
             if (node == 0) {
                 break;
             }
-            T here = prefixes.get(node);
-            if (here != null) {
-                best = here;
-            }
+            best = either(nodes[node + PREFIX], best);
         }
-        return best;
+        return value(best);
     }
 
-    private int node(String digits) {
+    private static int either(int preferred, int otherwise) {
+        return preferred != 0 ? preferred : otherwise;
+    }
+
+    @SuppressWarnings("unchecked")
+    private @Nullable T value(int place) {
+        return (T) values[place];
+    }
+
+    private void put(String digits, int field, T value) {
         int node = 0;
         for (int i = 0; i < digits.length(); i++) {
-            int branch = node * BRANCHES + Character.digit(digits.charAt(i), BRANCHES);
-            if (children[branch] == 0) {
-                int added = addNode();
-                children[branch] = added;
+            int branch = node + Character.digit(digits.charAt(i), BRANCHES);
+            if (nodes[branch] == 0) {
+                nodes = used == nodes.length ? Arrays.copyOf(nodes, 2 * used) : nodes;
+                nodes[branch] = used;
+                used += NODE;
             }
-            node = children[branch];
+            node = nodes[branch];
         }
-        return node;
-    }
-
-    private int addNode() {
-        prefixes.add(null);
-        wholes.add(null);
-        if (children.length < prefixes.size() * BRANCHES) {
-            children = Arrays.copyOf(children, 2 * children.length);
-        }
-        return prefixes.size() - 1;
+        values = valueCount == values.length ? Arrays.copyOf(values, 2 * valueCount) : values;
+        values[valueCount] = value;
+        nodes[node + field] = valueCount++;
     }
 }
