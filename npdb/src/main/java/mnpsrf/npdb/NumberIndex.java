@@ -26,7 +26,8 @@ final class NumberIndex implements AutoCloseable {
     private NumberIndex(GenerationFiles files, Snapshot snapshot) throws IOException {
         filter = NumberFilter.open(files.filter());
         try {
-            map = builder(snapshot.header().records()).createPersistedTo(files.map().toFile());
+            map = builder(snapshot.header().records())
+                    .createPersistedTo(files.map().toFile());
         } catch (IOException | RuntimeException e) {
             filter.close();
             throw new IOException("Chronicle Map cannot open it: " + e.getMessage(), e);
@@ -71,8 +72,8 @@ final class NumberIndex implements AutoCloseable {
     private static IndexSeal.LockWords buildMap(GenerationFiles files, Snapshot snapshot)
             throws IOException, NpdbException {
         IndexSeal.LockWords locks;
-        try (ChronicleMap<Cell, Cell> map =
-                builder(snapshot.header().records()).createPersistedTo(files.map().toFile())) {
+        try (ChronicleMap<Cell, Cell> map = builder(snapshot.header().records())
+                .createPersistedTo(files.map().toFile())) {
             VanillaChronicleHash<?, ?, ?, ?> layout = (VanillaChronicleHash<?, ?, ?, ?>) map;
             fill(map, files, snapshot);
             // Each segment's header begins with its lock word.

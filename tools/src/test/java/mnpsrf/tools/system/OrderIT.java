@@ -32,7 +32,9 @@ class OrderIT {
                     var label = new Unitdata.Label(101, Wire.RELAY, Unitdata.NATIONAL_NETWORK, i % 16);
                     Address called = Address.of(i % 3 == 0 ? "61401000001" : "61401000009", Address.HLR);
                     Octets serial = new Octets("%08x".formatted(i / 16));
-                    wire.asp().send(Unitdata.of(label, called, Wire.SWITCH, serial).encode());
+                    wire.asp()
+                            .send(Unitdata.of(label, called, Wire.SWITCH, serial)
+                                    .encode());
                 }
                 return null;
             });
