@@ -2,12 +2,15 @@ package mnpsrf.npdb;
 
 import java.util.HashMap;
 import java.util.Map;
+import mnpsrf.npdb.change.Change;
+import mnpsrf.npdb.change.RefusedException;
+import org.jspecify.annotations.Nullable;
 
-/** Gives each pair of network and HLR one {@link Assignment}, across generations. For the writer's thread. */
+/** Gives each pair of network and HLR one {@link Assignment}, across generations. Any thread may call it. */
 final class Assignments {
     private final Map<Server, Assignment> interned = new HashMap<>();
 
-    Assignment intern(Server server) throws NpdbException {
+    synchronized Assignment intern(Server server) throws NpdbException {
         Assignment assignment = interned.get(server);
         if (assignment == null) {
             if (interned.size() == Assignment.MAX_IDS) {
@@ -19,7 +22,15 @@ final class Assignments {
         return assignment;
     }
 
+    /** Null for a tombstone. */
+    @Nullable
+    Assignment of(Change change) throws NpdbException {
+        return change.network() == null ? null : intern(new Server(change.network(), change.hlr()));
+    }
+
     static NpdbException tooMany() {
-        return new NpdbException("the NPDB holds at most " + Assignment.MAX_IDS + " pairs of network and HLR");
+        return new RefusedException(
+                RefusedException.Reason.TOO_LARGE,
+                "the NPDB holds at most " + Assignment.MAX_IDS + " pairs of network and HLR");
     }
 }

@@ -3,121 +3,119 @@ package mnpsrf.npdb;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import mnpsrf.npdb.journal.Generations;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** The generations in a data directory, and the file that says which one is current. */
-final class Catalog {
-    /** In place of a generation's number. */
-    static final long NONE = 0;
-
-    private static final int VERSION = 1;
+/** The files of one NPDB, and the one among them that states their format. */
+record Catalog(Path root) {
+    private static final Logger LOG = LoggerFactory.getLogger(Catalog.class);
+    private static final int VERSION = 2;
+    private static final String MARKER = "mnp-srf npdb " + VERSION + "\n";
     private static final int MAX_BYTES = 4096;
     private static final Pattern FORMAT = Pattern.compile("mnp-srf npdb (\\d{1,9})\n");
-    private static final Pattern STATE = Pattern.compile("\ncurrent (\\d{1,18})\nprevious (\\d{1,18})\n");
+    private static final Pattern FORMAT_1 =
+            Pattern.compile("(mnp-srf npdb 1\ncurrent (\\d{1,18})\nprevious (\\d{1,18})\n)checksum (\\w{8})\n");
     private static final Pattern GENERATION = Pattern.compile("generation-(\\d{1,18})");
 
-    record State(long current, long previous) {}
-
-    private final Path dataDirectory;
-    private final Path root;
-    private final Path stateFile;
-
-    Catalog(Path dataDirectory) {
-        this.dataDirectory = dataDirectory;
-        root = dataDirectory.resolve("npdb");
-        stateFile = root.resolve("current");
+    static Catalog in(Path dataDirectory) {
+        return new Catalog(dataDirectory.resolve("npdb"));
     }
 
-    /** Makes the directories that are missing, for their owner alone. */
-    void createDirectories() throws IOException {
-        create(root.toAbsolutePath());
+    Path journal() {
+        return root.resolve("journal");
     }
 
-    private static void create(Path directory) throws IOException {
-        Path parent = directory.getParent();
-        if (parent != null && !Files.isDirectory(directory)) {
-            create(parent);
-            Files.createDirectories(
-                    directory, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-            Disk.sync(parent);
-        }
-    }
-
-    State read() throws IOException, NpdbException {
-        // Listed first: the state is written before any generation, so one seen here proves that there was a state.
-        boolean anyGeneration = !generations().isEmpty();
-        String text;
-        try {
-            text = Files.size(stateFile) > MAX_BYTES ? "" : Files.readString(stateFile, ISO_8859_1);
-        } catch (NoSuchFileException e) {
-            if (anyGeneration) {
-                throw unusable("missing");
-            }
-            return new State(NONE, NONE);
-        }
-        Matcher format = FORMAT.matcher(text);
-        if (format.lookingAt() && Integer.parseInt(format.group(1)) > VERSION) {
-            throw new NpdbException("the NPDB in " + dataDirectory + " has format " + format.group(1)
-                    + ", and this release reads format " + VERSION + ". Use the newer release that wrote it");
-        }
-        Matcher found = STATE.matcher(text);
-        if (found.find()) {
-            State state = new State(Long.parseLong(found.group(1)), Long.parseLong(found.group(2)));
-            if (text.equals(encode(state))) {
-                return state;
-            }
-        }
-        throw unusable("damaged");
-    }
-
-    /** The one step that makes a generation current. */
-    void write(State state) throws IOException {
-        // The generation's directory must be on disk before anything names it.
-        Disk.sync(root);
-        Disk.replace(stateFile, encode(state));
+    Path marker() {
+        return root.resolve("current");
     }
 
     GenerationFiles files(long number) {
         return new GenerationFiles(number, root.resolve("generation-" + number));
     }
 
-    /** Makes the directory of the next generation. */
-    GenerationFiles begin() throws IOException, NpdbException {
-        State state = read();
-        if (!Files.exists(stateFile)) {
-            write(state);
+    /** The generations of a directory that is new or of format 1, or null if it has a journal that names them. */
+    @Nullable
+    Generations withoutJournal() throws IOException, NpdbException {
+        // Looked at first: the marker is written before any generation or change, so these prove that there was one.
+        boolean used = !generations().isEmpty()
+                || root.resolve("journal.mark").toFile().length() > 0;
+        String text;
+        try {
+            text = Files.size(marker()) > MAX_BYTES ? "" : Files.readString(marker(), ISO_8859_1);
+        } catch (NoSuchFileException e) {
+            if (used) {
+                throw unusable("missing");
+            }
+            return Generations.EMPTY;
         }
-        removeUnused();
-        GenerationFiles files = files(Math.max(state.current(), state.previous()) + 1);
+        if (text.equals(MARKER)) {
+            return null;
+        }
+        Matcher format = FORMAT.matcher(text);
+        if (format.lookingAt() && Integer.parseInt(format.group(1)) > VERSION) {
+            throw new NpdbException("the NPDB in " + root + " has format " + format.group(1)
+                    + ", and this release reads format " + VERSION + ". Use the newer release that wrote it");
+        }
+        Matcher old = FORMAT_1.matcher(text);
+        if (!old.matches() || !old.group(4).equals(checksum(old.group(1)))) {
+            throw unusable("damaged");
+        }
+        long current = Long.parseLong(old.group(2));
+        return new Generations(current, Long.parseLong(old.group(3)), 0, current != Generations.NONE, 0, 0);
+    }
+
+    private static String checksum(String text) {
+        return String.format(Locale.ROOT, "%08x", Disk.checksum(text.getBytes(ISO_8859_1), text.length()));
+    }
+
+    /** From here on the journal counts, and a release that would overlook it refuses the directory. */
+    void writeMarker() throws IOException {
+        Disk.sync(root);
+        Disk.replace(marker(), MARKER);
+    }
+
+    /** Makes the directory of a new generation. */
+    GenerationFiles begin() throws IOException {
+        GenerationFiles files = files(1
+                + generations().stream()
+                        .mapToLong(GenerationFiles::number)
+                        .max()
+                        .orElse(0));
         Files.createDirectory(files.directory());
         return files;
     }
 
-    /** Removes old generations, and what a failed or killed import left. It goes by the state that is on disk. */
-    void removeUnused() throws IOException, NpdbException {
-        State state = read();
-        for (GenerationFiles files : generations()) {
-            if (files.number() != state.current() && files.number() != state.previous()) {
-                for (Path file : list(files.directory())) {
-                    Files.delete(file);
+    /** Removes old generations, and what a failed or killed import left. */
+    void removeUnused(Generations used) {
+        try {
+            for (GenerationFiles files : generations()) {
+                if (files.number() != used.current() && files.number() != used.previous()) {
+                    Disk.remove(files.directory());
                 }
-                Files.delete(files.directory());
             }
+        } catch (IOException e) {
+            LOG.warn("Cannot remove an unused generation from {}: {}", root, e.toString());
         }
+    }
+
+    /** Where a diff works. The writer empties it at start. */
+    Path scratch() {
+        return root.resolve("scratch");
     }
 
     private List<GenerationFiles> generations() throws IOException {
         List<GenerationFiles> generations = new ArrayList<>();
-        for (Path entry : list(root)) {
+        for (Path entry : Disk.list(root)) {
             Matcher name = GENERATION.matcher(entry.getFileName().toString());
             if (name.matches()) {
                 generations.add(new GenerationFiles(Long.parseLong(name.group(1)), entry));
@@ -126,26 +124,8 @@ final class Catalog {
         return generations;
     }
 
-    private static List<Path> list(Path directory) throws IOException {
-        try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory)) {
-            List<Path> paths = new ArrayList<>();
-            entries.forEach(paths::add);
-            return paths;
-        } catch (NoSuchFileException e) {
-            return List.of();
-        }
-    }
-
-    private static String encode(State state) {
-        String text =
-                "mnp-srf npdb " + VERSION + "\ncurrent " + state.current() + "\nprevious " + state.previous() + "\n";
-        return text
-                + String.format(
-                        Locale.ROOT, "checksum %08x\n", Disk.checksum(text.getBytes(ISO_8859_1), text.length()));
-    }
-
     private NpdbException unusable(String how) {
-        return new NpdbException(stateFile + ", which names the current generation, is " + how
-                + ". Restore it from a backup, or move " + root + " aside and run 'srf npdb import FILE'");
+        return new NpdbException(marker() + ", which states the NPDB's format, is " + how
+                + ". Restore a backup, or move " + root + " aside and run 'srf npdb import FILE'");
     }
 }

@@ -8,6 +8,6 @@ final class DamagedSnapshotException extends NpdbException {
 
     DamagedSnapshotException(Path file, String why) {
         super("the snapshot " + file + " is damaged: " + why
-                + ". Restore it from a backup, or replace it with 'srf npdb import FILE'");
+                + ". Restore a backup with 'srf npdb restore FILE', or replace it with 'srf npdb import FILE'");
     }
 }

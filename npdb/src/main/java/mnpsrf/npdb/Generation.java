@@ -1,14 +1,7 @@
 package mnpsrf.npdb;
 
 import java.io.IOException;
-import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One unchanging state of the NPDB: a snapshot and its index. Any thread may read it until it is closed. */
@@ -55,10 +48,14 @@ final class Generation implements AutoCloseable {
         }
     }
 
+    Snapshot snapshot() {
+        return snapshot;
+    }
+
     /** A number's own record, even a tombstone, beats a block that holds it. */
     @Nullable
     Assignment lookup(long msisdn, Cell scratch) {
-        int server = index != null ? index.server(msisdn, scratch) : search(msisdn);
+        int server = ownServer(msisdn, scratch);
         if (server == Snapshot.ABSENT) {
             server = snapshot.blockServer(msisdn);
         }
@@ -69,30 +66,19 @@ final class Generation implements AutoCloseable {
         return index == null ? 0 : index.prefetch(numbers, count, scratch);
     }
 
+    /** The server in the number's own record, {@link Snapshot#TOMBSTONE} or {@link Snapshot#ABSENT}. */
+    int ownServer(long msisdn, Cell scratch) {
+        return index != null ? index.server(msisdn, scratch) : search(msisdn);
+    }
+
+    @Nullable
+    Assignment assignment(int server) {
+        return assignments[server];
+    }
+
     private int search(long msisdn) {
         long record = snapshot.find(msisdn);
         return record == Snapshot.ABSENT ? Snapshot.ABSENT : snapshot.server(record);
-    }
-
-    void forEach(Consumer<Port> action) {
-        for (long record = 0; record < snapshot.header().records(); record++) {
-            Assignment assignment = assignments[snapshot.server(record)];
-            if (assignment != null) {
-                action.accept(new Port(snapshot.number(record), assignment.network()));
-            }
-        }
-    }
-
-    /** Reads nothing that is mapped, so it is safe after closing. The same holds for {@link #names}. */
-    long size() {
-        return snapshot.header().records() - snapshot.header().tombstones();
-    }
-
-    Set<String> names(Function<Server, @Nullable String> part) {
-        return Collections.unmodifiableSet(snapshot.names().servers().stream()
-                .map(part)
-                .filter(Objects::nonNull)
-                .collect(Collectors.<String, Set<String>>toCollection(TreeSet::new)));
     }
 
     @Override

@@ -48,6 +48,37 @@ public final class Msisdn {
         return (msisdn & (-1L << shift(length - 1))) | length;
     }
 
+    /** The order of blocks. With the length first, no number of another length falls between a block's ends. */
+    public static int compareByLength(long a, long b) {
+        return Long.compareUnsigned(Long.rotateRight(a, 4), Long.rotateRight(b, 4));
+    }
+
+    /** The next number of the same length. The number must not be all nines. */
+    public static long next(long msisdn) {
+        long result = msisdn;
+        int index = length(msisdn) - 1;
+        for (; digit(msisdn, index) == 9; index--) {
+            result -= 9L << shift(index);
+        }
+        return result + (1L << shift(index));
+    }
+
+    /** The number before, of the same length. The number must not be all zeros. */
+    public static long previous(long msisdn) {
+        long result = msisdn;
+        int index = length(msisdn) - 1;
+        for (; digit(msisdn, index) == 0; index--) {
+            result += 9L << shift(index);
+        }
+        return result - (1L << shift(index));
+    }
+
+    /** Whether {@link #parse} could have made it. */
+    static boolean isValid(long msisdn) {
+        long overNine = msisdn & ((msisdn << 1) | (msisdn << 2)) & 0x8888_8888_8888_8880L;
+        return length(msisdn) > 0 && overNine == 0 && prefix(msisdn, length(msisdn)) == msisdn;
+    }
+
     private static int shift(int index) {
         return 60 - 4 * index;
     }

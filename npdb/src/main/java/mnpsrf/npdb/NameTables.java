@@ -6,11 +6,49 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The names that a snapshot's records refer to. Servers count from 1, as 0 marks a tombstone; sources from 0. */
 record NameTables(List<Server> servers, List<String> sources) {
     static final int MAX_SOURCES = 0xFFFF;
+
+    /** Stands for the sources that do not fit. The history still has their names. */
+    static final String OTHER_SOURCE = "(other)";
+
+    /** Gives each name its place when it first appears. */
+    static final class Builder {
+        private final Map<Server, Integer> servers = new LinkedHashMap<>();
+        private final Map<String, Integer> sources = new LinkedHashMap<>();
+
+        int serverPlace(@Nullable String network, @Nullable String hlr) throws NpdbException {
+            int place = network == null ? Snapshot.TOMBSTONE : 1 + place(servers, new Server(network, hlr));
+            if (place > Assignment.MAX_IDS) {
+                throw Assignments.tooMany();
+            }
+            return place;
+        }
+
+        int sourcePlace(String source) {
+            return place(
+                    sources, sources.size() < MAX_SOURCES - 1 || sources.containsKey(source) ? source : OTHER_SOURCE);
+        }
+
+        private static <T> int place(Map<T, Integer> table, T name) {
+            Integer place = table.get(name);
+            if (place == null) {
+                place = table.size();
+                table.put(name, place);
+            }
+            return place;
+        }
+
+        NameTables build() {
+            return new NameTables(List.copyOf(servers.keySet()), List.copyOf(sources.keySet()));
+        }
+    }
 
     static NameTables decode(ByteBuffer in) {
         in.order(LITTLE_ENDIAN);
@@ -50,7 +88,7 @@ record NameTables(List<Server> servers, List<String> sources) {
     private static void writeName(ByteArrayOutputStream out, String name) throws NpdbException {
         byte[] bytes = name.getBytes(UTF_8);
         if (bytes.length > 0xFFFF) {
-            throw new NpdbException("the name " + Problems.quote(name) + " is longer than 65535 bytes");
+            throw new NpdbException("a name is longer than 65535 bytes");
         }
         writeCount(out, bytes.length);
         out.writeBytes(bytes);

@@ -1,208 +1,245 @@
 package mnpsrf.npdb;
 
-import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import mnpsrf.npdb.Generation.Indexing;
+import mnpsrf.npdb.change.Batch;
+import mnpsrf.npdb.change.Change;
+import mnpsrf.npdb.change.Counts;
+import mnpsrf.npdb.change.DeltaResult;
+import mnpsrf.npdb.change.Difference;
+import mnpsrf.npdb.change.Event;
+import mnpsrf.npdb.change.Receipt;
+import mnpsrf.npdb.change.RefusedException;
+import mnpsrf.npdb.feed.Feed;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** The database in one data directory. Any thread may call it; imports take turns, and readers wait for nothing. */
+/**
+ * The database in one data directory. Any thread may call it. Readers wait for nothing. Imports, deltas, rollbacks and
+ * compactions take turns, and single changes go on beside them. A write that is refused throws {@link
+ * RefusedException}, and changes nothing.
+ */
 public final class Npdb implements AutoCloseable {
-    /** The most rows that an import takes. */
+    /** The most rows that an import or a delta takes. */
     public static final long MAX_ROWS = 500_000_000;
 
-    private static final Logger LOG = LoggerFactory.getLogger(Npdb.class);
+    /** The most changes in a batch. */
+    public static final int MAX_BATCH = 10_000;
 
-    private final Path dataDirectory;
-    private final Catalog catalog;
-    private final @Nullable WriterLock lock;
-    private final Assignments assignments = new Assignments();
-    private final CurrentGeneration current = new CurrentGeneration();
+    /** The most changes that may wait for their effective time. */
+    public static final int MAX_SCHEDULED = 500_000;
 
-    private Npdb(Path dataDirectory, @Nullable WriterLock lock) {
-        this.dataDirectory = dataDirectory;
-        this.lock = lock;
-        catalog = new Catalog(dataDirectory);
+    /** The most entries that {@link #history} returns. */
+    public static final int MAX_HISTORY = 1000;
+
+    private final Store store;
+    private final @Nullable Writing writing;
+
+    private record Writing(Committer committer, Rebuilds rebuilds, Housekeeper housekeeper) {}
+
+    private Npdb(Store store) {
+        this.store = store;
+        if (store.isWritable()) {
+            Committer committer = Committer.start(store);
+            Rebuilds rebuilds = new Rebuilds(store);
+            writing = new Writing(committer, rebuilds, Housekeeper.start(store, rebuilds));
+        } else {
+            writing = null;
+        }
+    }
+
+    public static Npdb open(Path dataDir) throws NpdbException {
+        return open(dataDir, NpdbSettings.DEFAULT);
     }
 
     /** Opens as the directory's one writer, and creates it for its owner alone if it is missing. */
-    public static Npdb open(Path dataDir) throws NpdbException {
-        return openWriter(dataDir, false);
+    public static Npdb open(Path dataDir, NpdbSettings settings) throws NpdbException {
+        return new Npdb(Recovery.openWriter(dataDir, settings, false));
     }
 
-    /** Like {@link #open}, but a damaged snapshot counts as no data, so that an import can replace it. */
     public static Npdb openForImport(Path dataDir) throws NpdbException {
-        return openWriter(dataDir, true);
+        return openForImport(dataDir, NpdbSettings.DEFAULT);
+    }
+
+    /** Like {@link #open}, but a damaged snapshot or journal counts as no data, so that an import can replace it. */
+    public static Npdb openForImport(Path dataDir, NpdbSettings settings) throws NpdbException {
+        return new Npdb(Recovery.openWriter(dataDir, settings, true));
+    }
+
+    public static Npdb openReadOnly(Path dataDir) throws NpdbException {
+        return openReadOnly(dataDir, NpdbSettings.DEFAULT);
     }
 
     /**
-     * Opens the generation that is current now, and keeps to it. This writes and locks nothing, so it works beside a
-     * writer. Lookups search the snapshot, which is slower than the writer's map.
+     * Opens the records as they are now, the journal's changes included, and keeps to them. This works beside a writer.
+     * Lookups search the snapshot, which is slower than the writer's map.
      */
-    public static Npdb openReadOnly(Path dataDir) throws NpdbException {
-        Npdb npdb = new Npdb(dataDir, null);
-        try {
-            while (true) {
-                long number = npdb.catalog.read().current();
-                try {
-                    npdb.load(number, Indexing.NONE);
-                    return npdb;
-                } catch (DamagedSnapshotException e) {
-                    // A writer may have removed that generation in the meantime.
-                    if (npdb.catalog.read().current() == number) {
-                        throw e;
-                    }
-                }
-            }
-        } catch (IOException e) {
-            throw cannotOpen(dataDir, e);
-        }
+    public static Npdb openReadOnly(Path dataDir, NpdbSettings settings) throws NpdbException {
+        return new Npdb(Recovery.openReader(dataDir, settings));
     }
 
-    private static Npdb openWriter(Path dataDir, boolean replacing) throws NpdbException {
-        try {
-            new Catalog(dataDir).createDirectories();
-            Npdb npdb = new Npdb(dataDir, WriterLock.take(dataDir));
-            try {
-                npdb.recover(replacing);
-                return npdb;
-            } catch (IOException | NpdbException | RuntimeException e) {
-                npdb.close();
-                throw e;
-            }
-        } catch (IOException e) {
-            throw cannotOpen(dataDir, e);
-        }
-    }
-
-    private static NpdbException cannotOpen(Path dataDir, IOException cause) {
-        return new NpdbException("cannot open the data directory " + dataDir, cause);
-    }
-
-    private void recover(boolean replacing) throws IOException, NpdbException {
-        long number = catalog.read().current();
-        removeUnused();
-        try {
-            load(number, Indexing.STORED);
-        } catch (DamagedSnapshotException e) {
-            if (!replacing) {
-                throw e;
-            }
-            LOG.warn("The current snapshot in {} is damaged; the import replaces it", dataDirectory);
-        }
-    }
-
-    private void load(long number, Indexing indexing) throws NpdbException {
-        if (number != Catalog.NONE) {
-            current.replace(Generation.open(catalog.files(number), indexing, assignments));
-        }
-    }
-
-    /** False until the first import. */
+    /** False until the first import, even if changes are stored. */
     public boolean hasData() {
-        return current.peek() != null;
+        return store.generations().imported();
+    }
+
+    /** Runs the listener once: now if there is data, or else on the thread of the first import, as it ends. */
+    public void whenHasData(Runnable listener) {
+        store.whenImported(listener);
     }
 
     /** How many numbers have a record of their own, tombstones aside. */
     public long size() {
-        Generation generation = current.peek();
-        return generation == null ? 0 : generation.size();
+        return store.views().peek().size();
     }
 
-    /** The networks that records name. */
+    /** The networks that records and scheduled changes name. One that is no longer named stays until a compaction. */
     public Set<String> networkNames() {
-        Generation generation = current.peek();
-        return generation == null ? Set.of() : generation.names(Server::network);
+        return store.names(Server::network);
     }
 
-    /** The HLRs that records name. */
+    /** The same for HLRs. */
     public Set<String> hlrNames() {
-        Generation generation = current.peek();
-        return generation == null ? Set.of() : generation.names(Server::hlr);
+        return store.names(Server::hlr);
+    }
+
+    /** Waits for nothing. */
+    public NpdbStatus status() {
+        return store.status(writing == null ? null : writing.housekeeper().failure());
     }
 
     public NpdbReader newReader() {
-        return new NpdbReader(current);
+        return new NpdbReader(store.views());
     }
 
-    /** Replaces all records with those of a file of numbers and networks, or changes nothing. */
-    public ImportResult importFile(Path file, Numbering numbering) throws NpdbException {
-        return replace(file.toString(), "import " + file.getFileName(), rows -> PortFile.read(file, numbering, rows));
+    /** The record that decides for the number: its own or its block's. A tombstone is a record with no network. */
+    public Optional<Change> find(long msisdn) {
+        try (Views.Lease lease = store.views().lease()) {
+            return Optional.ofNullable(lease.view().find(msisdn));
+        }
     }
 
     /**
-     * Replaces all records with these, which may come in any order, or changes nothing. They are checked against each
-     * other, but against no numbering.
+     * What happened to the number and to blocks that hold it, oldest first. An import of very many differences is not
+     * itemised; if the present record comes from one, it is the last entry, with position and time 0.
      */
-    public ImportResult importPorts(Stream<Port> ports) throws NpdbException {
-        return replace("ports", "import", rows -> {
-            var each = ports.iterator();
-            for (long line = 1; each.hasNext(); line++) {
-                Port port = each.next();
-                if (Msisdn.length(port.msisdn()) == 0) {
-                    rows.reject(line, "the number is not 1 to 15 digits");
-                } else {
-                    rows.add(line, port.msisdn(), port.network(), true);
-                }
-            }
-        });
+    public List<Event> history(long msisdn) throws NpdbException {
+        return store.history(msisdn, find(msisdn).orElse(null));
     }
 
-    private synchronized ImportResult replace(String place, String source, SnapshotImport.Feed feed)
-            throws NpdbException {
-        if (lock == null || current.isClosed()) {
+    /** Returns once the batch is synced, and visible to the next {@link NpdbReader#enter}. */
+    public Receipt apply(Batch batch) throws NpdbException {
+        return Committer.await(submit(batch));
+    }
+
+    /** {@link #apply} without the wait. One thread's batches keep their order. Do not block in a dependent stage. */
+    public CompletableFuture<Receipt> submit(Batch batch) {
+        return writing().committer().submit(draft -> draft.add(batch, MAX_BATCH));
+    }
+
+    /** The changes that wait for their effective time, soonest first. An event's position is its id. */
+    public List<Event> scheduled() {
+        return store.schedule().all();
+    }
+
+    /** Returns the cancelled change, or nothing if none with that id is waiting. */
+    public Optional<Change> cancel(long id, String source) throws NpdbException {
+        return Committer.await(writing().committer().submit(draft -> draft.cancel(id, source)));
+    }
+
+    /** Replaces all records with the feed's, or changes nothing. Changes acknowledged meanwhile survive it. */
+    public ImportResult importFeed(Feed feed, ImportOptions options) throws NpdbException {
+        if (options.dryRun()) {
+            return diff(feed, options, difference -> {});
+        }
+        return new Imports(store, writing().rebuilds()).replace(feed, options);
+    }
+
+    /** Imports a file of numbers and networks. */
+    public ImportResult importFile(Path file, Numbering numbering) throws NpdbException {
+        return importFeed(new PortFile(file, numbering), ImportOptions.DEFAULT);
+    }
+
+    /** Imports these, which may come in any order. They are checked against each other, but against no numbering. */
+    public ImportResult importPorts(Stream<Port> ports) throws NpdbException {
+        return importFeed(new PortFeed(ports), new ImportOptions(false, true, null, Progress.NONE));
+    }
+
+    /** Tells what importing the feed would change, in the order of the numbers. It also works when open read-only. */
+    public ImportResult diff(Feed feed, ImportOptions options, Consumer<Difference> differences) throws NpdbException {
+        return Imports.compare(store, feed, options, differences);
+    }
+
+    /** Applies all the feed's rows as changes, or none. One number's rows apply by effective time, then by line. */
+    public DeltaResult applyDelta(Feed feed, ImportOptions options) throws NpdbException {
+        return new Deltas(store, writing().rebuilds(), writing().committer()).apply(feed, options);
+    }
+
+    /** Undoes the last import, once, and keeps the changes and deltas since. The first import cannot be undone. */
+    public Counts rollback(String source) throws NpdbException {
+        return writing().rebuilds().rollback(source);
+    }
+
+    /** Folds the changes into a new snapshot, and drops expired history. Both also happen by themselves. */
+    public void compact() throws NpdbException {
+        writing().rebuilds().compact();
+        store.expireHistory();
+    }
+
+    /** Visits every ported number in the order of the digits. Each number of a block is visited. */
+    public void export(Consumer<Port> action) {
+        try (Views.Lease lease = store.views().lease()) {
+            lease.view().forEachPort(action);
+        }
+    }
+
+    /** Visits the numbers' records in order, tombstones included, then the blocks, then the scheduled changes. */
+    public void exportFull(Consumer<Change> action) {
+        store.exportFull(action);
+    }
+
+    /** Writes one file with the records, the scheduled changes and the history. It also works when open read-only. */
+    public void backup(Path file) throws NpdbException {
+        Backup.write(store.catalog(), file);
+    }
+
+    /**
+     * Checks a backup, then makes it the directory's NPDB. No writer may have the directory open.
+     *
+     * @param replace whether an NPDB that is already there may be replaced
+     */
+    public static void restore(Path backup, Path dataDir, boolean replace) throws NpdbException {
+        Backup.restore(backup, dataDir, replace);
+    }
+
+    /**
+     * Reads the snapshots and the journal from disk again. The writer also checks its map against the snapshot.
+     *
+     * @return what is wrong, in words for an operator, or nothing
+     */
+    public List<String> verify() throws NpdbException {
+        return writing == null ? Verifier.check(store) : writing.rebuilds().exclusively(() -> Verifier.check(store));
+    }
+
+    private Writing writing() {
+        if (writing == null) {
             throw new IllegalStateException("the NPDB is not open for writing");
         }
-        try {
-            GenerationFiles files = catalog.begin();
-            ImportResult result = SnapshotImport.write(files, place, source, feed);
-            makeCurrent(files);
-            return result;
-        } catch (IOException e) {
-            throw new NpdbException("cannot write the NPDB in " + dataDirectory, e);
-        } finally {
-            removeUnused();
-        }
-    }
-
-    private void makeCurrent(GenerationFiles files) throws IOException, NpdbException {
-        Catalog.State state = catalog.read();
-        // A damaged generation is not worth keeping in place of the one before it.
-        long previous = hasData() ? state.current() : state.previous();
-        Generation next = Generation.open(files, Indexing.NEW, assignments);
-        try {
-            catalog.write(new Catalog.State(files.number(), previous));
-        } catch (IOException e) {
-            next.close();
-            throw e;
-        }
-        current.replace(next);
-    }
-
-    private void removeUnused() {
-        try {
-            catalog.removeUnused();
-        } catch (IOException | NpdbException e) {
-            LOG.warn("Cannot remove an unused generation from {}: {}", dataDirectory, e.toString());
-        }
+        return writing;
     }
 
     /** Waits for an import to end and, briefly, for readers to exit. Entering afterwards throws. */
     @Override
-    public synchronized void close() {
-        if (current.isClosed()) {
-            return;
+    public void close() {
+        if (writing != null) {
+            writing.housekeeper().close();
+            writing.rebuilds().close();
+            writing.committer().close();
         }
-        current.close();
-        if (lock != null) {
-            try {
-                lock.close();
-            } catch (IOException e) {
-                LOG.warn("Cannot release the lock on {}: {}", dataDirectory, e.toString());
-            }
-        }
+        store.close();
     }
 }

@@ -5,24 +5,23 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's way into the NPDB. Lookups between {@link #enter} and {@link #exit} see one generation, never wait, and
- * allocate nothing once the thread has met that generation. Do not stay inside while idle: it keeps a replaced
+ * One thread's way into the NPDB. Lookups between {@link #enter} and {@link #exit} see one state, never wait, and
+ * allocate nothing once the thread has met its generation. Do not stay inside while idle: it keeps a replaced
  * generation mapped.
  */
 public final class NpdbReader implements AutoCloseable {
     public static final int MAX_PREFETCH = 64;
 
     private final long[] prefetchScratch = new long[MAX_PREFETCH];
-    private final CurrentGeneration current;
+    private final Views views;
     private final AtomicReference<@Nullable Generation> pin;
     private final Cell scratch = new Cell();
-    private @Nullable Generation generation;
-    private boolean inside;
+    private @Nullable View view;
     private boolean closed;
 
-    NpdbReader(CurrentGeneration current) {
-        this.current = current;
-        pin = current.newPin();
+    NpdbReader(Views views) {
+        this.views = views;
+        pin = views.newPin();
     }
 
     /** Begins a batch. Throws IllegalStateException if this reader or its NPDB is closed. */
@@ -30,21 +29,18 @@ public final class NpdbReader implements AutoCloseable {
         if (closed) {
             throw new IllegalStateException("the reader is closed");
         }
-        inside = false;
-        generation = current.pin(pin);
-        inside = true;
+        view = null;
+        view = views.pin(pin);
     }
 
     public void exit() {
-        inside = false;
-        generation = null;
+        view = null;
         pin.setRelease(null);
     }
 
-    /** Returns null for a number with no record or a tombstone, and before the first import. A failure throws. */
+    /** Returns null for a number with no record or a tombstone. A failure throws. */
     public @Nullable Assignment lookup(long msisdn) {
-        requireInside();
-        return generation == null ? null : generation.lookup(msisdn, scratch);
+        return inside().lookup(msisdn, scratch);
     }
 
     /**
@@ -52,31 +48,29 @@ public final class NpdbReader implements AutoCloseable {
      * overwrites the array, and changes no result.
      */
     public void prefetch(long[] numbers, int count) {
-        requireInside();
+        Generation generation = inside().generation();
         if (generation != null) {
             // Stored, or the compiler would remove the loads.
             prefetchScratch[0] = generation.prefetch(numbers, count, prefetchScratch);
         }
     }
 
-    /** Visits the numbers that have a record of their own, in the order of their digits. */
+    /** Visits every ported number, those of blocks included, in the order of their digits. */
     public void forEach(Consumer<Port> action) {
-        requireInside();
-        if (generation != null) {
-            generation.forEach(action);
-        }
+        inside().forEachPort(action);
     }
 
-    private void requireInside() {
-        if (!inside) {
+    private View inside() {
+        if (view == null) {
             throw new IllegalStateException("call enter() before reading the NPDB");
         }
+        return view;
     }
 
     @Override
     public void close() {
         exit();
         closed = true;
-        current.dropPin(pin);
+        views.dropPin(pin);
     }
 }

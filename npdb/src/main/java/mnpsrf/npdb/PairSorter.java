@@ -53,7 +53,7 @@ final class PairSorter implements AutoCloseable {
         pairs[used++] = value;
     }
 
-    /** Call once, after the last pair is added. */
+    /** Call after the last pair is added. It may be called again. */
     void drainTo(Sink sink) throws IOException, NpdbException {
         spill();
         PriorityQueue<Run> runs = new PriorityQueue<>();

@@ -3,28 +3,36 @@ package mnpsrf.npdb;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import mnpsrf.npdb.feed.Feed;
+import mnpsrf.npdb.feed.Row;
+import mnpsrf.npdb.feed.RowSink;
 
 /** Reads a file with the columns number and network, and perhaps a header that says so, into an import. */
-final class PortFile {
-    private PortFile() {}
+record PortFile(Path file, Numbering numbering) implements Feed {
+    @Override
+    public String name() {
+        return file.toString();
+    }
 
-    /** An IOException is the import's, which could not write; trouble with the file is an NpdbException. */
-    static void read(Path file, Numbering numbering, SnapshotImport into) throws IOException, NpdbException {
+    @Override
+    public void read(RowSink into) throws NpdbException {
         try (CsvRows rows = CsvRows.open(file)) {
             List<String> cells = rows.next();
             if (isHeader(cells)) {
                 cells = rows.next();
             }
+            if (cells.isEmpty()) {
+                throw new NpdbException(file + " has no rows, so nothing was imported");
+            }
             for (; !cells.isEmpty(); cells = rows.next()) {
                 try {
                     add(rows.line(), cells, numbering, into);
                 } catch (BadValueException e) {
-                    into.reject(rows.line(), e.getMessage());
+                    into.bad(rows.line(), e.getMessage());
                 }
             }
-        }
-        if (into.isEmpty()) {
-            throw new NpdbException(file + " has no rows, so nothing was imported");
+        } catch (IOException e) {
+            throw new NpdbException("cannot read " + file, e);
         }
     }
 
@@ -34,8 +42,7 @@ final class PortFile {
                 && cells.get(1).equalsIgnoreCase("network");
     }
 
-    private static void add(long line, List<String> cells, Numbering numbering, SnapshotImport into)
-            throws BadValueException, IOException, NpdbException {
+    private static void add(long line, List<String> cells, Numbering numbering, RowSink into) throws BadValueException {
         // A further column may change what a row means, as "delete" would, so it is not passed over.
         if (cells.size() != 2) {
             throw new BadValueException("expected 2 columns, number and network, but found " + cells.size() + ": "
@@ -43,10 +50,7 @@ final class PortFile {
         }
         Numbering.Subscriber subscriber = numbering.subscriber(cells.get(0));
         String network = numbering.network(cells.get(1)).name();
-        into.add(
-                line,
-                subscriber.msisdn(),
-                network,
-                !network.equals(subscriber.rangeHolder().name()));
+        String serving = network.equals(subscriber.rangeHolder().name()) ? null : network;
+        into.row(new Row(line, subscriber.msisdn(), subscriber.msisdn(), serving, null, 0, null));
     }
 }

@@ -7,6 +7,9 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import mnpsrf.npdb.change.Change;
 
 /**
  * A generation's truth on disk, verified and mapped. It never changes, so any thread or process may read it.
@@ -26,9 +29,6 @@ final class Snapshot implements AutoCloseable {
 
     /** In place of a server: nothing is stored for the number. */
     static final int ABSENT = -1;
-
-    /** In place of an effective time that the source did not state. */
-    static final long NO_TIME = 0;
 
     private static final int NUMBER_OFFSET = 0;
     private static final int EFFECTIVE_OFFSET = 8;
@@ -90,14 +90,6 @@ final class Snapshot implements AutoCloseable {
         return records.getUnsignedShort(record, SERVER_OFFSET);
     }
 
-    long effectiveMillis(long record) {
-        return records.getLong(record, EFFECTIVE_OFFSET);
-    }
-
-    String source(long record) {
-        return names.sources().get(records.getUnsignedShort(record, SOURCE_OFFSET));
-    }
-
     /** The place of the number's own record, or {@link #ABSENT}. */
     long find(long msisdn) {
         long low = 0;
@@ -116,26 +108,58 @@ final class Snapshot implements AutoCloseable {
         return ABSENT;
     }
 
-    /** The server of the block that holds the number, or {@link #ABSENT}. */
-    int blockServer(long msisdn) {
-        long low = 0;
-        long high = header.blocks() - 1;
-        while (low <= high) {
-            long middle = (low + high) >>> 1;
-            if (compareByLength(msisdn, blocks.getLong(middle, NUMBER_OFFSET)) < 0) {
-                high = middle - 1;
-            } else if (compareByLength(msisdn, blocks.getLong(middle, LAST_OFFSET)) > 0) {
-                low = middle + 1;
-            } else {
-                return blocks.getUnsignedShort(middle, SERVER_OFFSET);
-            }
-        }
-        return ABSENT;
+    Change record(long record) {
+        long number = number(record);
+        return change(records, record, number, number);
     }
 
-    /** The order of blocks. With the length first, no number of another length falls between a block's ends. */
-    static int compareByLength(long a, long b) {
-        return Long.compareUnsigned(Long.rotateRight(a, 4), Long.rotateRight(b, 4));
+    Change block(long block) {
+        return change(blocks, block, blocks.getLong(block, NUMBER_OFFSET), blocks.getLong(block, LAST_OFFSET));
+    }
+
+    private Change change(MappedRows rows, long row, long first, long last) {
+        int place = rows.getUnsignedShort(row, SERVER_OFFSET);
+        Server server = place == TOMBSTONE ? null : names.servers().get(place - 1);
+        return new Change(
+                first,
+                last,
+                server == null ? null : server.network(),
+                server == null ? null : server.hlr(),
+                rows.getLong(row, EFFECTIVE_OFFSET),
+                names.sources().get(rows.getUnsignedShort(row, SOURCE_OFFSET)));
+    }
+
+    /** The server of the block that holds the number, or {@link #ABSENT}. */
+    int blockServer(long msisdn) {
+        long block = firstBlockReaching(msisdn);
+        return beginsBy(block, msisdn) ? blocks.getUnsignedShort(block, SERVER_OFFSET) : ABSENT;
+    }
+
+    /** The blocks that hold any number from first to last, in order. */
+    List<Change> blocksOverlapping(long first, long last) {
+        List<Change> found = new ArrayList<>();
+        for (long block = firstBlockReaching(first); beginsBy(block, last); block++) {
+            found.add(block(block));
+        }
+        return found;
+    }
+
+    private boolean beginsBy(long block, long msisdn) {
+        return block < header.blocks() && Msisdn.compareByLength(blocks.getLong(block, NUMBER_OFFSET), msisdn) <= 0;
+    }
+
+    private long firstBlockReaching(long msisdn) {
+        long low = 0;
+        long high = header.blocks();
+        while (low < high) {
+            long middle = (low + high) >>> 1;
+            if (Msisdn.compareByLength(blocks.getLong(middle, LAST_OFFSET), msisdn) < 0) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     @Override

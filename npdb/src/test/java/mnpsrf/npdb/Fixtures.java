@@ -49,9 +49,13 @@ final class Fixtures {
         return rows;
     }
 
+    /** The journal's files aside. */
     static List<String> entries(Path directory) throws IOException {
         try (Stream<Path> entries = Files.list(directory)) {
-            return entries.map(entry -> entry.getFileName().toString()).sorted().toList();
+            return entries.map(entry -> entry.getFileName().toString())
+                    .filter(name -> !name.startsWith("journal"))
+                    .sorted()
+                    .toList();
         }
     }
 

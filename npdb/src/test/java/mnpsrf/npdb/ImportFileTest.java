@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import mnpsrf.npdb.change.Counts;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -50,7 +51,7 @@ class ImportFileTest {
                 "number, network,,\n61401000001, \"bravo\" ,,\n  \n61421000002, charlie,,\n"
             })
     void readsFilesAsPeopleSaveThem(String text) throws Exception {
-        assertThat(importText(text)).isEqualTo(new ImportResult(2, 0, 0));
+        assertThat(importText(text)).isEqualTo(new ImportResult(new Counts(2, 0, 0, 0), 0, 0, 0, 0, false));
         assertThat(rows(npdb)).isEqualTo(ROWS);
     }
 
@@ -64,7 +65,7 @@ class ImportFileTest {
     @Test
     void leavesOutRepeatsAndNumbersThatTheirRangeHolderServes() throws Exception {
         assertThat(importText("61401000001,bravo\n61419000001,charlie\n0401000001,Bravo\n61419000002,alpha"))
-                .isEqualTo(new ImportResult(2, 1, 1));
+                .isEqualTo(new ImportResult(new Counts(2, 0, 0, 0), 1, 1, 0, 0, false));
         assertThat(rows(npdb)).containsExactly("61401000001,bravo", "61419000002,alpha");
     }
 
@@ -84,9 +85,9 @@ class ImportFileTest {
                 6140100""";
         assertThatThrownBy(() -> importText(text.replace("\n", lineEnd)))
                 .hasMessageContainingAll(
-                        "in.csv has 5 bad rows",
+                        "in.csv has 6 bad rows",
                         "line 4: unknown network \"del?",
-                        "line 6: 61401000007 is given to bravo, but line 3 gives it to alpha",
+                        "line 6: 61401000007 is given to bravo, but line 3 gives it to its range holder",
                         "line 7: \"447700900123\" is in no known range",
                         "line 8: expected 2 columns",
                         "line 9: expected 2 columns");
@@ -97,7 +98,7 @@ class ImportFileTest {
     @Test
     void showsTheFirstTwentyProblemsAndCountsTheRest() {
         assertThatThrownBy(() -> importText("61401000001,bravo\n61401000001,charlie\n" + "x,bravo\n".repeat(99)))
-                .hasMessageContainingAll("100 bad rows", "line 2: ", "line 21: ", "and 80 more")
+                .hasMessageContainingAll("101 bad rows", "line 2: ", "line 20: ", "and 81 more")
                 .hasMessageNotContaining("line 22");
     }
 

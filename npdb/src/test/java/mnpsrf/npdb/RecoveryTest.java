@@ -36,7 +36,7 @@ class RecoveryTest {
         try (Npdb npdb = Npdb.open(data)) {
             npdb.importPorts(evenPorts(PORTS, "bravo"));
         }
-        files = new Catalog(data).files(1);
+        files = Catalog.in(data).files(1);
         Files.setLastModifiedTime(files.seal(), LONG_AGO);
     }
 
@@ -101,13 +101,13 @@ class RecoveryTest {
     }
 
     @Test
-    void noGenerationIsRemovedWhileItIsUnknownWhichIsCurrent() throws Exception {
+    void noGenerationIsRemovedWhileTheFormatIsUnknown() throws Exception {
         Path current = data.resolve("npdb/current");
         String text = Files.readString(current);
-        Files.writeString(current, text.replace("current 1", "current 3"));
+        Files.writeString(current, text.replace("npdb", "npdc"));
         assertThatThrownBy(() -> Npdb.openForImport(data)).hasMessageContaining("is damaged");
-        Files.writeString(current, text.replace("npdb 1", "npdb 2"));
-        assertThatThrownBy(() -> Npdb.openForImport(data)).hasMessageContaining("has format 2");
+        Files.writeString(current, text.replace("npdb 2", "npdb 3"));
+        assertThatThrownBy(() -> Npdb.openForImport(data)).hasMessageContaining("has format 3");
         Files.delete(current);
         assertThatThrownBy(() -> Npdb.openForImport(data)).hasMessageContaining("is missing");
         assertThat(files.snapshot()).exists();

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.zip.CRC32C;
+import mnpsrf.npdb.change.Change;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,10 +50,11 @@ class SnapshotTest {
     void writesTheDocumentedBytes() throws Exception {
         Path file = directory.resolve("snapshot");
         try (SnapshotWriter writer = new SnapshotWriter(file)) {
-            writer.addRecord(Msisdn.parse("61401000001"), new Server("bravo", null), 1000, "file");
-            writer.addRecord(Msisdn.parse("61422000005"), null, Snapshot.NO_TIME, "api");
-            writer.addBlock(
-                    Msisdn.parse("61422000000"), Msisdn.parse("61422000099"), new Server("alpha", "hlr2"), 2000, "api");
+            writer.addRecord(
+                    Change.set(Msisdn.parse("61401000001"), "bravo", "file").at(1000));
+            writer.addRecord(Change.delete(Msisdn.parse("61422000005"), "api"));
+            writer.addBlocks(List.of(new Change(
+                    Msisdn.parse("61422000000"), Msisdn.parse("61422000099"), "alpha", "hlr2", 2000, "api")));
             writer.finish(77, 3000);
         }
         assertThat(file).hasBinaryContent(stored(1));
@@ -62,8 +64,8 @@ class SnapshotTest {
     void keepsTimesSourcesAndTheJournalPosition() throws Exception {
         try (Snapshot snapshot = Snapshot.open(Files.write(directory.resolve("snapshot"), stored(1)))) {
             assertThat(snapshot.header().journalPosition()).isEqualTo(77);
-            assertThat(snapshot.effectiveMillis(0)).isEqualTo(1000);
-            assertThat(snapshot.source(1)).isEqualTo("api");
+            assertThat(snapshot.record(0).effectiveMillis()).isEqualTo(1000);
+            assertThat(snapshot.record(1).source()).isEqualTo("api");
         }
     }
 
@@ -84,8 +86,7 @@ class SnapshotTest {
                         .as(outside)
                         .isNull();
             }
-            assertThat(generation.size()).isEqualTo(1);
-            assertThat(generation.names(Server::hlr)).containsExactly("hlr2");
+            assertThat(View.of(generation).size()).isEqualTo(1);
         }
     }
 

@@ -14,7 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param source who made the change, for the history
  */
 public record Change(
-        long first, long last, @Nullable String network, @Nullable String hlr, long effectiveMillis, String source) {
+        long first,
+        long last,
+        @Nullable String network,
+        @Nullable String hlr,
+        long effectiveMillis,
+        String source) {
     public static final long NO_TIME = 0;
 
     public static Change set(long msisdn, String network, String source) {

@@ -1,8 +1,8 @@
 package mnpsrf.npdb.change;
 
 /**
- * One entry of the journal. Replaying the {@link Kind#APPLIED} entries in order, with no further checks, repeats every
- * change made since a snapshot.
+ * One entry of the journal. Replaying the {@link Kind#APPLIED} entries in order repeats every change made since a
+ * snapshot: a number's entry replaces its record, and a block's covers what no newer block does.
  *
  * @param position counts from 1, with no gaps
  * @param timeMillis when it was stored

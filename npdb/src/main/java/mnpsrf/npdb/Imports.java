@@ -1,0 +1,120 @@
+package mnpsrf.npdb;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import mnpsrf.npdb.change.Change;
+import mnpsrf.npdb.change.Counts;
+import mnpsrf.npdb.change.Difference;
+import mnpsrf.npdb.change.Event;
+import mnpsrf.npdb.change.RefusedException;
+import mnpsrf.npdb.feed.Feed;
+import mnpsrf.npdb.journal.Generations;
+
+/** An import: the feed becomes a snapshot, which is compared with the records, and then swapped in or thrown away. */
+final class Imports {
+    /** Replacing fewer ported numbers than this never needs force. */
+    private static final int SMALL = 1000;
+
+    private record Built(ImportResult result, List<Change> itemised, List<Change> future) {}
+
+    private final Store store;
+    private final Rebuilds rebuilds;
+
+    Imports(Store store, Rebuilds rebuilds) {
+        this.store = store;
+        this.rebuilds = rebuilds;
+    }
+
+    ImportResult replace(Feed feed, ImportOptions options) throws NpdbException {
+        return rebuilds.exclusively(() -> {
+            View base = store.views().peek();
+            GenerationFiles files = store.catalog().begin();
+            Built built = build(store, base, files, feed, options, difference -> {});
+            if (built.result.needsForce() && !options.force()) {
+                throw needsForce(feed, built.result.counts());
+            }
+            Disk.sync(files.directory());
+            Disk.sync(store.catalog().root());
+            options.progress().report(Progress.Stage.INDEXING, 0, 0);
+            Generations old = store.generations();
+            // Records that no import made, or that are damaged, are not worth going back to.
+            long previous = old.imported() ? old.current() : old.previous();
+            long previousPosition = old.imported() ? base.snapshotPosition() : old.previousPosition();
+            rebuilds.install(files, draft -> {
+                for (Change change : built.itemised) {
+                    draft.record(Event.Kind.IMPORTED, change);
+                }
+                long from = draft.view().position();
+                draft.scheduleAll(built.future);
+                long to = draft.view().position();
+                draft.switchTo(new Generations(files.number(), previous, previousPosition, true, from, to));
+            });
+            return built.result;
+        });
+    }
+
+    static ImportResult compare(Store store, Feed feed, ImportOptions options, Consumer<Difference> differences)
+            throws NpdbException {
+        Path parent = store.isWritable() ? store.catalog().scratch() : Path.of(System.getProperty("java.io.tmpdir"));
+        try (Views.Lease lease = store.views().lease()) {
+            Disk.createDirectories(parent);
+            Path directory = Files.createTempDirectory(parent, "srf-diff");
+            try {
+                GenerationFiles files = new GenerationFiles(Generations.NONE, directory);
+                return build(store, lease.view(), files, feed, options, differences).result;
+            } finally {
+                Disk.remove(directory);
+            }
+        } catch (IOException e) {
+            throw new NpdbException("cannot sort the rows in " + parent, e);
+        }
+    }
+
+    private static Built build(
+            Store store, View base, GenerationFiles files, Feed feed, ImportOptions options, Consumer<Difference> sink)
+            throws IOException, NpdbException {
+        String source = ChangeRules.source("import " + feed.name());
+        long now = store.settings().clock().millis();
+        try (SortedRows rows = new SortedRows(files.sortRuns(), feed, source, options, now);
+                SnapshotWriter out = new SnapshotWriter(files.snapshot())) {
+            rows.read(feed);
+            ImportMerge merge = new ImportMerge(rows, source, base, out);
+            merge.run();
+            rows.badRows().finish();
+            out.finish(base.position(), System.currentTimeMillis());
+            try (Generation next = Generation.open(files, Generation.Indexing.NONE, new Assignments())) {
+                Comparison comparison = Comparison.of(base, View.of(next), source, options.progress(), sink);
+                Counts counts = comparison.counts();
+                List<Change> future = rows.future();
+                boolean needsForce = counts.before() >= SMALL
+                        && counts.removed() > store.settings().maxRemovedShare() * counts.before();
+                ImportResult result = new ImportResult(
+                        counts,
+                        merge.notPorted(),
+                        merge.repeated(),
+                        future.size(),
+                        rows.badRows().count(),
+                        needsForce);
+                return new Built(result, comparison.itemised(), future);
+            }
+        }
+    }
+
+    private RefusedException needsForce(Feed feed, Counts counts) {
+        return new RefusedException(
+                RefusedException.Reason.NEEDS_FORCE,
+                String.format(
+                        Locale.ROOT,
+                        "%s would remove %d of the %d ported numbers (%.1f%%, and the limit is %.1f%%), so nothing was"
+                                + " imported. If the file is complete, use --force",
+                        feed.name(),
+                        counts.removed(),
+                        counts.before(),
+                        100.0 * counts.removed() / counts.before(),
+                        100 * store.settings().maxRemovedShare()));
+    }
+}

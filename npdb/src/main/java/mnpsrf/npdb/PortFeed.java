@@ -1,0 +1,25 @@
+package mnpsrf.npdb;
+
+import java.util.Iterator;
+import java.util.stream.Stream;
+import mnpsrf.npdb.change.Change;
+import mnpsrf.npdb.feed.Feed;
+import mnpsrf.npdb.feed.Row;
+import mnpsrf.npdb.feed.RowSink;
+
+/** A stream of ports as a feed, which can be read once. */
+record PortFeed(Stream<Port> ports) implements Feed {
+    @Override
+    public String name() {
+        return "ports";
+    }
+
+    @Override
+    public void read(RowSink sink) {
+        Iterator<Port> each = ports.iterator();
+        for (long line = 1; each.hasNext(); line++) {
+            Port port = each.next();
+            sink.row(new Row(line, port.msisdn(), port.msisdn(), port.network(), null, Change.NO_TIME, null));
+        }
+    }
+}

@@ -1,0 +1,189 @@
+package mnpsrf.npdb;
+
+import static mnpsrf.npdb.journal.Generations.NONE;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import mnpsrf.npdb.Generation.Indexing;
+import mnpsrf.npdb.change.Change;
+import mnpsrf.npdb.change.Counts;
+import mnpsrf.npdb.change.Event;
+import mnpsrf.npdb.change.RefusedException;
+import mnpsrf.npdb.journal.Generations;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Replaces the current generation, for one task at a time. A task builds on the view that it finds at its start, while
+ * changes go on; they are replayed over the new generation as it is swapped in.
+ *
+ * <p>The previous generation is the records without the last import. Whatever is folded into the current generation is
+ * folded into it too, so a rollback needs no more of the journal than a restart does.
+ */
+final class Rebuilds {
+    private static final Logger LOG = LoggerFactory.getLogger(Rebuilds.class);
+
+    interface Task<T> {
+        T run() throws IOException, NpdbException;
+    }
+
+    /** Writes a snapshot's records and blocks, given those that there are. */
+    interface Rewrite {
+        void write(View base, SnapshotWriter out) throws IOException, NpdbException;
+    }
+
+    private final Store store;
+    private final Catalog catalog;
+    private boolean closed;
+
+    Rebuilds(Store store) {
+        this.store = store;
+        catalog = store.catalog();
+    }
+
+    /** The current generation stays mapped while the task runs, unless the task replaces it. */
+    <T> T exclusively(Task<T> task) throws NpdbException {
+        T result;
+        synchronized (this) {
+            if (closed) {
+                throw new RefusedException(RefusedException.Reason.UNAVAILABLE, "the NPDB is closed");
+            }
+            try {
+                result = task.run();
+            } catch (IOException e) {
+                throw new NpdbException("cannot write the NPDB in " + catalog.root(), e);
+            } finally {
+                store.views().closeRetired();
+                catalog.removeUnused(store.generations());
+            }
+        }
+        store.announceImport();
+        return result;
+    }
+
+    /** Writes a snapshot that stands at the base's position in the journal. */
+    void write(GenerationFiles files, View base, Rewrite rewrite) throws IOException, NpdbException {
+        try (SnapshotWriter out = new SnapshotWriter(files.snapshot())) {
+            rewrite.write(base, out);
+            out.finish(base.position(), System.currentTimeMillis());
+        }
+        Disk.sync(files.directory());
+        Disk.sync(catalog.root());
+    }
+
+    /** Indexes the snapshot and swaps it in. The edit names the new generations, in the same commit. */
+    void install(GenerationFiles files, Store.Edit edit) throws NpdbException {
+        Indexing indexing = Files.exists(files.seal()) ? Indexing.STORED : Indexing.NEW;
+        Generation next = Generation.open(files, indexing, store.assignments());
+        try {
+            // Most of the replay is done here, where it holds up no change.
+            View view = store.catchUp(View.of(next), store.views().peek().position());
+            store.commitOver(view, edit);
+        } finally {
+            if (store.views().peek().generation() != next) {
+                next.close();
+            }
+        }
+    }
+
+    /** Swaps in a snapshot that is the base rewritten, and rewrites the previous generation in the same way. */
+    void installWithPrevious(GenerationFiles files, View base, Rewrite rewrite, Store.Edit edit)
+            throws IOException, NpdbException {
+        Generations old = store.generations();
+        long previous = old.previous() == NONE ? NONE : rewritePrevious(old.previous(), base.position(), rewrite);
+        install(files, draft -> {
+            edit.make(draft);
+            draft.switchTo(new Generations(
+                    files.number(), previous, base.position(), old.imported(), old.importFrom(), old.importTo()));
+        });
+    }
+
+    private long rewritePrevious(long number, long position, Rewrite rewrite) throws IOException, NpdbException {
+        try (Generation previous = Generation.open(catalog.files(number), Indexing.NONE, store.assignments())) {
+            GenerationFiles files = catalog.begin();
+            write(files, store.catchUp(View.of(previous), position), rewrite);
+            return files.number();
+        } catch (DamagedSnapshotException e) {
+            LOG.error("The last import can no longer be rolled back: {}", e.getMessage());
+            return NONE;
+        }
+    }
+
+    void compactIfDue() throws NpdbException {
+        if (isCompactionDue()) {
+            // An import that this waited for may have made it needless.
+            exclusively(() -> isCompactionDue() && fold());
+        }
+    }
+
+    private boolean isCompactionDue() {
+        return store.views().peek().changes() >= store.settings().compactAfter();
+    }
+
+    void compact() throws NpdbException {
+        exclusively(this::fold);
+    }
+
+    private boolean fold() throws IOException, NpdbException {
+        View base = store.views().peek();
+        if (base.position() == base.snapshotPosition()) {
+            return false;
+        }
+        requireIntact(base);
+        GenerationFiles files = catalog.begin();
+        write(files, base, Rebuilds::copy);
+        installWithPrevious(files, base, Rebuilds::copy, draft -> {});
+        LOG.info("Compacted {} changes into generation {}", base.changes(), files.number());
+        return true;
+    }
+
+    /** Damage since the start must not be copied into a snapshot with a good checksum. */
+    void requireIntact(View base) throws NpdbException {
+        if (base.generation() != null) {
+            Snapshot.open(catalog.files(store.generations().current()).snapshot())
+                    .close();
+        }
+    }
+
+    private static void copy(View base, SnapshotWriter out) throws IOException, NpdbException {
+        RecordCursor records = base.records();
+        for (Change record = records.next(); record != null; record = records.next()) {
+            out.addRecord(record);
+        }
+        out.addBlocks(base.allBlocks().all());
+    }
+
+    Counts rollback(String source) throws NpdbException {
+        return exclusively(() -> {
+            Generations old = store.generations();
+            if (old.previous() == NONE) {
+                throw new RefusedException(
+                        RefusedException.Reason.NO_ROLLBACK,
+                        "there is no import to roll back. Only the last can be, and not if it was the first");
+            }
+            GenerationFiles files = catalog.files(old.previous());
+            View base = store.views().peek();
+            Comparison comparison;
+            try (Generation previous = Generation.open(files, Indexing.NONE, store.assignments())) {
+                View after = store.catchUp(View.of(previous), base.position());
+                comparison = Comparison.of(base, after, ChangeRules.source(source), Progress.NONE, difference -> {});
+            }
+            install(files, draft -> {
+                for (Change change : comparison.itemised()) {
+                    draft.record(Event.Kind.ROLLED_BACK, change);
+                }
+                for (Event waiting : store.schedule().all()) {
+                    if (waiting.position() > old.importFrom() && waiting.position() <= old.importTo()) {
+                        draft.cancel(waiting.position(), source);
+                    }
+                }
+                draft.switchTo(new Generations(files.number(), NONE, 0, true, 0, 0));
+            });
+            return comparison.counts();
+        });
+    }
+
+    synchronized void close() {
+        closed = true;
+    }
+}

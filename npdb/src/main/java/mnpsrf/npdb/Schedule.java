@@ -1,0 +1,56 @@
+package mnpsrf.npdb;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import mnpsrf.npdb.change.Event;
+import mnpsrf.npdb.journal.Commit;
+import org.jspecify.annotations.Nullable;
+
+/** The changes that wait for their effective time, soonest first. Any thread may call it. */
+final class Schedule {
+    private final Map<Long, Event> byId = new HashMap<>();
+    private final TreeSet<Event> byTime =
+            new TreeSet<>(Comparator.comparingLong(Schedule::time).thenComparingLong(Event::position));
+
+    Schedule(List<Event> waiting) {
+        waiting.forEach(this::add);
+    }
+
+    private static long time(Event event) {
+        return event.change().effectiveMillis();
+    }
+
+    private void add(Event event) {
+        byId.put(event.position(), event);
+        byTime.add(event);
+    }
+
+    synchronized void follow(Commit commit) {
+        commit.events().stream()
+                .filter(event -> event.kind() == Event.Kind.SCHEDULED)
+                .forEach(this::add);
+        for (long id : commit.unscheduled()) {
+            byTime.remove(byId.remove(id));
+        }
+    }
+
+    synchronized @Nullable Event get(long id) {
+        return byId.get(id);
+    }
+
+    synchronized List<Event> all() {
+        return List.copyOf(byTime);
+    }
+
+    synchronized List<Event> due(long nowMillis) {
+        return byTime.stream().takeWhile(event -> time(event) <= nowMillis).toList();
+    }
+
+    /** {@link Long#MAX_VALUE} if none waits. */
+    synchronized long nextMillis() {
+        return byTime.isEmpty() ? Long.MAX_VALUE : time(byTime.first());
+    }
+}

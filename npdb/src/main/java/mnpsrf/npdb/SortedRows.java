@@ -1,0 +1,206 @@
+package mnpsrf.npdb;
+
+import static mnpsrf.npdb.change.RefusedException.Reason.TOO_LARGE;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import mnpsrf.npdb.change.Change;
+import mnpsrf.npdb.change.RefusedException;
+import mnpsrf.npdb.feed.BadRows;
+import mnpsrf.npdb.feed.Feed;
+import mnpsrf.npdb.feed.Row;
+import mnpsrf.npdb.feed.RowSink;
+
+/** A feed's rows, checked. Those for single numbers are sorted on disk; blocks and future rows stay in memory. */
+final class SortedRows implements AutoCloseable {
+    // A row is sorted as its number and one long: timed 1 bit | line 33 | source 16 | server 14.
+    // If it is timed, a second pair follows with the time. The sort keeps the two together.
+    private static final long TIMED = Long.MIN_VALUE;
+    private static final int LINE_SHIFT = 30;
+    private static final int SOURCE_SHIFT = 14;
+    private static final int SERVER_MASK = (1 << SOURCE_SHIFT) - 1;
+    private static final int MAX_ROWS_OF_A_NUMBER = 1_000_000;
+    private static final int REPORT_MASK = (1 << 18) - 1;
+
+    record Line(long line, Change change) {}
+
+    interface Sink {
+        /** One number's rows, in the feed's order. The list is used again. */
+        void accept(List<Line> rows) throws IOException, NpdbException;
+    }
+
+    /** Carries a checked exception through the feed. */
+    private static final class Abort extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        Abort(Exception cause) {
+            super(cause);
+        }
+    }
+
+    private final PairSorter sorter;
+    private final NameTables.Builder names = new NameTables.Builder();
+    private final List<Line> blocks = new ArrayList<>();
+    private final List<Line> future = new ArrayList<>();
+    private final BadRows badRows;
+    private final Progress progress;
+    private final String source;
+    private final long now;
+    private long count;
+
+    /** The source is for rows that name none. */
+    SortedRows(Path scratchFile, Feed feed, String source, ImportOptions options, long now) throws IOException {
+        this.source = source;
+        this.now = now;
+        badRows = options.badRows() == null ? BadRows.refuse(feed.name()) : options.badRows();
+        progress = options.progress();
+        sorter = new PairSorter(scratchFile, PairSorter.RUN_PAIRS);
+    }
+
+    void read(Feed feed) throws IOException, NpdbException {
+        try {
+            feed.read(new RowSink() {
+                @Override
+                public void row(Row row) {
+                    try {
+                        add(row);
+                    } catch (IOException | NpdbException e) {
+                        throw new Abort(e);
+                    }
+                }
+
+                @Override
+                public void bad(long line, String problem) {
+                    badRows.add(line, problem);
+                }
+
+                @Override
+                public void progress(long done, long total) {
+                    progress.report(Progress.Stage.READING, done, total);
+                }
+            });
+        } catch (Abort e) {
+            if (e.getCause() instanceof IOException cause) {
+                throw cause;
+            } else if (e.getCause() instanceof NpdbException cause) {
+                throw cause;
+            }
+            throw e;
+        }
+    }
+
+    private void add(Row row) throws IOException, NpdbException {
+        requireAtMost(++count, Npdb.MAX_ROWS, "rows");
+        String rowSource = row.source() == null ? source : row.source();
+        Change change = new Change(row.first(), row.last(), row.network(), row.hlr(), row.effective(), rowSource);
+        String problem = ChangeRules.problem(change);
+        if (problem != null) {
+            badRows.add(row.line(), problem);
+        } else if (row.effective() > now) {
+            future.add(new Line(row.line(), change));
+            requireAtMost(future.size(), Npdb.MAX_SCHEDULED, "rows with a time in the future");
+        } else if (row.isBlock()) {
+            blocks.add(new Line(row.line(), change));
+            requireAtMost(blocks.size(), Blocks.MAX_COUNT, "blocks");
+        } else {
+            boolean timed = row.effective() != Change.NO_TIME;
+            long places =
+                    ((long) names.sourcePlace(rowSource) << SOURCE_SHIFT) | names.serverPlace(row.network(), row.hlr());
+            sorter.add(row.first(), (timed ? TIMED : 0) | ((row.line() << LINE_SHIFT) & ~TIMED) | places);
+            if (timed) {
+                sorter.add(row.first(), row.effective());
+            }
+        }
+    }
+
+    private static void requireAtMost(long count, long limit, String what) throws RefusedException {
+        if (count > limit) {
+            throw new RefusedException(
+                    TOO_LARGE, "a file may have at most " + limit + " " + what + ", so nothing changed");
+        }
+    }
+
+    long count() {
+        return count;
+    }
+
+    BadRows badRows() {
+        return badRows;
+    }
+
+    List<Line> blocks() {
+        return blocks;
+    }
+
+    List<Change> future() {
+        return future.stream().map(Line::change).toList();
+    }
+
+    /** Visits the single numbers in order. It may be called again. */
+    void forEachNumber(Sink sink) throws IOException, NpdbException {
+        Groups groups = new Groups(sink);
+        sorter.drainTo(groups);
+        groups.flush();
+    }
+
+    private final class Groups implements PairSorter.Sink {
+        private final NameTables tables = names.build();
+        private final List<Line> rows = new ArrayList<>();
+        private final Sink sink;
+        private long number = Msisdn.NONE;
+        private long awaitingTime;
+        private long done;
+
+        Groups(Sink sink) {
+            this.sink = sink;
+        }
+
+        @Override
+        public void accept(long key, long value) throws IOException, NpdbException {
+            if (key != number) {
+                flush();
+                number = key;
+            }
+            if (awaitingTime != 0) {
+                add(awaitingTime & ~TIMED, value);
+                awaitingTime = 0;
+            } else if ((value & TIMED) != 0) {
+                awaitingTime = value;
+            } else {
+                add(value, Change.NO_TIME);
+            }
+        }
+
+        private void add(long packed, long effective) throws RefusedException {
+            int place = (int) packed & SERVER_MASK;
+            Server server =
+                    place == Snapshot.TOMBSTONE ? null : tables.servers().get(place - 1);
+            Change change = new Change(
+                    number,
+                    number,
+                    server == null ? null : server.network(),
+                    server == null ? null : server.hlr(),
+                    effective,
+                    tables.sources().get((char) (packed >>> SOURCE_SHIFT)));
+            rows.add(new Line(packed >>> LINE_SHIFT, change));
+            requireAtMost(rows.size(), MAX_ROWS_OF_A_NUMBER, "rows for one number");
+            if ((done++ & REPORT_MASK) == 0) {
+                progress.report(Progress.Stage.SORTING, done, count);
+            }
+        }
+
+        void flush() throws IOException, NpdbException {
+            if (!rows.isEmpty()) {
+                sink.accept(rows);
+                rows.clear();
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        sorter.close();
+    }
+}

@@ -1,0 +1,262 @@
+package mnpsrf.npdb;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import mnpsrf.npdb.change.Change;
+import mnpsrf.npdb.change.Event;
+import mnpsrf.npdb.change.RefusedException;
+import mnpsrf.npdb.journal.Commit;
+import mnpsrf.npdb.journal.Generations;
+import mnpsrf.npdb.journal.Head;
+import mnpsrf.npdb.journal.Journal;
+import mnpsrf.npdb.journal.JournalReader;
+import mnpsrf.npdb.journal.KeyedReceipt;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The state of an open NPDB, and the one place where it changes: first in the journal, then for readers. */
+final class Store {
+    private static final Logger LOG = LoggerFactory.getLogger(Store.class);
+
+    /** Keys last as long as history, but no less than this. */
+    private static final Duration MIN_KEY_RETENTION = Duration.ofDays(7);
+
+    /** What only the directory's writer has. */
+    record Writer(WriterLock lock, Journal journal) {}
+
+    interface Edit {
+        void make(Draft draft) throws NpdbException;
+    }
+
+    private final Catalog catalog;
+    private final NpdbSettings settings;
+    private final Assignments assignments;
+    private final Views views;
+    private final Schedule schedule;
+    private final @Nullable Writer writer;
+    private final CompletableFuture<Boolean> imported = new CompletableFuture<>();
+    private volatile Head head;
+    private volatile @Nullable String writeFailure;
+    private boolean closed;
+
+    Store(Catalog catalog, NpdbSettings settings, Recovery.Loaded loaded, @Nullable Writer writer) {
+        this.catalog = catalog;
+        this.settings = settings;
+        this.writer = writer;
+        assignments = loaded.assignments();
+        views = new Views(loaded.view());
+        schedule = new Schedule(loaded.scheduled());
+        head = loaded.head();
+        announceImport();
+    }
+
+    Catalog catalog() {
+        return catalog;
+    }
+
+    NpdbSettings settings() {
+        return settings;
+    }
+
+    Assignments assignments() {
+        return assignments;
+    }
+
+    Views views() {
+        return views;
+    }
+
+    Schedule schedule() {
+        return schedule;
+    }
+
+    Generations generations() {
+        return head.generations();
+    }
+
+    boolean isWritable() {
+        return writer != null;
+    }
+
+    boolean isFailing() {
+        return writeFailure != null;
+    }
+
+    @Nullable
+    KeyedReceipt receipt(String key) throws NpdbException {
+        return requireNonNull(writer).journal.receipt(key);
+    }
+
+    /** Commits the scheduled changes that are due, and then the edit. */
+    synchronized void commit(Edit edit) throws NpdbException {
+        Draft draft = new Draft(this, head, views.peek());
+        draft.applyDue();
+        edit.make(draft);
+        // After a failure even an empty commit is tried, to learn whether the disk has room again.
+        if (!draft.isEmpty() || isFailing()) {
+            write(draft);
+        }
+    }
+
+    /** Commits an edit of a view of another generation, after bringing that view up to date. */
+    synchronized void commitOver(View base, Edit edit) throws NpdbException {
+        Draft draft = new Draft(this, head, catchUp(base, head.position()));
+        edit.make(draft);
+        write(draft);
+    }
+
+    View catchUp(View view, long position) throws NpdbException {
+        try (JournalReader journal = JournalReader.open(catalog.journal())) {
+            return view.replay(journal, position, assignments);
+        }
+    }
+
+    private void write(Draft draft) throws RefusedException {
+        Commit commit = draft.toCommit();
+        if (writer != null) {
+            try {
+                writer.journal.append(commit);
+            } catch (RefusedException e) {
+                if (writeFailure == null) {
+                    LOG.error("Changes are refused, and lookups go on: {}", e.getMessage());
+                }
+                writeFailure = e.getMessage();
+                throw e;
+            }
+        }
+        if (writeFailure != null) {
+            LOG.info("The journal takes changes again");
+            writeFailure = null;
+        }
+        views.publish(draft.view());
+        schedule.follow(commit);
+        head = commit.head();
+    }
+
+    /** Call with no lock held, as it runs the listeners. */
+    void announceImport() {
+        if (generations().imported()) {
+            imported.complete(true);
+        }
+    }
+
+    void whenImported(Runnable listener) {
+        var unused = imported.thenRun(listener).exceptionally(failure -> {
+            LOG.error("A listener for the first import failed", failure);
+            return null;
+        });
+    }
+
+    private long historyStart() {
+        return settings.clock().millis() - settings.historyRetention().toMillis();
+    }
+
+    void expireHistory() throws RefusedException {
+        while (expireSome()) {
+            // Lets a waiting commit in.
+            LockSupport.parkNanos(1_000_000);
+        }
+    }
+
+    private synchronized boolean expireSome() throws RefusedException {
+        long unneeded = views.peek().snapshotPosition();
+        if (generations().previous() != Generations.NONE) {
+            unneeded = Math.min(unneeded, generations().previousPosition());
+        }
+        long keysStart = Math.min(historyStart(), settings.clock().millis() - MIN_KEY_RETENTION.toMillis());
+        return !closed && requireNonNull(writer).journal.expire(unneeded, historyStart(), keysStart);
+    }
+
+    List<Event> history(long msisdn, @Nullable Change present) throws NpdbException {
+        List<Event> events = new ArrayList<>();
+        if (Files.exists(catalog.journal())) {
+            try (JournalReader journal = JournalReader.open(catalog.journal())) {
+                events.addAll(journal.history(msisdn, historyStart(), Npdb.MAX_HISTORY - 1));
+            }
+        }
+        if (present != null && events.stream().noneMatch(event -> explains(event, present))) {
+            events.add(new Event(0, 0, Event.Kind.IMPORTED, present));
+        }
+        return events;
+    }
+
+    private static boolean explains(Event event, Change record) {
+        return switch (event.kind()) {
+            case APPLIED, IMPORTED, ROLLED_BACK -> Server.same(event.change(), record);
+            case SCHEDULED, CANCELLED, OUTDATED -> false;
+        };
+    }
+
+    void exportFull(Consumer<Change> action) {
+        Views.Lease lease;
+        List<Event> waiting;
+        // Together, or a change that falls due could be in neither.
+        synchronized (this) {
+            waiting = schedule.all();
+            lease = views.lease();
+        }
+        try (lease) {
+            RecordCursor records = lease.view().records();
+            for (Change record = records.next(); record != null; record = records.next()) {
+                action.accept(record);
+            }
+            for (Change block : lease.view().allBlocks().all()) {
+                // What is left of a block may be one number, which must not pass for that number's own record.
+                if (block.isBlock() || lease.view().own(block.first()) == null) {
+                    action.accept(block);
+                }
+            }
+        }
+        waiting.forEach(event -> action.accept(event.change()));
+    }
+
+    Set<String> names(Function<Server, @Nullable String> part) {
+        Set<String> names = new TreeSet<>();
+        Consumer<Server> add = server -> Optional.ofNullable(part.apply(server)).ifPresent(names::add);
+        schedule.all().forEach(event -> Server.of(event.change()).ifPresent(add));
+        views.peek().forEachServer(add);
+        return Collections.unmodifiableSet(names);
+    }
+
+    NpdbStatus status(@Nullable String compactionFailure) {
+        Head now = head;
+        return new NpdbStatus(
+                now.generations().current(),
+                now.position(),
+                views.peek().changes(),
+                (int) now.scheduled(),
+                now.generations().previous() != Generations.NONE,
+                writeFailure,
+                compactionFailure);
+    }
+
+    synchronized void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        views.close();
+        if (writer != null) {
+            writer.journal.close();
+            try {
+                writer.lock.close();
+            } catch (IOException e) {
+                LOG.warn("Cannot release the lock on {}: {}", catalog.root(), e.toString());
+            }
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package mnpsrf.npdb;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import mnpsrf.npdb.journal.Generations;
+import mnpsrf.npdb.journal.JournalReader;
+
+/** Looks for damage that has come since the NPDB was opened, or that lies where opening does not read. */
+final class Verifier {
+    private Verifier() {}
+
+    static List<String> check(Store store) {
+        List<String> problems = new ArrayList<>();
+        Catalog catalog = store.catalog();
+        Generations generations = store.generations();
+        try {
+            Recovery.close(
+                    Recovery.load(catalog, Generation.Indexing.NONE).view().generation());
+        } catch (NpdbException | IOException e) {
+            problems.add(String.valueOf(e.getMessage()));
+        }
+        if (Files.exists(catalog.journal())) {
+            try (JournalReader journal = JournalReader.open(catalog.journal())) {
+                generations = journal.head().generations();
+                journal.verify();
+            } catch (NpdbException e) {
+                problems.add(String.valueOf(e.getMessage()));
+            }
+        }
+        if (generations.previous() != Generations.NONE) {
+            try {
+                Snapshot.open(catalog.files(generations.previous()).snapshot()).close();
+            } catch (NpdbException e) {
+                problems.add("the last import cannot be rolled back, since " + e.getMessage());
+            }
+        }
+        if (store.isWritable() && problems.isEmpty()) {
+            checkMap(store, problems);
+        }
+        return problems.stream().distinct().toList();
+    }
+
+    private static void checkMap(Store store, List<String> problems) {
+        try (Views.Lease lease = store.views().lease()) {
+            Generation generation = lease.view().generation();
+            if (generation == null) {
+                return;
+            }
+            Snapshot snapshot = generation.snapshot();
+            Cell scratch = new Cell();
+            long wrong = 0;
+            for (long record = 0; record < snapshot.header().records(); record++) {
+                wrong += generation.ownServer(snapshot.number(record), scratch) == snapshot.server(record) ? 0 : 1;
+            }
+            if (wrong > 0) {
+                problems.add("the map in "
+                        + store.catalog().files(store.generations().current()).directory()
+                        + " differs from its snapshot for " + wrong + " numbers. A restart builds it again");
+            }
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package mnpsrf.npdb.journal;
+
+/**
+ * What each commit leaves as the state of the whole store.
+ *
+ * @param commits how many there have been
+ * @param position of the last entry
+ * @param scheduled how many changes wait
+ */
+public record Head(long commits, long position, long scheduled, Generations generations) {
+    public static Head first(Generations generations) {
+        return new Head(0, 0, 0, generations);
+    }
+
+    int checksum() {
+        return new Checksum()
+                .add(commits)
+                .add(position)
+                .add(scheduled)
+                .add(generations.current())
+                .add(generations.previous())
+                .add(generations.previousPosition())
+                .add(generations.imported() ? 1 : 0)
+                .add(generations.importFrom())
+                .add(generations.importTo())
+                .value();
+    }
+}

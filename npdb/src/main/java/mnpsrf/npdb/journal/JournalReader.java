@@ -1,0 +1,189 @@
+package mnpsrf.npdb.journal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import mnpsrf.npdb.NpdbException;
+import mnpsrf.npdb.change.Event;
+
+/** The journal as it was at one moment, for one thread of any process. It holds up no writer. Every row is checked. */
+public final class JournalReader implements AutoCloseable {
+    public interface Sink {
+        void accept(Event event) throws NpdbException;
+    }
+
+    private final Path file;
+    private final Connection connection;
+    private final Head head;
+
+    private JournalReader(Path file, Connection connection, Mark mark) throws SQLException, NpdbException {
+        this.file = file;
+        this.connection = connection;
+        connection.setAutoCommit(false);
+        head = readHead(connection, file);
+        if (head.commits() < mark.commits()) {
+            throw new DamagedJournalException(
+                    file,
+                    "acknowledged changes are lost. It ends at entry " + head.position() + " of commit "
+                            + head.commits() + ", and had reached entry " + mark.position() + " of commit "
+                            + mark.commits() + ". To go on without them, delete " + Mark.beside(file));
+        }
+    }
+
+    public static JournalReader open(Path file) throws NpdbException {
+        if (!Files.exists(file)) {
+            throw new DamagedJournalException(file, "the file is missing");
+        }
+        try {
+            // Before the head, which a writer may be moving on.
+            Mark mark = Mark.read(file);
+            Connection connection = Sqlite.connect(file, false);
+            try {
+                return new JournalReader(file, connection, mark);
+            } catch (SQLException | NpdbException | RuntimeException e) {
+                Sqlite.close(connection, file);
+                throw e;
+            }
+        } catch (SQLException e) {
+            throw Sqlite.failure("read", file, e);
+        } catch (IOException e) {
+            throw new NpdbException("cannot read " + Mark.beside(file) + ": " + e.getMessage());
+        }
+    }
+
+    private static Head readHead(Connection connection, Path file) throws SQLException, NpdbException {
+        try (Statement statement = connection.createStatement()) {
+            try (ResultSet row = statement.executeQuery("PRAGMA user_version")) {
+                int version = row.next() ? row.getInt(1) : 0;
+                if (version > Journal.VERSION) {
+                    throw new NpdbException("the journal " + file + " has format " + version
+                            + ", and this release reads format " + Journal.VERSION
+                            + ". Use the newer release that wrote it");
+                }
+            }
+            try (ResultSet row = statement.executeQuery("SELECT * FROM head")) {
+                if (row.next()) {
+                    Generations generations = new Generations(
+                            row.getLong(4),
+                            row.getLong(5),
+                            row.getLong(6),
+                            row.getBoolean(7),
+                            row.getLong(8),
+                            row.getLong(9));
+                    Head head = new Head(row.getLong(1), row.getLong(2), row.getLong(3), generations);
+                    if (row.getLong(10) == head.checksum()) {
+                        return head;
+                    }
+                }
+                throw new DamagedJournalException(file, "its head fails its checksum");
+            }
+        }
+    }
+
+    public Head head() {
+        return head;
+    }
+
+    /** Visits the entries after one position and up to another. Each must be there. */
+    public void replay(long after, long upTo, Sink sink) throws NpdbException {
+        long[] last = {after};
+        Sink inOrder = event -> {
+            if (event.position() != last[0] + 1) {
+                throw missing(last[0] + 1);
+            }
+            last[0]++;
+            sink.accept(event);
+        };
+        query("SELECT * FROM entries WHERE position > ? AND position <= ? ORDER BY position", inOrder, after, upTo);
+        if (last[0] != upTo) {
+            throw missing(Math.min(last[0], upTo) + 1);
+        }
+    }
+
+    private DamagedJournalException missing(long position) {
+        return new DamagedJournalException(file, "entry " + position + " is missing");
+    }
+
+    public List<Event> scheduled() throws NpdbException {
+        List<Event> events = new ArrayList<>();
+        query("SELECT * FROM scheduled", events::add);
+        if (events.size() != head.scheduled()) {
+            throw new DamagedJournalException(
+                    file, "it has " + events.size() + " scheduled changes and should have " + head.scheduled());
+        }
+        return events;
+    }
+
+    /** The latest entries since a time for the number, and for blocks that hold it, oldest first. */
+    public List<Event> history(long msisdn, long sinceMillis, int limit) throws NpdbException {
+        List<Event> events = new ArrayList<>();
+        String sql = """
+                SELECT * FROM entries WHERE first = last AND first = ?1 AND time >= ?2
+                UNION ALL
+                SELECT * FROM entries INDEXED BY by_block WHERE first < last AND first <= ?1 AND last >= ?1 AND time >= ?2
+                ORDER BY position DESC LIMIT ?3""";
+        query(sql, events::add, EventRows.key(msisdn), sinceMillis, limit);
+        Collections.reverse(events);
+        return events;
+    }
+
+    /** Reads everything, and throws at the first damage. */
+    public void verify() throws NpdbException {
+        try (Statement statement = connection.createStatement()) {
+            try (ResultSet row = statement.executeQuery("PRAGMA integrity_check(1)")) {
+                if (row.next() && !"ok".equals(row.getString(1))) {
+                    throw new DamagedJournalException(file, "SQLite says " + row.getString(1));
+                }
+            }
+            try (ResultSet row = statement.executeQuery("SELECT * FROM receipts")) {
+                while (row.next()) {
+                    Journal.readReceipt(row, file);
+                }
+            }
+        } catch (SQLException e) {
+            throw Sqlite.failure("read", file, e);
+        }
+        query("SELECT * FROM entries", event -> {});
+        scheduled();
+    }
+
+    /** Writes the journal as it is now into a new database of one file. */
+    public static void copy(Path file, Path target) throws NpdbException {
+        open(file).close();
+        try (Connection connection = Sqlite.connect(file, false);
+                PreparedStatement vacuum = connection.prepareStatement("VACUUM INTO ?")) {
+            vacuum.setString(1, target.toAbsolutePath().toString());
+            vacuum.execute();
+        } catch (SQLException e) {
+            throw Sqlite.failure("copy", file, e);
+        }
+    }
+
+    private void query(String sql, Sink sink, long... parameters) throws NpdbException {
+        try (PreparedStatement select = connection.prepareStatement(sql)) {
+            for (int i = 0; i < parameters.length; i++) {
+                select.setLong(i + 1, parameters[i]);
+            }
+            try (ResultSet row = select.executeQuery()) {
+                while (row.next()) {
+                    sink.accept(EventRows.read(row, file));
+                }
+            }
+        } catch (SQLException e) {
+            throw Sqlite.failure("read", file, e);
+        }
+    }
+
+    @Override
+    public void close() {
+        Sqlite.close(connection, file);
+    }
+}
