@@ -1,22 +1,21 @@
 package mnpsrf.app;
 
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import mnpsrf.app.admin.AdminServer;
-import mnpsrf.app.admin.AdminToken;
 import mnpsrf.app.admin.Monitored;
+import mnpsrf.app.admin.Routes;
+import mnpsrf.app.admin.StatusRoutes;
 import mnpsrf.app.relay.RelayPlan;
 import mnpsrf.app.ring.Pipeline;
 import mnpsrf.app.status.Conditions;
 import mnpsrf.app.status.FaultLog;
 import mnpsrf.app.status.Status;
 import mnpsrf.app.status.TrafficStats;
-import mnpsrf.config.SocketAddresses;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.npdb.Npdb;
 import mnpsrf.sigtran.link.Link;
@@ -64,16 +63,18 @@ public final class RelayService implements Monitored, AutoCloseable {
                     "The NPDB has never had an import, so the links stay down: every ported number would be misrouted."
                             + " Load it with \"srf npdb import FILE\", or set npdb.allow-empty.");
         }
-        InetSocketAddress address = config.admin().listen();
-        admin = new AdminServer(address, AdminToken.loadOrCreate(dataDirectory), this);
-        LOG.info(
-                "admin API on http://{}",
-                SocketAddresses.format(new InetSocketAddress(address.getAddress(), admin.port())));
+        admin = new AdminServer(config.admin(), dataDirectory, routes());
+        LOG.info("admin API on {}", admin.url());
         if (mayCarryTraffic) {
             stack.start(pipeline);
             linksStarted = true;
         }
         housekeeping.scheduleWithFixedDelay(this::keepHouse, 1, 1, TimeUnit.SECONDS);
+    }
+
+    /** Every route of the admin API. */
+    List<Routes.Group> routes() {
+        return List.of(new StatusRoutes(this));
     }
 
     private void keepHouse() {

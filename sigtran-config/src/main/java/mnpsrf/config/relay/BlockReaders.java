@@ -7,6 +7,9 @@ import static mnpsrf.config.ValueType.POINT_CODE;
 import static mnpsrf.config.ValueType.integer;
 import static mnpsrf.config.ValueType.oneOf;
 
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import mnpsrf.config.Section;
 import mnpsrf.config.SocketAddresses;
@@ -44,7 +47,7 @@ final class BlockReaders {
                 top.sections("global-titles", MAX_RULES, BlockReaders::rule),
                 routing(top.section("routing")),
                 nplr(top.section("nplr")),
-                new RelayConfig.Npdb(top.section("npdb").optional("allow-empty", BOOLEAN, false)),
+                npdb(top.section("npdb")),
                 admin(top.section("admin")));
     }
 
@@ -159,10 +162,36 @@ final class BlockReaders {
         return new NumberForm(parts, s.optional("nature-of-address", oneOf(Nature.class), usual));
     }
 
+    private static RelayConfig.Npdb npdb(Section s) {
+        return new RelayConfig.Npdb(
+                s.optional("allow-empty", BOOLEAN, false),
+                s.optional("history-retention", ValueType.DURATION, Duration.ofDays(730)),
+                s.optional("max-removal-percent", integer(0, 100), 10));
+    }
+
     private static Block<RelayConfig.Admin> admin(Section s) {
-        var admin = new RelayConfig.Admin(
-                s.optional("listen", RelayTypes.ADMIN_ADDRESS, SocketAddresses.parse("127.0.0.1:8080")));
-        return new Block<>(admin, s);
+        InetSocketAddress listen = s.optional("listen", ADDRESS, SocketAddresses.parse("127.0.0.1:8080"));
+        RelayConfig.Tls tls = tls(s.section("tls"));
+        boolean plaintext = s.optional("allow-plaintext", BOOLEAN, false);
+        if (!listen.getAddress().isLoopbackAddress()
+                && !s.has("tls")
+                && !plaintext
+                && s.valid("listen", "allow-plaintext")) {
+            s.at("listen")
+                    .error(
+                            "admin.listen is beyond loopback with no TLS, so tokens would travel unencrypted",
+                            "Set admin.tls, or admin.allow-plaintext if that network is safe");
+        }
+        if (s.has("tls") && s.section("tls").valid("certificate", "key") && tls == null) {
+            s.at("tls").error("admin.tls needs both certificate and key", "Name the two PEM files");
+        }
+        return new Block<>(new RelayConfig.Admin(listen, tls), s);
+    }
+
+    private static RelayConfig.@Nullable Tls tls(Section s) {
+        Path certificate = s.optional("certificate", s.pathType());
+        Path key = s.optional("key", s.pathType());
+        return certificate == null || key == null ? null : new RelayConfig.Tls(certificate, key);
     }
 
     private static <T> List<T> distinct(List<T> values) {

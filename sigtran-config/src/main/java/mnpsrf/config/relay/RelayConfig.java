@@ -1,7 +1,10 @@
 package mnpsrf.config.relay;
 
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The whole of relay.yaml. Every name in it refers to something that exists, and every point code has a route. */
 public record RelayConfig(
@@ -27,7 +30,11 @@ public record RelayConfig(
     public record Routing(
             Convention convention, Convention callConvention, NumberForm calledAddress, List<Integer> subscriberSsns) {}
 
-    public record Npdb(boolean allowEmpty) {}
+    /** A snapshot that removes more than the given percentage of the records needs force. */
+    public record Npdb(boolean allowEmpty, Duration historyRetention, int maxRemovalPercent) {}
 
-    public record Admin(InetSocketAddress listen) {}
+    public record Admin(InetSocketAddress listen, @Nullable Tls tls) {}
+
+    /** PEM files: the certificate with its chain, and its private key. */
+    public record Tls(Path certificate, Path key) {}
 }

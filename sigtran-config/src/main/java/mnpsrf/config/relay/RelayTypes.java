@@ -59,10 +59,6 @@ final class RelayTypes {
             address -> address.getPort() != 0 && !address.getAddress().isAnyLocalAddress(),
             "names no one peer",
             "Write the address and the port that the peer listens on");
-    static final ValueType<InetSocketAddress> ADMIN_ADDRESS = ValueType.ADDRESS.where(
-            address -> address.getAddress().isLoopbackAddress(),
-            "is beyond loopback, and this version has no TLS to protect the admin API",
-            "Use 127.0.0.1, with a tunnel or a proxy for other hosts");
 
     static final ValueType<List<Part>> CALLED_ADDRESS =
             template("{cc}{rn}{nsn}", "{rn}{msisdn}", "{rn}{nsn}", "{rn}", "{msisdn}");

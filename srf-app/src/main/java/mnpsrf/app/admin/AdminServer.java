@@ -1,39 +1,73 @@
 package mnpsrf.app.admin;
 
 import io.javalin.Javalin;
+import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
-import io.javalin.http.UnauthorizedResponse;
+import io.javalin.json.JavalinJackson;
 import io.javalin.util.JavalinException;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import mnpsrf.app.admin.TokenFile.Token;
 import mnpsrf.config.SocketAddresses;
+import mnpsrf.config.relay.RelayConfig;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.eclipse.jetty.io.EofException;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.NetworkConnectionLimit;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.server.SecureRequestCustomizer;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.handler.ErrorHandler;
+import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Health, metrics and the API under /v1, which needs a token. */
+/** Serves groups of routes on admin.listen. Everything under /v1 needs a token, and every error is JSON. */
 public final class AdminServer implements AutoCloseable {
-    private static final int MAX_THREADS = 64;
+    private static final Logger LOG = LoggerFactory.getLogger(AdminServer.class);
+
+    /** Each change in flight holds a thread until its sync, so this also bounds how many share one. */
+    private static final int MAX_THREADS = 200;
+
+    private static final int MAX_CONNECTIONS = 1_000;
+    private static final Duration IDLE = Duration.ofSeconds(30);
+    private static final Duration IDLE_WHEN_FULL = Duration.ofSeconds(2);
 
     private final Javalin server;
+    private final AddressFile addressFile;
+    private final String url;
 
-    public AdminServer(InetSocketAddress address, AdminToken token, Monitored relay) throws IOException {
+    public AdminServer(RelayConfig.Admin settings, Path dataDirectory, List<Routes.Group> groups) throws IOException {
+        InetSocketAddress address = settings.listen();
+        ServerTls tls = settings.tls() == null ? null : ServerTls.load(settings.tls());
+        Gate gate = new Gate(dataDirectory);
         server = Javalin.create(config -> {
             configure(config);
-            config.routes.before("/v1/*", request -> authorize(request, token));
-            config.routes.get("/healthz", request -> probe(request, relay.isHealthy(), "the links are not started"));
-            config.routes.get("/readyz", request -> probe(request, relay.isReady(), "no link is active"));
-            config.routes.get(
-                    "/metrics",
-                    request -> Metrics.write(
-                            relay, request.contentType(Metrics.CONTENT_TYPE).outputStream()));
-            config.routes.get(
-                    "/v1/alarms", request -> request.json(relay.status().alarms()));
+            config.jetty.addConnector((jetty, http) -> connector(jetty, http, address, tls));
+            config.routes.before("/v1/*", request -> authenticate(request, gate));
+            for (Routes.Route route : Routes.of(groups)) {
+                config.routes.addHttpHandler(route.method(), route.path(), request -> {
+                    authorize(request, route.rights());
+                    route.handler().handle(request);
+                });
+            }
         });
         try {
-            server.start(address.getAddress().getHostAddress(), address.getPort());
+            server.start();
         } catch (JavalinException e) {
             Throwable root = e;
             while (root.getCause() != null) {
@@ -42,6 +76,43 @@ public final class AdminServer implements AutoCloseable {
             throw new IOException(
                     "admin.listen: cannot listen on " + SocketAddresses.format(address) + ": " + root.getMessage(), e);
         }
+        InetAddress host = address.getAddress();
+        url = url(host, tls);
+        try {
+            addressFile = new AddressFile(
+                    dataDirectory,
+                    host.isAnyLocalAddress() ? url(InetAddress.getLoopbackAddress(), tls) : url,
+                    tls == null ? null : tls.fingerprint());
+        } catch (IOException e) {
+            server.stop();
+            throw e;
+        }
+    }
+
+    private String url(InetAddress host, @Nullable ServerTls tls) {
+        return (tls == null ? "http://" : "https://")
+                + SocketAddresses.format(InetSocketAddress.createUnresolved(host.getHostAddress(), server.port()));
+    }
+
+    private static ServerConnector connector(
+            Server jetty, HttpConfiguration http, InetSocketAddress address, @Nullable ServerTls tls) {
+        http.setSendServerVersion(false);
+        ServerConnector connector;
+        if (tls == null) {
+            connector = new ServerConnector(jetty, new HttpConnectionFactory(http));
+        } else {
+            // There is one certificate, and it is the client that checks its name.
+            http.addCustomizer(new SecureRequestCustomizer(false));
+            connector = new ServerConnector(jetty, tls.factory(), new HttpConnectionFactory(http));
+        }
+        connector.setHost(address.getAddress().getHostAddress());
+        connector.setPort(address.getPort());
+        connector.setIdleTimeout(IDLE.toMillis());
+        connector.setAcceptQueueSize(MAX_CONNECTIONS);
+        var limit = new NetworkConnectionLimit(MAX_CONNECTIONS, connector);
+        limit.setEndPointIdleTimeout(IDLE_WHEN_FULL.toMillis());
+        jetty.addBean(limit);
+        return connector;
     }
 
     private static void configure(JavalinConfig config) {
@@ -49,32 +120,83 @@ public final class AdminServer implements AutoCloseable {
         config.startup.showOldJavalinVersionWarning = false;
         config.startup.startupWatcherEnabled = false;
         config.http.prefer405over404 = true;
+        config.http.compressionStrategy = CompressionStrategy.NONE;
+        config.jsonMapper(new JavalinJackson(Json.MAPPER, false));
         QueuedThreadPool threads = new QueuedThreadPool(MAX_THREADS, 4);
         threads.setName("admin");
         config.jetty.threadPool = threads;
+        config.jetty.modifyServer(jetty -> jetty.setErrorHandler(AdminServer::refuseMalformed));
+        config.routes.exception(ApiException.class, (e, request) -> refuse(request, e.status(), e.getMessage()));
         config.routes.exception(
                 HttpResponseException.class,
-                (e, request) -> request.status(e.getStatus()).json(Map.of("error", String.valueOf(e.getMessage()))));
+                (e, request) -> refuse(request, e.getStatus(), e.getMessage() + ". /openapi.yaml lists the routes"));
+        config.routes.exception(Exception.class, (e, request) -> {
+            if (!request.res().isCommitted()) {
+                LOG.error("internal error in {} {}", request.method(), request.path(), e);
+            }
+            refuse(request, ApiException.INTERNAL, "internal error; the relay's log has the cause");
+        });
     }
 
-    private static void authorize(Context request, AdminToken token) {
-        if (!token.admits(request.header("Authorization"))) {
+    private static void refuse(Context request, int status, String error) {
+        if (request.res().isCommitted()) {
+            // Too late for a status. Breaking the connection keeps a part from passing for the whole.
+            ServletContextRequest.getServletContextRequest(request.req())
+                    .getServletChannel()
+                    .abort(new EofException(error));
+            return;
+        }
+        request.res().resetBuffer();
+        request.status(status).json(Map.of("error", error));
+    }
+
+    /** For what is refused before it reaches a route, such as a bad URI or too long a header. */
+    private static boolean refuseMalformed(Request request, Response response, Callback done) throws IOException {
+        Object message = request.getAttribute(ErrorHandler.ERROR_MESSAGE);
+        String error = message != null && response.getStatus() < ApiException.INTERNAL
+                ? message.toString()
+                : HttpStatus.forStatus(response.getStatus()).getMessage();
+        response.getHeaders().put("Content-Type", "application/json");
+        response.write(true, ByteBuffer.wrap(Json.MAPPER.writeValueAsBytes(Map.of("error", error))), done);
+        return true;
+    }
+
+    private static void authenticate(Context request, Gate gate) {
+        Token token;
+        try {
+            token = gate.identify(request.header("Authorization"));
+        } catch (IOException e) {
+            throw new ApiException(
+                    ApiException.UNAVAILABLE, "the relay cannot read its tokens; \"srf token list\" says why");
+        }
+        if (token == null) {
             request.header("WWW-Authenticate", "Bearer");
-            throw new UnauthorizedResponse("Send \"Authorization: Bearer TOKEN\". The token is in "
-                    + AdminToken.FILE_NAME + " in the data directory.");
+            throw new ApiException(
+                    HttpStatus.UNAUTHORIZED.getCode(),
+                    "Send \"Authorization: Bearer TOKEN\", with a token from \"srf token create\" or from "
+                            + Gate.ADMIN_FILE + " in the data directory.");
+        }
+        request.attribute(Requests.TOKEN, token);
+    }
+
+    private static void authorize(Context request, @Nullable Rights needed) {
+        if (needed != null && !Requests.token(request).rights().cover(needed)) {
+            throw new ApiException(
+                    HttpStatus.FORBIDDEN.getCode(), "the token " + Requests.tokenName(request) + " may only read");
         }
     }
 
-    private static void probe(Context request, boolean good, String otherwise) {
-        request.status(good ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE).result((good ? "ok" : otherwise) + "\n");
-    }
-
-    public int port() {
-        return server.port();
+    public String url() {
+        return url;
     }
 
     @Override
     public void close() {
+        try {
+            addressFile.close();
+        } catch (IOException e) {
+            LOG.warn("cannot release admin.address: {}", e.toString());
+        }
         server.stop();
     }
 }

@@ -10,7 +10,13 @@ import picocli.CommandLine.Option;
         name = "srf",
         description = "A signalling relay for mobile number portability.",
         versionProvider = Main.Version.class,
-        subcommands = {RunCommand.class, CheckCommand.class, NpdbCommand.class, CommandLine.HelpCommand.class},
+        subcommands = {
+            RunCommand.class,
+            CheckCommand.class,
+            NpdbCommand.class,
+            TokenCommand.class,
+            CommandLine.HelpCommand.class
+        },
         footerHeading = "Tools:%n",
         footer = {
             "  demo   Shows real MAP traffic going through a relay.",

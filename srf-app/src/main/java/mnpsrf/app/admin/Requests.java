@@ -1,0 +1,141 @@
+package mnpsrf.app.admin;
+
+import static mnpsrf.app.admin.ApiException.BAD_REQUEST;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.databind.JsonMappingException;
+import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
+import io.javalin.http.Context;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import mnpsrf.app.admin.TokenFile.Token;
+
+/** Reads requests strictly: a misspelt member or parameter is refused, never ignored. */
+public final class Requests {
+    static final String TOKEN = "token";
+
+    private static final int MAX_JSON_BYTES = 4 << 20;
+    private static final int REQUEST_TIMEOUT = 408;
+    /** A body gets this long, and then must have averaged the least rate. */
+    private static final Duration GRACE = Duration.ofSeconds(10);
+
+    private static final int MIN_BYTES_PER_SECOND = 8 << 10;
+
+    private Requests() {}
+
+    public static String tokenName(Context request) {
+        return token(request).name();
+    }
+
+    static Token token(Context request) {
+        return Objects.requireNonNull(request.attribute(TOKEN));
+    }
+
+    /** Refuses query parameters other than these, and any that is given twice. */
+    public static void allowParameters(Context request, String... names) {
+        request.queryParamMap().forEach((name, values) -> {
+            if (!List.of(names).contains(name)) {
+                throw new ApiException(
+                        BAD_REQUEST,
+                        "unknown parameter \"" + name + "\"; this route takes "
+                                + (names.length == 0 ? "none" : String.join(", ", names)));
+            }
+            if (values.size() > 1) {
+                throw new ApiException(BAD_REQUEST, "the parameter " + name + " is given twice");
+            }
+        });
+    }
+
+    /** A query parameter that is true, false, or true by being there. */
+    public static boolean flag(Context request, String name) {
+        return switch (Objects.requireNonNullElse(request.queryParam(name), "false")) {
+            case "true", "" -> true;
+            case "false" -> false;
+            default -> throw new ApiException(BAD_REQUEST, "the parameter " + name + " is true or false");
+        };
+    }
+
+    /** The body as a JSON object, whatever its Content-Type says: curl -d calls it a form. No body counts as {}. */
+    public static <T> T json(Context request, Class<T> type) throws IOException {
+        ByteArrayOutputStream body = new ByteArrayOutputStream();
+        copy(request, body, MAX_JSON_BYTES);
+        try {
+            T value = body.size() == 0
+                    ? Json.MAPPER.readValue("{}", type)
+                    : Json.MAPPER.readValue(body.toByteArray(), type);
+            if (value == null) {
+                throw new ApiException(BAD_REQUEST, "the body must be one JSON object");
+            }
+            return value;
+        } catch (JacksonException e) {
+            throw new ApiException(BAD_REQUEST, describe(e));
+        } catch (IOException e) {
+            throw new ApiException(BAD_REQUEST, "the body is not JSON: " + e.getMessage());
+        }
+    }
+
+    private static String describe(JacksonException e) {
+        if (e instanceof UnrecognizedPropertyException unknown) {
+            return "unknown member \"" + path(unknown) + "\"; the members are "
+                    + unknown.getKnownPropertyIds().stream()
+                            .map(String::valueOf)
+                            .sorted()
+                            .collect(Collectors.joining(", "));
+        }
+        if (e instanceof JsonMappingException wrong && !(e.getCause() instanceof JacksonException)) {
+            return wrong.getPath().isEmpty()
+                    ? "the body must be one JSON object"
+                    : "the member \"" + path(wrong) + "\" has the wrong type";
+        }
+        JsonLocation at = e.getLocation();
+        String problem = String.valueOf(e.getOriginalMessage());
+        return (problem.startsWith("Duplicate") ? "the body gives a member twice" : "the body is not valid JSON")
+                + (at == null ? "" : ", at line " + at.getLineNr() + ", column " + at.getColumnNr());
+    }
+
+    private static String path(JsonMappingException e) {
+        return e.getPath().stream()
+                .map(step -> step.getFieldName() == null ? "[" + step.getIndex() + "]" : "." + step.getFieldName())
+                .collect(Collectors.joining())
+                .replaceFirst("^\\.", "");
+    }
+
+    /** Copies the body, unless it is too long, too slow or cut off. Only a failure to write is an IOException. */
+    public static void copy(Context request, OutputStream out, long maxBytes) throws IOException {
+        requireAtMost(request.req().getContentLengthLong(), maxBytes);
+        InputStream in = request.req().getInputStream();
+        byte[] buffer = new byte[8192];
+        long start = System.nanoTime();
+        long total = 0;
+        for (int count = read(in, buffer); count >= 0; count = read(in, buffer)) {
+            total += count;
+            requireAtMost(total, maxBytes);
+            if (Duration.ofNanos(System.nanoTime() - start).minus(GRACE).toSeconds() > total / MIN_BYTES_PER_SECOND) {
+                throw new ApiException(
+                        REQUEST_TIMEOUT, "the body arrives at less than " + MIN_BYTES_PER_SECOND + " bytes a second");
+            }
+            out.write(buffer, 0, count);
+        }
+    }
+
+    private static int read(InputStream in, byte[] buffer) {
+        try {
+            return in.read(buffer);
+        } catch (IOException e) {
+            throw new ApiException(REQUEST_TIMEOUT, "the body did not arrive whole");
+        }
+    }
+
+    private static void requireAtMost(long bytes, long limit) {
+        if (bytes > limit) {
+            throw new ApiException(ApiException.TOO_LARGE, "the body is longer than the limit of " + limit + " bytes");
+        }
+    }
+}

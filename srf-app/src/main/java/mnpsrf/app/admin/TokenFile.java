@@ -1,0 +1,149 @@
+package mnpsrf.app.admin;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.security.SecureRandom;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The named tokens of a data directory. A secret is 256 random bits, so its plain SHA-256 is safe to store. */
+public final class TokenFile {
+    public record Token(String name, Rights rights, String created, String sha256) {}
+
+    record Content(int version, List<Token> tokens) {}
+
+    /** The name of the token in admin.token. */
+    static final String ADMIN = "admin";
+
+    private static final int VERSION = 1;
+    private static final int MAX_TOKENS = 1_000;
+    private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_.-]{0,31}");
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    private final Path directory;
+    private final Path file;
+
+    public TokenFile(Path dataDirectory) {
+        directory = dataDirectory;
+        file = dataDirectory.resolve("tokens.json");
+    }
+
+    public List<Token> list() throws IOException {
+        return parse(bytes());
+    }
+
+    /** Returns the secret, which is stored nowhere. */
+    public String create(String name, Rights rights) throws IOException {
+        if (!NAME.matcher(name).matches() || name.equalsIgnoreCase(ADMIN)) {
+            throw new IOException("a token's name is 1 to 32 letters, digits, '-', '_' and '.', and not \"admin\"");
+        }
+        String secret = newSecret();
+        edit(tokens -> {
+            if (tokens.stream().anyMatch(token -> token.name().equalsIgnoreCase(name))) {
+                throw new IOException("a token named " + name + " exists. Revoke it first, or choose another name");
+            }
+            if (tokens.size() >= MAX_TOKENS) {
+                throw new IOException("there are " + MAX_TOKENS + " tokens, which is the limit. Revoke one first");
+            }
+            tokens.add(new Token(
+                    name, rights, Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(), hash(secret)));
+        });
+        return secret;
+    }
+
+    public void revoke(String name) throws IOException {
+        edit(tokens -> {
+            if (!tokens.removeIf(token -> token.name().equalsIgnoreCase(name))) {
+                throw new IOException(
+                        name.equalsIgnoreCase(ADMIN)
+                                ? "to replace the token with all rights, delete admin.token and restart the relay"
+                                : "no token in " + directory + " is named " + name);
+            }
+        });
+    }
+
+    private interface Edit {
+        void apply(List<Token> tokens) throws IOException;
+    }
+
+    private void edit(Edit edit) throws IOException {
+        Files.createDirectories(
+                directory, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+        try (FileChannel lock = FileChannel.open(
+                directory.resolve("tokens.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            lock.lock();
+            List<Token> tokens = new ArrayList<>(list());
+            edit.apply(tokens);
+            PrivateFiles.replace(
+                    file, Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(new Content(VERSION, tokens)));
+        }
+    }
+
+    byte[] bytes() throws IOException {
+        try {
+            return Files.readAllBytes(file);
+        } catch (NoSuchFileException e) {
+            return new byte[0];
+        }
+    }
+
+    List<Token> parse(byte[] bytes) throws IOException {
+        if (bytes.length == 0) {
+            return List.of();
+        }
+        try {
+            JsonNode tree = Json.MAPPER.readTree(bytes);
+            if (tree.path("version").asInt() > VERSION) {
+                throw new IOException(file + " was written by a newer release");
+            }
+            if (!tree.hasNonNull("tokens")
+                    || !tree.get("tokens")
+                            .valueStream()
+                            .allMatch(token -> token.hasNonNull("name")
+                                    && token.hasNonNull("rights")
+                                    && token.hasNonNull("sha256"))) {
+                throw new IOException(damaged());
+            }
+            return Json.MAPPER.treeToValue(tree, Content.class).tokens();
+        } catch (JacksonException e) {
+            throw new IOException(damaged(), e);
+        }
+    }
+
+    private String damaged() {
+        return file + " is damaged. Restore it, or delete it and create the tokens again";
+    }
+
+    static String newSecret() {
+        byte[] random = new byte[32];
+        RANDOM.nextBytes(random);
+        return Base64.getUrlEncoder().withoutPadding().encodeToString(random);
+    }
+
+    static String hash(String secret) {
+        return sha256(secret.getBytes(StandardCharsets.UTF_8));
+    }
+
+    static String sha256(byte[] bytes) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}
