@@ -1,11 +1,11 @@
 package mnpsrf.npdb;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.Set;
 import java.util.stream.Collectors;
-import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** A country's numbers and networks, as far as is needed to read them the way people write them. Immutable. */
@@ -18,16 +18,19 @@ public final class Numbering {
     public record Subscriber(long msisdn, Network rangeHolder) {}
 
     private static final String INTERNATIONAL_PREFIX = "00";
-    private static final Pattern EXPONENT = Pattern.compile("\\d[.,]?\\d{0,20}[eE]\\+?\\d{1,3}");
+    private static final long LENGTH_NIBBLE = 0xF;
+    /** With more digits and no trunk prefix, a number may as well be foreign. */
+    private static final int SURELY_NATIONAL = 9;
 
     private final String countryCode;
-    private final String trunkPrefix;
+    private final long country;
+    private final long trunk;
+    private final int lengthBits;
     private final List<Integer> lengths;
     private final List<Network> networks;
     private final List<String> hlrNames;
     private final Map<String, Network> byName = new HashMap<>();
-    private final Long2ObjectHashMap<Network> byRange = new Long2ObjectHashMap<>();
-    private final int longestRange;
+    private final RangeTree ranges = new RangeTree();
 
     /** The trunk prefix may be empty. Lengths are of international numbers; none means any. */
     public Numbering(
@@ -37,19 +40,19 @@ public final class Numbering {
             List<Network> networks,
             List<String> hlrNames) {
         this.countryCode = countryCode;
-        this.trunkPrefix = trunkPrefix;
+        country = Msisdn.parse(countryCode);
+        trunk = Msisdn.parse(trunkPrefix);
+        lengthBits =
+                lengths.isEmpty() ? -1 : lengths.stream().mapToInt(n -> 1 << n).reduce(0, (a, b) -> a | b);
         this.lengths = List.copyOf(lengths);
         this.networks = List.copyOf(networks);
         this.hlrNames = List.copyOf(hlrNames);
-        int longest = 0;
         for (Network network : networks) {
             byName.put(network.name(), network);
             for (String range : network.ranges()) {
-                byRange.put(Msisdn.parse(range), network);
-                longest = Math.max(longest, range.length());
+                ranges.add(range, network);
             }
         }
-        longestRange = longest;
     }
 
     public String countryCode() {
@@ -66,8 +69,7 @@ public final class Numbering {
 
     /** The network whose range a packed number is in. */
     public @Nullable Network rangeHolder(long msisdn) {
-        Subscriber found = inRange(Msisdn.toString(msisdn));
-        return found == null ? null : found.rangeHolder();
+        return ranges.holder(msisdn);
     }
 
     public List<String> hlrNames() {
@@ -98,75 +100,83 @@ public final class Numbering {
 
     /** Reads an international number, bare or after + or 00, or a national one. It must be in a known range. */
     public Subscriber subscriber(String text) throws BadValueException {
-        String digits = withoutPunctuation(text);
-        boolean plus = digits.startsWith("+");
-        if (plus) {
-            digits = digits.substring(1);
-        }
-        requireDigits(digits, text);
-        String international = !plus && digits.startsWith(INTERNATIONAL_PREFIX)
-                ? digits.substring(INTERNATIONAL_PREFIX.length())
-                : digits;
-        boolean mayBeNational = !plus && digits.startsWith(trunkPrefix);
-        String national = mayBeNational ? countryCode + digits.substring(trunkPrefix.length()) : "";
-
-        Subscriber asInternational = inRange(international);
-        Subscriber asNational = inRange(national);
+        String written = NumberText.digits(text);
+        boolean plus = written.startsWith("+");
+        boolean prefixed = written.startsWith(INTERNATIONAL_PREFIX);
+        String digits = plus ? written.substring(1) : written;
+        String international = prefixed ? digits.substring(INTERNATIONAL_PREFIX.length()) : digits;
+        long asInternational = Msisdn.parse(international);
+        long asNational = plus ? Msisdn.NONE : national(Msisdn.parse(digits));
         if (fits(asInternational) && fits(asNational)) {
-            throw new BadValueException(Problems.quote(text) + " may be +" + international + " or +" + national
-                    + "; write it with +, or set numbering.lengths");
+            throw new BadValueException(Problems.quote(text) + " may be +" + international + " or +"
+                    + Msisdn.toString(asNational) + "; write it with +, or set numbering.lengths");
         }
-        Subscriber found = fits(asNational) || asInternational == null ? asNational : asInternational;
-        if (found == null) {
-            throw new BadValueException(Problems.quote(text)
-                    + (international.length() > Msisdn.MAX_DIGITS
-                            ? " has more than 15 digits"
-                            : " is in no known range"));
+        long found = fits(asNational) || rangeHolder(asInternational) == null ? asNational : asInternational;
+        Network holder = rangeHolder(found);
+        if (holder == null) {
+            throw new BadValueException(Problems.quote(text) + outsideRanges(international, plus || prefixed));
         }
         if (!fits(found)) {
-            throw new BadValueException(Problems.quote(text) + " has " + Msisdn.length(found.msisdn())
+            throw new BadValueException(Problems.quote(text) + " has " + Msisdn.length(found)
                     + " digits in international form, but numbering.lengths is " + lengths);
         }
-        return found;
+        return new Subscriber(found, holder);
     }
 
-    private boolean fits(@Nullable Subscriber subscriber) {
-        return subscriber != null && (lengths.isEmpty() || lengths.contains(Msisdn.length(subscriber.msisdn())));
+    /**
+     * What {@link #subscriber} makes of packed digits, without allocating. {@link Msisdn#NONE} means that it has to be
+     * asked.
+     */
+    public long msisdn(long digits, boolean afterPlus) {
+        long asNational = afterPlus ? Msisdn.NONE : national(digits);
+        if (fits(digits)) {
+            return fits(asNational) ? Msisdn.NONE : digits;
+        }
+        return fits(asNational) && digits >>> (Long.SIZE - 8) != 0 ? asNational : Msisdn.NONE;
     }
 
-    private @Nullable Subscriber inRange(String digits) {
-        long msisdn = Msisdn.parse(digits);
-        for (int length = Math.min(longestRange, Msisdn.length(msisdn)); length > 0; length--) {
-            Network holder = byRange.get(Msisdn.prefix(msisdn, length));
-            if (holder != null) {
-                return new Subscriber(msisdn, holder);
+    /** The networks that hold the numbers from first to last, which are of one length. All must have a holder. */
+    public Set<String> rangeHolders(long first, long last) throws BadValueException {
+        Set<String> holders = new HashSet<>();
+        long end = Long.parseLong(Msisdn.toString(last));
+        for (long at = Long.parseLong(Msisdn.toString(first)); at <= end; ) {
+            long msisdn = Msisdn.parse(Long.toString(at));
+            Network holder = rangeHolder(msisdn);
+            if (holder == null) {
+                throw new BadValueException("the block includes " + at + ", which is in no known range");
             }
+            holders.add(holder.name());
+            long alike = ranges.numbersAlike(msisdn);
+            at += alike - at % alike;
         }
-        return null;
+        return holders;
     }
 
-    /** Dots stay, and so are refused: without its dot, a spreadsheet's 61401000001.0 would be another number. */
-    private static String withoutPunctuation(String text) {
-        StringBuilder kept = new StringBuilder(text.length());
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c != '-' && c != '(' && c != ')' && !Character.isSpaceChar(c)) {
-                kept.append(c);
-            }
+    private String outsideRanges(String digits, boolean international) {
+        if (digits.length() > Msisdn.MAX_DIGITS) {
+            return " has more than 15 digits";
         }
-        return kept.length() == text.length() ? text : kept.toString();
+        return international || !lengths.isEmpty() || rangeHolder(Msisdn.parse(countryCode + digits)) == null
+                ? " is in no known range"
+                : " is in no known range, unless it is +" + countryCode + digits + "; if so, set numbering.lengths";
     }
 
-    private static void requireDigits(String digits, String text) throws BadValueException {
-        boolean decimal = !digits.isEmpty();
-        for (int i = 0; i < digits.length(); i++) {
-            decimal &= digits.charAt(i) >= '0' && digits.charAt(i) <= '9';
+    /** Digits taken as a national number, which may have lost its trunk prefix. */
+    private long national(long digits) {
+        int length = Msisdn.length(digits);
+        int trunkLength = Msisdn.length(trunk);
+        boolean hasTrunk = trunkLength == 0 || (length > trunkLength && Msisdn.prefix(digits, trunkLength) == trunk);
+        int dropped = hasTrunk ? trunkLength : 0;
+        int total = countryCode.length() + length - dropped;
+        boolean plausible = lengths.isEmpty() ? length <= SURELY_NATIONAL : (lengthBits >>> total & 1) != 0;
+        if (length == 0 || total > Msisdn.MAX_DIGITS || (!hasTrunk && !plausible)) {
+            return Msisdn.NONE;
         }
-        if (!decimal) {
-            throw new BadValueException(Problems.quote(text)
-                    + (EXPONENT.matcher(text).matches()
-                            ? " was rounded by a spreadsheet; save the column as text"
-                            : " is not a number"));
-        }
+        long rest = (digits & ~LENGTH_NIBBLE) << (4 * dropped) >>> (4 * countryCode.length());
+        return (country & ~LENGTH_NIBBLE) | rest | total;
+    }
+
+    private boolean fits(long msisdn) {
+        return (lengthBits >>> Msisdn.length(msisdn) & 1) != 0 && rangeHolder(msisdn) != null;
     }
 }

@@ -36,7 +36,7 @@ class NumberingTest {
     @ParameterizedTest
     @CsvSource({
         "6.14E+10, spreadsheet",
-        "61401000001.0, not a number",
+        "61401000001.5, not a number",
         "'', not a number",
         "+0401000001, no known range",
         "447700900123, no known range",

@@ -1,6 +1,5 @@
 package mnpsrf.npdb.feed;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -12,7 +11,7 @@ import mnpsrf.npdb.Problems;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** A file of ported numbers. It holds nothing open between reads. */
+/** A file of ported numbers, read as docs/feeds.md describes. It holds nothing open between reads. */
 public final class FeedFile implements Feed {
     /** A snapshot says what is; a delta says what changes, and has an action column. */
     public enum Kind {
@@ -20,28 +19,39 @@ public final class FeedFile implements Feed {
         DELTA
     }
 
+    private static final int PROGRESS_ROWS = 1 << 16;
+
     private final Path file;
     private final String name;
-    private final Numbering numbering;
+    private final Kind kind;
+    private final Terms terms;
 
-    private FeedFile(Path file, String name, Numbering numbering) {
+    private FeedFile(Path file, String name, Kind kind, Terms terms) {
         this.file = file;
         this.name = name;
-        this.numbering = numbering;
+        this.kind = kind;
+        this.terms = terms;
     }
 
     /** Only rows of our own network, which is named here, may have an HLR. */
     public static FeedFile open(Path file, Kind kind, Numbering numbering, String ownNetwork, @Nullable Mapping mapping)
             throws NpdbException {
-        if (kind == Kind.DELTA || mapping != null) {
-            throw new NpdbException("only plain snapshots can be read");
+        Mapping given = mapping == null ? Mapping.NONE : mapping;
+        if (given.prefixes() && numbering.lengths().isEmpty()) {
+            throw new NpdbException("a mapping with prefixes needs numbering.lengths in the configuration");
         }
-        return new FeedFile(file, file.toString(), numbering);
+        try {
+            NetworkCodes codes = new NetworkCodes(numbering, given.aliases());
+            Terms terms = new Terms(numbering, ownNetwork, given, new Numbers(numbering, given.prefixes()), codes);
+            return new FeedFile(file, file.toString(), kind, terms);
+        } catch (BadValueException e) {
+            throw new NpdbException("the mapping's aliases do not fit the configuration: " + e.getMessage());
+        }
     }
 
     /** The same file under another name, as for an upload that is kept in a temporary file. */
     public FeedFile named(String newName) {
-        return new FeedFile(file, newName, numbering);
+        return new FeedFile(file, newName, kind, terms);
     }
 
     @Override
@@ -55,35 +65,54 @@ public final class FeedFile implements Feed {
 
     @Override
     public void read(RowSink sink) throws NpdbException {
-        try (BufferedReader in = Files.newBufferedReader(file)) {
-            long line = 1;
-            for (String text; (text = in.readLine()) != null; line++) {
-                String[] cells = text.split(",", -1);
-                if (cells.length != 2) {
-                    sink.bad(line, "expected 2 columns");
-                } else if (!text.equals("number,network")) {
-                    try {
-                        Numbering.Subscriber who = numbering.subscriber(cells[0]);
-                        Numbering.Network network = numbering.network(cells[1]);
-                        String serving = network.equals(who.rangeHolder()) ? null : network.name();
-                        sink.row(new Row(line, who.msisdn(), who.msisdn(), serving, null, 0, null));
-                    } catch (BadValueException e) {
-                        sink.bad(line, e.getMessage());
-                    }
-                }
+        try (Unpacked bytes = Unpacked.open(file)) {
+            Records records = new Records(Utf8.of(bytes, terms.mapping().encoding()));
+            try {
+                read(records, bytes, sink);
+            } catch (IOException e) {
+                throw Problems.failure("cannot read " + name + " from line " + records.line(), e);
             }
         } catch (IOException e) {
             throw Problems.failure("cannot read " + name, e);
+        } catch (BadValueException e) {
+            throw new NpdbException("cannot import " + name + ": " + e.getMessage());
         }
     }
 
+    private void read(Records records, Unpacked bytes, RowSink sink) throws IOException, BadValueException {
+        Head head = Head.read(records, terms);
+        if (head.rows().isEmpty() && head.header().isEmpty()) {
+            while (records.next()) {
+                if (records.filled() > 0 && !records.startsWithHash()) {
+                    throw new IOException("too many empty rows and comments come before this row");
+                }
+            }
+            throw new BadValueException("it has no rows");
+        }
+        Reading reading = new Reading(records, head, terms, kind);
+        for (long count = 0; records.next(); count++) {
+            reading.accept(sink);
+            if (count % PROGRESS_ROWS == 0) {
+                sink.progress(bytes.done(), bytes.total());
+            }
+        }
+        reading.finish();
+        sink.progress(bytes.done(), bytes.total());
+    }
+
+    /** Writes line, problem and original text for each row that has a problem. */
     void copyRows(Long2ObjectHashMap<String> problems, Writer out) throws IOException {
-        try (BufferedReader in = Files.newBufferedReader(file)) {
-            long line = 1;
-            for (String text; (text = in.readLine()) != null; line++) {
-                String problem = problems.get(line);
+        if (!Files.isRegularFile(file)) {
+            throw new IOException(name + " is a pipe, which cannot be read again for the rows' text");
+        }
+        try (Unpacked bytes = Unpacked.open(file)) {
+            Records records = new Records(Utf8.of(bytes, terms.mapping().encoding()));
+            Head.read(records, terms);
+            while (records.next()) {
+                String problem = problems.get(records.line());
                 if (problem != null) {
-                    out.write(line + "," + TextCell.write(problem) + "," + TextCell.write(text) + "\n");
+                    out.write(records.line() + "," + TextCell.write(problem) + "," + TextCell.write(records.original())
+                            + "\n");
                 }
             }
         }

@@ -27,5 +27,8 @@ public record Mapping(
         @Nullable ZoneId timeZone,
         Map<String, String> aliases) {
 
+    /** As a word of actions, it marks a delta whose rows need no action. */
+    static final String NO_ACTION = "";
+
     static final Mapping NONE = new Mapping(Map.of(), null, null, null, 0, null, false, Map.of(), null, null, Map.of());
 }

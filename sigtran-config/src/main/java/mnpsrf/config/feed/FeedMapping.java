@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A mapping file, as docs/feeds.md describes it. What the file leaves out is null or empty.
  *
  * @param columns from a field, such as "number", to a heading or to a position from 1
- * @param actions from the feed's word to "set", "delete" or "ignore"
+ * @param actions from the feed's word to "set", "delete" or "ignore"; the empty word marks a delta that needs none
  * @param aliases from the feed's code to the name of a network
  */
 public record FeedMapping(

@@ -1,0 +1,144 @@
+package mnpsrf.npdb.feed;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * The start of a file, as far as is needed to find its layout.
+ *
+ * @param titles the rows before the data, the header included
+ * @param header empty if there is none
+ * @param rows the first rows of data
+ * @param dataLine rows that start before this line are not data
+ */
+record Head(char separator, List<List<String>> titles, List<String> header, List<List<String>> rows, long dataLine) {
+    private record Line(long number, boolean comment, List<String> cells) {}
+
+    private static final String SEPARATORS = ",;\t|:~^ ";
+    private static final int ROWS_FOR_SEPARATOR = 100;
+    private static final int ROWS_FOR_COLUMNS = 1_000;
+    private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=([\\p{Punct}\t ])\"?[,;\t]*");
+
+    /** Leaves the records at or before the first row of data, and set to the separator. */
+    static Head read(Records records, Terms terms) throws IOException {
+        records.skipLines(terms.mapping().skipRows());
+        char separator = separator(records, terms);
+        records.separator(separator);
+        List<Line> lines = lines(records.ahead(separator), ROWS_FOR_COLUMNS);
+        int header = findHeader(lines, terms);
+        int data = header + 1;
+        if (header < 0 && !Boolean.FALSE.equals(terms.mapping().header())) {
+            while (data < lines.size()
+                    && (lines.get(data).comment()
+                            || !terms.mayBeData(lines.get(data).cells()))) {
+                data++;
+            }
+            // With nothing like data in sight, each row is reported rather than passed over.
+            data = data == lines.size() ? 0 : data;
+            header = data > 0
+                            && !lines.get(data - 1).comment()
+                            && lines.get(data - 1).cells().size() > 1
+                    ? data - 1
+                    : -1;
+        }
+        List<Line> rest = lines.subList(data, lines.size());
+        return new Head(
+                separator,
+                lines.subList(0, data).stream().map(Line::cells).toList(),
+                header < 0 ? List.of() : lines.get(header).cells(),
+                rest.stream().filter(line -> !line.comment()).map(Line::cells).toList(),
+                data == 0 ? 0 : lines.get(data - 1).number() + 1);
+    }
+
+    private static char separator(Records records, Terms terms) throws IOException {
+        Character given = terms.mapping().separator();
+        Records first = records.ahead(',');
+        first.skipLines(1);
+        Matcher declared = DECLARATION.matcher(first.original());
+        if (declared.matches()) {
+            records.skipLines(1);
+            return given == null ? declared.group(1).charAt(0) : given;
+        }
+        if (given != null) {
+            return given;
+        }
+        char best = ',';
+        int bestScore = 0;
+        for (int i = 0; i < SEPARATORS.length(); i++) {
+            int score = 0;
+            for (Line line : lines(records.ahead(SEPARATORS.charAt(i)), ROWS_FOR_SEPARATOR)) {
+                score += line.cells().size() > 1 && !line.comment() ? score(line.cells(), terms) : 0;
+            }
+            if (score > bestScore) {
+                best = SEPARATORS.charAt(i);
+                bestScore = score;
+            }
+        }
+        return best;
+    }
+
+    /** A wrong separator leaves cells that mean nothing, so it can cause a refusal but not a wrong row. */
+    private static int score(List<String> cells, Terms terms) {
+        return (cells.stream().anyMatch(terms::looksLikeNumber) ? 1 : 0)
+                + (cells.stream().anyMatch(terms::isNetwork) ? 1 : 0)
+                + (isHeader(cells, terms) ? 2 : 0);
+    }
+
+    private static List<Line> lines(Records records, int most) {
+        List<Line> lines = new ArrayList<>();
+        try {
+            while (lines.size() < most && records.next()) {
+                List<String> cells = records.texts();
+                if (!cells.stream().allMatch(String::isEmpty)) {
+                    lines.add(new Line(records.line(), records.startsWithHash(), cells));
+                }
+            }
+        } catch (IOException e) {
+            // The reading proper meets the same fault, and reports it with its line.
+            return lines;
+        }
+        return lines;
+    }
+
+    /** The last row of headings before the data. A comment serves only if no other row does. */
+    private static int findHeader(List<Line> lines, Terms terms) {
+        Boolean given = terms.mapping().header();
+        int found = -1;
+        for (int i = 0; i < lines.size() && !Boolean.FALSE.equals(given); i++) {
+            Line line = lines.get(i);
+            List<String> cells = line.cells();
+            if (given != null && !line.comment()) {
+                return cells.stream().anyMatch(terms::isNumber) ? found : i;
+            }
+            if (isHeader(cells, terms)) {
+                found = line.comment() && found >= 0 ? found : i;
+            } else if (!line.comment()
+                    && (found >= 0 ? !lines.get(found).comment() || terms.mayBeData(cells) : isData(cells, terms))) {
+                break;
+            }
+        }
+        return found;
+    }
+
+    private static boolean isData(List<String> cells, Terms terms) {
+        return cells.stream().anyMatch(terms::isNumber)
+                || (cells.stream().anyMatch(terms::looksLikeNumber)
+                        && cells.stream().anyMatch(terms::isNetwork));
+    }
+
+    static boolean isHeader(List<String> cells, Terms terms) {
+        Set<String> mapped = terms.mapping().columns().values().stream()
+                .filter(column -> !Layout.isPosition(column))
+                .map(Field::word)
+                .collect(Collectors.toSet());
+        long known = cells.stream()
+                .filter(cell -> Field.ofHeading(cell) != null || mapped.contains(Field.word(cell)))
+                .count();
+        return known >= 2 && cells.stream().noneMatch(terms::isNumber);
+    }
+}

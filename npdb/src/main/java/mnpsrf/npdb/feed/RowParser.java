@@ -1,0 +1,179 @@
+package mnpsrf.npdb.feed;
+
+import static mnpsrf.npdb.Problems.quote;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import mnpsrf.npdb.BadValueException;
+import mnpsrf.npdb.Msisdn;
+import mnpsrf.npdb.Numbering.Network;
+import mnpsrf.npdb.feed.Numbers.Span;
+
+/** Makes rows of cells. The usual row, of bare digits and a network seen before, allocates nothing but itself. */
+final class RowParser {
+    private record NetworkColumn(Field field, CellCache<List<String>> names) {}
+
+    private final Terms terms;
+    private final int number;
+    private final int last;
+    private final boolean hasAction;
+    private final List<NetworkColumn> networks = new ArrayList<>();
+    private final Map<String, Action> words;
+    private final CellCache<Action> actions;
+    private final CellCache<String> countryCodes;
+    private final CellCache<String> hlrs;
+    private final CellCache<Long> times;
+    private final CellCache<String> sources;
+
+    RowParser(Layout layout, Terms terms) {
+        this.terms = terms;
+        number = layout.column(Field.NUMBER);
+        last = layout.column(Field.LAST);
+        hasAction = layout.column(Field.ACTION) >= 0;
+        for (int column = 0; column < layout.width(); column++) {
+            Field field = layout.field(column);
+            if (field != null && (field.namesNetwork() || field == Field.MCC)) {
+                networks.add(new NetworkColumn(
+                        field,
+                        new CellCache<>(column, (row, at) -> terms.codes().require(field, row.text(at)))));
+            }
+        }
+        words = Action.words(terms.mapping());
+        Times format = new Times(terms.mapping());
+        actions = new CellCache<>(layout.column(Field.ACTION), (row, at) -> action(row.text(at)));
+        countryCodes = new CellCache<>(layout.column(Field.COUNTRY_CODE), (row, at) -> countryCode(row.text(at)));
+        hlrs = new CellCache<>(layout.column(Field.HLR), (row, at) -> hlr(TextCell.read(row.text(at))));
+        times = new CellCache<>(layout.column(Field.EFFECTIVE), (row, at) -> format.millis(row.text(at)));
+        sources = new CellCache<>(layout.column(Field.SOURCE), (row, at) -> TextCell.read(row.exact(at)));
+    }
+
+    Action action(Records row) throws BadValueException {
+        Action action = hasAction ? actions.get(row) : Action.SET;
+        if (action == null) {
+            throw new BadValueException("the action is missing");
+        }
+        return action;
+    }
+
+    /** Gives the sink nothing unless the whole row is good. */
+    void parse(Records row, RowSink sink) throws BadValueException {
+        Action action = action(row);
+        if (action == Action.IGNORE) {
+            return;
+        }
+        String prefix = Objects.requireNonNullElse(countryCodes.get(row), terms.countryPrefix());
+        long msisdn = row.length(last) == 0 ? terms.numbers().plain(row, number, prefix) : Msisdn.NONE;
+        if (msisdn != Msisdn.NONE) {
+            sink.row(row(row, action, msisdn, msisdn));
+            return;
+        }
+        List<Row> rows = new ArrayList<>();
+        for (Span span : terms.numbers().spans(row.text(number), row.text(last), prefix)) {
+            rows.add(row(row, action, span.first(), span.last()));
+        }
+        rows.forEach(sink::row);
+    }
+
+    private Row row(Records row, Action action, long first, long end) throws BadValueException {
+        String network = action == Action.DELETE ? Row.NOT_PORTED : network(row);
+        String hlr = action == Action.DELETE ? null : hlrs.get(row);
+        if (hlr != null && !network.equals(terms.ownNetwork())) {
+            throw new BadValueException(
+                    "the HLR " + hlr + " is ours, but the network is " + network + ", not " + terms.ownNetwork());
+        }
+        boolean home = isRangeHolder(network, first, end);
+        boolean ported = hlr != null || !(home || network.equals(Row.NOT_PORTED));
+        Long effective = times.get(row);
+        return new Row(
+                row.line(),
+                first,
+                end,
+                ported ? network : null,
+                hlr,
+                effective == null ? 0 : effective,
+                sources.get(row));
+    }
+
+    private boolean isRangeHolder(String network, long first, long end) throws BadValueException {
+        if (first != end) {
+            return terms.numbering().rangeHolders(first, end).equals(Set.of(network));
+        }
+        Network holder = terms.numbering().rangeHolder(first);
+        return holder != null && holder.name().equals(network);
+    }
+
+    /** The one network that all the row's columns allow. */
+    private String network(Records row) throws BadValueException {
+        List<String> possible = null;
+        boolean named = false;
+        for (int i = 0; i < networks.size(); i++) {
+            List<String> names = networks.get(i).names().get(row);
+            if (names != null) {
+                named |= networks.get(i).field().namesNetwork();
+                possible = possible == null ? names : common(possible, names);
+            }
+        }
+        if (possible == null || !named) {
+            throw new BadValueException(
+                    "the network is missing; for a number that is not ported, write " + Row.NOT_PORTED);
+        }
+        if (possible.size() > 1) {
+            throw new BadValueException(
+                    "the network may be " + either(possible) + "; write its name, or add an alias to a mapping file");
+        }
+        return possible.get(0);
+    }
+
+    private static List<String> common(List<String> these, List<String> those) throws BadValueException {
+        if (those.size() == 1 && these.contains(those.get(0))) {
+            return those;
+        }
+        List<String> common = these.stream().filter(those::contains).toList();
+        if (common.isEmpty()) {
+            throw new BadValueException("one column says " + either(these) + " and another " + either(those)
+                    + "; choose the column in a mapping file");
+        }
+        return common;
+    }
+
+    private static String either(List<String> names) {
+        return names.stream().limit(5).collect(Collectors.joining(" or "));
+    }
+
+    private Action action(String word) throws BadValueException {
+        Action action = words.get(word.toLowerCase(Locale.ROOT));
+        if (action == null) {
+            throw new BadValueException("unknown action " + quote(word) + "; the actions are "
+                    + String.join(", ", new TreeSet<>(words.keySet())));
+        }
+        return action;
+    }
+
+    private static String countryCode(String text) throws BadValueException {
+        if (!text.matches("\\+?[1-9][0-9]{0,2}")) {
+            throw new BadValueException(quote(text) + " is not a country code");
+        }
+        return text.replace("+", "");
+    }
+
+    private String hlr(String name) throws BadValueException {
+        List<String> all = terms.numbering().hlrNames();
+        List<String> found = all.contains(name)
+                ? List.of(name)
+                : all.stream().filter(name::equalsIgnoreCase).toList();
+        if (found.isEmpty()) {
+            throw new BadValueException("unknown HLR " + quote(name) + "; the configuration has "
+                    + (all.isEmpty() ? "none" : String.join(", ", all)));
+        }
+        if (found.size() > 1) {
+            throw new BadValueException(quote(name) + " may be " + either(found));
+        }
+        return found.get(0);
+    }
+}

@@ -1,0 +1,42 @@
+package mnpsrf.npdb.feed;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import mnpsrf.npdb.Numbering;
+
+/** All that gives the cells of one feed their meaning. */
+record Terms(Numbering numbering, String ownNetwork, Mapping mapping, Numbers numbers, NetworkCodes codes) {
+    private static final Pattern NUMERIC = Pattern.compile("['+(]{0,2}\\d[\\d\\p{Z}\\p{Pd}().+eE]{5,60}");
+    private static final Pattern DATE =
+            Pattern.compile("\\d{4}([-/.])\\d\\d?\\1\\d\\d?\\b.*|\\d\\d?([-/.])\\d\\d?\\2\\d{4}\\b.*");
+
+    String countryPrefix() {
+        return Objects.requireNonNullElse(mapping.countryPrefix(), "");
+    }
+
+    boolean isNumber(String cell) {
+        return numbers.holdsNumbers(cell, countryPrefix());
+    }
+
+    /** True also of a number that is damaged or in no range. */
+    boolean looksLikeNumber(String cell) {
+        return (NUMERIC.matcher(cell).matches() && !DATE.matcher(cell).matches()) || isNumber(cell);
+    }
+
+    boolean isNetwork(String cell) {
+        return !codes.find(Field.NETWORK, cell).isEmpty();
+    }
+
+    /** Whether a row is too much like data to be passed over as a title. */
+    boolean mayBeData(List<String> cells) {
+        return cells.stream().anyMatch(cell -> looksLikeNumber(cell) || isNetwork(cell) || isMostlyDigits(cell));
+    }
+
+    private static boolean isMostlyDigits(String cell) {
+        long digits = cell.chars().filter(Character::isDigit).count();
+        return digits >= 6
+                && 4 * digits >= 3L * cell.length()
+                && !DATE.matcher(cell).matches();
+    }
+}

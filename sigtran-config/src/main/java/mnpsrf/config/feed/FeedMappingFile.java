@@ -1,0 +1,169 @@
+package mnpsrf.config.feed;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import mnpsrf.config.BadValueException;
+import mnpsrf.config.ConfigException;
+import mnpsrf.config.Section;
+import mnpsrf.config.ValueType;
+import mnpsrf.config.YamlFile;
+
+/** Reads and checks a mapping file. */
+public final class FeedMappingFile {
+    private static final int MAX_NETWORKS = 10_000;
+    private static final int MAX_SKIPPED_ROWS = 10_000;
+    private static final List<String> FIELDS = List.of(
+            "number",
+            "last",
+            "country-code",
+            "network",
+            "routing-number",
+            "party-id",
+            "mcc",
+            "mnc",
+            "hlr",
+            "action",
+            "effective",
+            "source",
+            "row-count");
+
+    private static final ValueType<String> COLUMN = ValueType.matching(
+            "1", "[1-9][0-9]{0,3}|(?s)(?=.*\\p{L}).+", "a column", "Write its heading, or its position from 1");
+    private static final ValueType<String> WORD =
+            ValueType.matching("A", "\\S(.*\\S)?", "a code", "Write it as the feed does");
+    private static final ValueType<String> DIGITS = ValueType.matching(
+                    "61", "\\+?[1-9][0-9]{0,9}", "a country prefix", "Write digits, starting with the country code")
+            .map(text -> text.replace("+", ""));
+    private static final ValueType<Character> SEPARATOR = ValueType.matching(
+                    "tab",
+                    "tab|space|[\\p{Punct}\t &&[^\"#]]",
+                    "a separator",
+                    "Write one punctuation mark in quotes, tab or space")
+            .map(text -> switch (text) {
+                case "tab" -> '\t';
+                case "space" -> ' ';
+                default -> text.charAt(0);
+            });
+    private static final ValueType<Charset> ENCODING = parsed("UTF-8", "an encoding", Charset::forName);
+    private static final ValueType<ZoneId> ZONE = parsed("Australia/Sydney", "a time zone", ZoneId::of);
+    private static final ValueType<String> TIME_FORMAT =
+            parsed("dd/MM/yyyy HH:mm:ss", "a time format", FeedMappingFile::timeFormat);
+
+    private FeedMappingFile() {}
+
+    public static FeedMapping load(Path path) throws ConfigException {
+        return read(YamlFile.load(path));
+    }
+
+    public static FeedMapping parse(String fileName, String yaml) throws ConfigException {
+        return read(YamlFile.parse(fileName, yaml));
+    }
+
+    private static FeedMapping read(YamlFile file) throws ConfigException {
+        FeedMapping mapping = file.read(FeedMappingFile::mapping);
+        file.finish();
+        return mapping;
+    }
+
+    private static FeedMapping mapping(Section top) {
+        return new FeedMapping(
+                columns(top),
+                top.optional("header", ValueType.BOOLEAN),
+                top.optional("separator", SEPARATOR),
+                top.optional("encoding", ENCODING),
+                top.optional("skip-rows", ValueType.integer(0, MAX_SKIPPED_ROWS), 0),
+                top.optional("country-prefix", DIGITS),
+                top.optional("prefixes", ValueType.BOOLEAN, false),
+                actions(top),
+                top.optional("time-format", TIME_FORMAT),
+                top.optional("time-zone", ZONE),
+                aliases(top));
+    }
+
+    private static Map<String, String> columns(Section top) {
+        Section block = top.section("columns");
+        Map<String, String> columns = new HashMap<>();
+        for (String field : FIELDS) {
+            String column = field.equals("number") && top.has("columns")
+                    ? block.required(field, COLUMN)
+                    : block.optional(field, COLUMN);
+            if (column != null) {
+                columns.put(field, column);
+            }
+        }
+        return Map.copyOf(columns);
+    }
+
+    private static Map<String, String> actions(Section top) {
+        Section block = top.section("actions");
+        Map<String, String> actions = new HashMap<>();
+        for (String action : List.of("set", "delete", "ignore")) {
+            collect(block, action, block.list(action, WORD), action, actions);
+        }
+        if (top.optional("delta", ValueType.BOOLEAN, false)) {
+            if (actions.isEmpty() && top.section("columns").has("action")) {
+                top.at("delta").error("delta is for a feed with no action column", "Remove it");
+            }
+            actions.put("", "set");
+        }
+        return Map.copyOf(actions);
+    }
+
+    private static Map<String, String> aliases(Section top) {
+        Map<String, String> aliases = new HashMap<>();
+        top.named("networks", MAX_NETWORKS, (name, block) -> {
+            collect(block, "codes", block.requiredList("codes", WORD), name, aliases);
+            return name;
+        });
+        return Map.copyOf(aliases);
+    }
+
+    private static void collect(
+            Section block, String key, List<String> words, String meaning, Map<String, String> into) {
+        for (int i = 0; i < words.size(); i++) {
+            String other = into.putIfAbsent(words.get(i).toLowerCase(Locale.ROOT), meaning);
+            if (other != null && !other.equals(meaning)) {
+                block.at(key, i).error("this code means both " + other + " and " + meaning, "Keep one of the two");
+            }
+        }
+    }
+
+    /** A format must bring a time back, which YYYY for yyyy, mm for MM or hh for HH does not. */
+    private static String timeFormat(String pattern) {
+        DateTimeFormatter format = DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH);
+        LocalDateTime sample = LocalDateTime.of(2031, 11, 25, 17, 0);
+        TemporalAccessor back = format.parse(format.format(sample.atZone(ZoneOffset.UTC)));
+        if (!LocalDate.from(back).equals(sample.toLocalDate())) {
+            throw new DateTimeException(pattern);
+        }
+        String letters = pattern.replaceAll("'[^']*'", "");
+        if ((back.isSupported(ChronoField.HOUR_OF_AMPM) && !back.isSupported(ChronoField.HOUR_OF_DAY))
+                || letters.matches(".*H+\\W?M.*")) {
+            throw new DateTimeException(pattern);
+        }
+        return pattern;
+    }
+
+    private static <T> ValueType<T> parsed(String example, String noun, Function<String, T> parser) {
+        return new ValueType<>(example, text -> {
+            try {
+                return parser.apply(text);
+            } catch (IllegalArgumentException | DateTimeException e) {
+                throw new BadValueException(text, "is not " + noun, "Write one like " + example);
+            }
+        });
+    }
+}

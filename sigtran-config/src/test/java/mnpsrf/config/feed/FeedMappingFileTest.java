@@ -1,0 +1,42 @@
+package mnpsrf.config.feed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FeedMappingFileTest {
+    @Test
+    void keepsCodesAsTheyAreWritten() throws Exception {
+        FeedMapping mapping = FeedMappingFile.parse(
+                "m.yaml", "separator: tab\nskip-rows: 2\nnetworks: {bravo: {codes: [002, No]}}\n");
+        assertThat(mapping.separator()).isEqualTo('\t');
+        assertThat(mapping.skipRows()).isEqualTo(2);
+        assertThat(mapping.aliases()).isEqualTo(Map.of("002", "bravo", "no", "bravo"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "columns: {number: 0}|is not a column",
+                "columns: {network: 2}|lacks \"number\"",
+                "seperator: tab|separator",
+                "encoding: klingon|is not an encoding",
+                "time-zone: Sydney|is not a time zone",
+                "time-format: YYYY-MM-dd|is not a time format",
+                "time-format: dd/mm/yyyy|is not a time format",
+                "time-format: yyyyMMddhhmmss|is not a time format",
+                "time-format: yyyyMMddHHMMss|is not a time format",
+                "actions: {set: [A], delete: [a]}|means both set and delete",
+                "networks: {a: {codes: [1]}, b: {codes: [1]}}|means both a and b"
+            })
+    void namesAMistake(String yaml, String problem) {
+        assertThatThrownBy(() -> FeedMappingFile.parse("m.yaml", yaml))
+                .hasMessageContaining("m.yaml")
+                .hasMessageContaining(problem);
+    }
+}
