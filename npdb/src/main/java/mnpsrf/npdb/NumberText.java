@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 /** Takes off what people and spreadsheets put around the digits of a number. */
 public final class NumberText {
     private static final Pattern EXPONENT = Pattern.compile("\\+?\\d{1,20}[.,]?\\d{0,20}[eE]\\+?\\d{1,3}");
+    private static final Pattern SCIENTIFIC = Pattern.compile("([1-9])[.,](\\d{1,14})[eE]\\+?(\\d{1,3})");
     private static final Pattern ZERO_FRACTION = Pattern.compile("([^.]+)\\.00?|([^,]+),00?");
     private static final Pattern GROUPS = Pattern.compile("\\+?\\d{1,5}([.,'])\\d{1,4}(\\1\\d{1,4}){1,6}");
     private static final Pattern OPTIONAL_TRUNK = Pattern.compile("^((?:\\+|00)\\d{1,3}) ?\\(0\\)");
@@ -29,6 +30,11 @@ public final class NumberText {
         }
         String digits = kept.toString();
         if (!isDecimal(digits)) {
+            Matcher exact = SCIENTIFIC.matcher(digits);
+            if (exact.matches() && exact.group(2).length() == Integer.parseInt(exact.group(3))) {
+                // Every digit is written out, so none was rounded away.
+                return exact.group(1) + exact.group(2);
+            }
             Matcher fraction = ZERO_FRACTION.matcher(digits);
             if (fraction.matches()) {
                 digits = fraction.group(fraction.group(1) == null ? 2 : 1);

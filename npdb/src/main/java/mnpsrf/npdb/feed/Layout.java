@@ -20,7 +20,7 @@ final class Layout {
     private static final Pattern POSITION = Pattern.compile("[0-9]{1,5}");
     private static final Pattern NOT_THE_RECIPIENT = Pattern.compile(
             ".*(donor|donat|holder|previous|former|losing|origin|from).*|(old|prev|home|source).*|.*old");
-    private static final Pattern UNDOING = Pattern.compile("(?i)del|deleted?|removed?|cancell?ed|rejected");
+    private static final Pattern UNDOING = Pattern.compile("(?i)d|del|deleted?|removed?|cancell?ed|rejected");
 
     private final Head head;
     private final Terms terms;
@@ -154,10 +154,12 @@ final class Layout {
                             .filter(column -> values(column).allMatch(isAction))
                             .toList());
         }
-        if (column(Field.HLR) < 0 && head.header().isEmpty()) {
+        if (column(Field.HLR) < 0) {
+            Predicate<String> isHlr =
+                    cell -> terms.numbering().hlrNames().stream().anyMatch(cell::equalsIgnoreCase);
             claim(
                     Field.HLR,
-                    unclaimed(cell -> terms.numbering().hlrNames().stream().anyMatch(cell::equalsIgnoreCase)));
+                    unclaimed(isHlr).stream().filter(this::mayBeRecipient).toList());
         }
         if (!namesNetwork()) {
             claim(
