@@ -28,8 +28,13 @@ abstract sealed class AspProcedures permits ClientProcedures, ServerProcedures {
     /** Handles a NTFY, or a message of the ASP state or traffic class. Returns the error to answer with, if any. */
     abstract @Nullable M3uaError receive(M3uaMessage message);
 
-    /** Whether DATA is in order although the association is not active. */
-    abstract boolean expectsData();
+    abstract boolean isUp();
+
+    /** Goes inactive if the link is now blocked, and lets traffic come again if it is not. */
+    abstract void blockingChanged();
+
+    /** Takes leave of the peer, before the connection closes. */
+    abstract void goDown();
 
     /** The servers that a message names and that we have; all of the link's if it names none. */
     final List<ApplicationServer> serversOf(M3uaMessage message) {

@@ -1,8 +1,12 @@
 package mnpsrf.sigtran.link;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import mnpsrf.sigtran.Octets;
 import mnpsrf.sigtran.m3ua.M3uaBuilder;
 import mnpsrf.sigtran.m3ua.M3uaError;
@@ -10,71 +14,97 @@ import mnpsrf.sigtran.m3ua.M3uaMessage;
 import mnpsrf.sigtran.m3ua.M3uaTag;
 import mnpsrf.sigtran.m3ua.M3uaType;
 import mnpsrf.sigtran.m3ua.RoutingLabel;
-import mnpsrf.sigtran.sccp.Unitdata;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One connection of a link. It passes DATA both ways and leaves the rest to its {@link AspProcedures}. All state
- * belongs to the connection, so a late close cannot disturb the one that replaced it.
+ * One connection of a link. It passes DATA both ways, and hands every other message to the part that it concerns. All
+ * state belongs to the connection, so a late close cannot disturb the one that replaced it.
  */
 public final class Association {
-    private static final long MAX_QUEUE_AGE = TimeUnit.SECONDS.toNanos(1);
-
     /** RFC 4666, 3.8.1 asks for the start of the offending message in an ERR. */
     private static final int DIAGNOSTIC_LENGTH = 40;
 
-    final Link link;
-    final AspProcedures procedures;
+    /** After we withdraw, what the peer had already sent is still served for this long. */
+    private static final long DRAIN = TimeUnit.SECONDS.toNanos(2);
 
+    /** This much silence after a withdrawal means that nothing more is on its way. */
+    private static final long QUIET = TimeUnit.MILLISECONDS.toNanos(200);
+
+    final Link link;
+    final Outbound outbound;
+    final DestinationStates destinations;
+    final @Nullable ClientProcedures client;
+    final @Nullable ServerProcedures server;
+
+    private final List<AspProcedures> procedures;
+    private final Heartbeat heartbeat;
     private final Transport transport;
     private final MtpUser user;
     private final LongSupplier clock;
-    private final OutboundQueue queue = new OutboundQueue();
     private final M3uaMessage message = new M3uaMessage();
     private final RoutingLabel label = new RoutingLabel();
     private final Octets value = new Octets();
+    private @Nullable ApplicationServer draining;
+    private long withdrawnAt;
+    private boolean congestionReported;
 
     Association(Link link, Transport transport, MtpUser user, LongSupplier clock) {
         this.link = link;
         this.transport = transport;
         this.user = user;
         this.clock = clock;
-        procedures = link.spec().listens() ? new ServerProcedures(this) : new ClientProcedures(this);
+        outbound = new Outbound(link, transport, user, clock.getAsLong());
+        destinations = new DestinationStates(this);
+        heartbeat = new Heartbeat(this);
+        client = link.spec().role() == LinkSpec.Role.SERVER ? null : new ClientProcedures(this);
+        server = link.spec().role() == LinkSpec.Role.ASP ? null : new ServerProcedures(this);
+        procedures = Stream.<@Nullable AspProcedures>of(client, server)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     public Link link() {
         return link;
     }
 
-    /** Queues a message on this very association, for an answer to a peer that no route leads to. */
-    public SendResult send(RoutingLabel outgoing, Unitdata sccp) {
-        ApplicationServer server = firstActiveServer();
-        return server == null ? SendResult.UNAVAILABLE : send(server, outgoing, sccp);
+    /** Whether we have withdrawn, and are serving the last of what the peer sent. */
+    public boolean isDraining() {
+        return draining != null;
     }
 
-    SendResult send(ApplicationServer server, RoutingLabel outgoing, Unitdata sccp) {
-        if (!sccp.fits(Unitdata.MAX_LENGTH)) {
-            return SendResult.TOO_LONG;
+    /** Queues a message on this very association, for the result of one that it brought and that has no other way. */
+    public SendResult send(Transfer transfer) {
+        ApplicationServer via = draining != null ? draining : firstActiveServer();
+        return via == null ? SendResult.UNAVAILABLE : send(via, transfer);
+    }
+
+    /**
+     * Tells an ASP that a destination is congested, at most ten times a second. Toward an STP this does nothing: there a
+     * SCON would mean that we are congested ourselves, and throttle the traffic for every destination.
+     */
+    public void reportCongestion(int pointCode) {
+        ApplicationServer via = congestionReported || server == null ? null : firstActiveServer();
+        if (via != null) {
+            congestionReported = true;
+            destinations.tell(M3uaType.SCON, via.routingContext, LongStream.of(pointCode));
         }
-        LinkSpec spec = link.spec();
-        outgoing.opc = spec.pointCode();
-        if (spec.networkIndicator() != LinkSpec.ANY_INDICATOR) {
-            outgoing.networkIndicator = spec.networkIndicator();
+    }
+
+    SendResult send(ApplicationServer via, Transfer transfer) {
+        RoutingLabel outgoing = transfer.label;
+        if (transfer.sheddable && destinations.sheds(outgoing.dpc)) {
+            return SendResult.CONGESTED;
         }
-        return queue.offer(M3uaMessage.ABSENT, server.routingContext, outgoing, sccp)
-                ? SendResult.QUEUED
-                : SendResult.CONGESTED;
+        outgoing.opc = link.pointCode;
+        if (link.spec().networkIndicator() != LinkSpec.ANY_INDICATOR) {
+            outgoing.networkIndicator = link.spec().networkIndicator();
+        }
+        return outbound.offer(via.routingContext, transfer);
     }
 
     void send(M3uaBuilder management) {
-        flush();
+        outbound.flush();
         transport.writeManagement(management.build());
-    }
-
-    void flush() {
-        if (queue.size() > 0) {
-            link.add(LinkCounter.SENT, transport.writeData(queue));
-        }
     }
 
     String peer() {
@@ -87,22 +117,59 @@ public final class Association {
 
     void opened() {
         link.associations.add(this);
-        procedures.opened();
+        procedures.forEach(AspProcedures::opened);
     }
 
     void closed() {
         link.associations.remove(this);
-        link.add(LinkCounter.ASSOCIATION_LOST, queue.remove(queue.size()));
-        procedures.closed();
+        draining = null;
+        procedures.forEach(AspProcedures::closed);
+        outbound.abandon();
+        user.onBatchEnd();
     }
 
-    void close(String why) {
-        transport.close(why);
+    /** Closes without sending what the kernel still holds, which would be stale by the time it arrived. */
+    void abort(String why) {
+        transport.abort(why);
     }
 
     void tick() {
-        link.add(LinkCounter.EXPIRED, queue.expire(now(), MAX_QUEUE_AGE));
-        procedures.tick();
+        long now = now();
+        congestionReported = false;
+        if (draining != null && now - withdrawnAt >= DRAIN) {
+            draining = null;
+        }
+        outbound.tick(now);
+        destinations.tick(now);
+        heartbeat.tick(now, isUp());
+        for (int i = 0; i < procedures.size(); i++) {
+            procedures.get(i).tick();
+        }
+    }
+
+    boolean isUp() {
+        return (client != null && client.isUp()) || (server != null && server.isUp());
+    }
+
+    /** The link was blocked or unblocked. */
+    void blockingChanged() {
+        draining = link.isBlocked() ? firstActiveServer() : null;
+        withdrawnAt = now();
+        procedures.forEach(AspProcedures::blockingChanged);
+    }
+
+    boolean isDrained() {
+        long now = now();
+        return draining == null
+                || (outbound.isEmpty()
+                        && now - withdrawnAt >= QUIET
+                        && heartbeat.silence(now) >= QUIET
+                        && (client == null || client.isSettled()));
+    }
+
+    void goDown() {
+        draining = null;
+        procedures.forEach(AspProcedures::goDown);
     }
 
     void endBatch() {
@@ -110,6 +177,7 @@ public final class Association {
     }
 
     void receive(byte[] bytes, int offset, int length) {
+        heartbeat.heard();
         M3uaError fault = message.decode(bytes, offset, length);
         if (fault == null && message.type() == M3uaType.DATA) {
             fault = receiveData();
@@ -125,19 +193,30 @@ public final class Association {
 
     private @Nullable M3uaError receiveData() {
         long context = message.integer(M3uaTag.ROUTING_CONTEXT);
-        ApplicationServer server = context == M3uaMessage.ABSENT ? impliedServer() : link.server(context);
-        if (server == null) {
+        ApplicationServer via = context == M3uaMessage.ABSENT ? impliedServer() : link.server(context);
+        if (via == null && client != null && link.spec().routingContexts().isEmpty()) {
+            // An STP may name a context although we were given none.
+            via = link.servers.get(0);
+        }
+        if (via == null) {
             return context == M3uaMessage.ABSENT ? M3uaError.MISSING_PARAMETER : M3uaError.INVALID_ROUTING_CONTEXT;
         }
-        if (!server.active.contains(this) && !procedures.expectsData()) {
+        // Toward an ASP, DATA travels on other streams than the ASP Active Ack, and can overtake it.
+        if (!via.active.contains(this) && draining == null && (client == null || !client.isUp())) {
             return M3uaError.UNEXPECTED_MESSAGE;
         }
-        M3uaError fault = message.protocolData(label, value);
+        M3uaError fault = isOurAppearance() ? message.protocolData(label, value) : M3uaError.INVALID_NETWORK_APPEARANCE;
         if (fault == null) {
             link.add(LinkCounter.RECEIVED, 1);
             user.onTransfer(this, label, value);
         }
         return fault;
+    }
+
+    private boolean isOurAppearance() {
+        long ours = link.spec().networkAppearance();
+        long named = ours == M3uaMessage.ABSENT ? ours : message.integer(M3uaTag.NETWORK_APPEARANCE);
+        return named == M3uaMessage.ABSENT || named == ours;
     }
 
     /** The server that a message without a routing context means, or null if it could mean several. */
@@ -154,7 +233,8 @@ public final class Association {
         return only != null ? only : link.servers.get(0);
     }
 
-    private @Nullable ApplicationServer firstActiveServer() {
+    @Nullable
+    ApplicationServer firstActiveServer() {
         for (int i = 0; i < link.servers.size(); i++) {
             if (link.servers.get(i).active.contains(this)) {
                 return link.servers.get(i);
@@ -164,21 +244,39 @@ public final class Association {
     }
 
     private @Nullable M3uaError receiveManagement() {
-        switch (message.type()) {
+        return switch (message.type()) {
             case BEAT -> {
                 M3uaBuilder echo = new M3uaBuilder(M3uaType.BEAT_ACK);
                 send(message.find(M3uaTag.HEARTBEAT_DATA, value) ? echo.octets(M3uaTag.HEARTBEAT_DATA, value) : echo);
+                yield null;
             }
-            case ERR ->
-                link.fault(
-                        LinkCounter.PEER_ERROR,
-                        M3uaError.describe(message.integer(M3uaTag.ERROR_CODE)) + " from " + peer());
-            case BEAT_ACK, DUNA, DAVA, DAUD, SCON, DUPU, DRST -> {}
-            default -> {
-                return procedures.receive(message);
+            case ERR -> {
+                String error = M3uaError.describe(message.integer(M3uaTag.ERROR_CODE));
+                link.fault(LinkCounter.PEER_ERROR, error + " from " + peer());
+                yield null;
             }
+            case DUNA, DAVA, DAUD, SCON, DUPU, DRST -> receiveDestinationState();
+            case ASP_UP, ASP_DOWN, ASP_ACTIVE, ASP_INACTIVE ->
+                server == null ? M3uaError.UNEXPECTED_MESSAGE : server.receive(message);
+            case ASP_UP_ACK, ASP_DOWN_ACK, ASP_ACTIVE_ACK, ASP_INACTIVE_ACK ->
+                client == null ? M3uaError.UNEXPECTED_MESSAGE : client.receive(message);
+            // Between IPSPs either side may notify.
+            case NTFY -> client == null ? null : client.receive(message);
+            case BEAT_ACK, DATA -> null;
+        };
+    }
+
+    private @Nullable M3uaError receiveDestinationState() {
+        if (!isUp()) {
+            return M3uaError.UNEXPECTED_MESSAGE;
         }
-        return null;
+        long[] contexts = message.integers(M3uaTag.ROUTING_CONTEXT);
+        if (contexts.length > 0
+                && !link.spec().routingContexts().isEmpty()
+                && Arrays.stream(contexts).allMatch(context -> link.server(context) == null)) {
+            return M3uaError.INVALID_ROUTING_CONTEXT;
+        }
+        return isOurAppearance() ? destinations.receive(message) : M3uaError.INVALID_NETWORK_APPEARANCE;
     }
 
     private void refuse(M3uaError error) {
@@ -188,17 +286,17 @@ public final class Association {
         }
         M3uaBuilder reply = new M3uaBuilder(M3uaType.ERR).integers(M3uaTag.ERROR_CODE, error.code());
         if (error == M3uaError.INVALID_ROUTING_CONTEXT) {
-            reply.integers(M3uaTag.ROUTING_CONTEXT, unknownContexts());
+            reply.integers(
+                    M3uaTag.ROUTING_CONTEXT,
+                    Arrays.stream(message.integers(M3uaTag.ROUTING_CONTEXT))
+                            .filter(context -> link.server(context) == null)
+                            .limit(DIAGNOSTIC_LENGTH)
+                            .toArray());
+        } else if (error == M3uaError.INVALID_NETWORK_APPEARANCE) {
+            reply.integers(M3uaTag.NETWORK_APPEARANCE, message.integer(M3uaTag.NETWORK_APPEARANCE));
         }
         Octets offender = message.bytes();
         value.wrap(offender.array(), offender.offset(), Math.min(offender.length(), DIAGNOSTIC_LENGTH));
         send(reply.octets(M3uaTag.DIAGNOSTIC, value));
-    }
-
-    private long[] unknownContexts() {
-        return Arrays.stream(message.integers(M3uaTag.ROUTING_CONTEXT))
-                .filter(context -> link.server(context) == null)
-                .limit(64)
-                .toArray();
     }
 }

@@ -3,7 +3,6 @@ package mnpsrf.sigtran.link;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import mnpsrf.sigtran.link.ApplicationServer.State;
 import mnpsrf.sigtran.m3ua.M3uaBuilder;
 import mnpsrf.sigtran.m3ua.M3uaError;
@@ -13,21 +12,33 @@ import mnpsrf.sigtran.m3ua.M3uaType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The side that connects, and is the ASP. Acknowledgements alone set its state, whether asked for or not; whenever that
- * is not the state it wants, it sends the next request, and again every T(ack).
+ * The side that is the ASP. Acknowledgements alone set its state, whether asked for or not; whenever that is not the
+ * state it wants, it sends the next request, and again every T(ack).
  */
 final class ClientProcedures extends AspProcedures {
-    private static final long ACK_TIMEOUT = TimeUnit.SECONDS.toNanos(2);
+    /** The servers for which the peer holds us active. */
+    private final Set<ApplicationServer> acknowledged = new HashSet<>();
 
     /** The servers that another ASP has taken over. We stand by for them until they need one again. */
     private final Set<ApplicationServer> overridden = new HashSet<>();
 
     private boolean up;
+    private boolean leaving;
     private @Nullable M3uaType requested;
     private long requestedAt;
 
     ClientProcedures(Association association) {
         super(association);
+    }
+
+    @Override
+    boolean isUp() {
+        return up;
+    }
+
+    /** Whether no request waits for its acknowledgement. */
+    boolean isSettled() {
+        return requested == null;
     }
 
     @Override
@@ -42,16 +53,25 @@ final class ClientProcedures extends AspProcedures {
 
     @Override
     void tick() {
-        if (requested != null && association.now() - requestedAt >= ACK_TIMEOUT) {
+        if (requested != null
+                && association.now() - requestedAt
+                        >= link.spec().timers().acknowledgement().toNanos()) {
             requested = null;
             advance();
         }
     }
 
-    /** DATA travels on other streams than the ASP Active Ack, and can overtake it. */
     @Override
-    boolean expectsData() {
-        return up;
+    void blockingChanged() {
+        overridden.clear();
+        showState();
+        advance();
+    }
+
+    @Override
+    void goDown() {
+        leaving = true;
+        advance();
     }
 
     @Override
@@ -62,20 +82,18 @@ final class ClientProcedures extends AspProcedures {
             case ASP_DOWN_ACK -> {
                 up = false;
                 overridden.clear();
-                link.deactivate(association);
+                acknowledged.clear();
             }
             case ASP_ACTIVE_ACK -> {
                 if (!up) {
                     return M3uaError.UNEXPECTED_MESSAGE;
                 }
-                named(message).forEach(server -> link.activate(server, association));
+                acknowledged.addAll(named(message));
             }
-            case ASP_INACTIVE_ACK -> named(message).forEach(server -> link.deactivate(server, association));
-            case NTFY -> notified(message);
-            default -> {
-                return M3uaError.UNEXPECTED_MESSAGE;
-            }
+            case ASP_INACTIVE_ACK -> named(message).forEach(acknowledged::remove);
+            default -> notified(message);
         }
+        showState();
         advance();
         return null;
     }
@@ -90,30 +108,65 @@ final class ClientProcedures extends AspProcedures {
         for (ApplicationServer server : named(message)) {
             if (status == ApplicationServer.ALTERNATE_ASP_ACTIVE) {
                 overridden.add(server);
-                link.deactivate(server, association);
+                acknowledged.remove(server);
             } else if (status == State.PENDING.status || status == State.INACTIVE.status) {
                 overridden.remove(server);
             }
         }
     }
 
+    /** In a double exchange, it is the peer's own ASP Active that lets us send to it. */
+    private void showState() {
+        if (association.server != null) {
+            return;
+        }
+        for (ApplicationServer server : link.servers) {
+            if (acknowledged.contains(server) && !link.isBlocked()) {
+                link.activate(server, association);
+            } else {
+                link.deactivate(server, association);
+            }
+        }
+    }
+
     private void advance() {
         List<ApplicationServer> wanted = link.servers.stream()
-                .filter(server -> !server.active.contains(association) && !overridden.contains(server))
+                .filter(server -> link.isBlocked()
+                        ? acknowledged.contains(server)
+                        : !acknowledged.contains(server) && !overridden.contains(server))
                 .toList();
-        M3uaType next = !up ? M3uaType.ASP_UP : wanted.isEmpty() ? null : M3uaType.ASP_ACTIVE;
+        M3uaType next = nextRequest(wanted);
         if (next == requested) {
             return;
         }
         requested = next;
         requestedAt = association.now();
-        if (next == M3uaType.ASP_UP) {
-            association.send(new M3uaBuilder(next));
-        } else if (next != null) {
-            TrafficMode mode = link.spec().trafficMode();
-            association.send(new M3uaBuilder(next)
-                    .integers(M3uaTag.TRAFFIC_MODE, mode == null ? M3uaMessage.ABSENT : mode.code)
-                    .integers(M3uaTag.ROUTING_CONTEXT, contextsOf(wanted)));
+        if (next == null) {
+            return;
         }
+        M3uaBuilder request = new M3uaBuilder(next);
+        TrafficMode mode = link.spec().trafficMode();
+        switch (next) {
+            case ASP_UP -> request.integers(M3uaTag.ASP_IDENTIFIER, link.spec().aspIdentifier());
+            case ASP_ACTIVE ->
+                request.integers(M3uaTag.TRAFFIC_MODE, mode == null ? M3uaMessage.ABSENT : mode.code)
+                        .integers(M3uaTag.ROUTING_CONTEXT, contextsOf(wanted));
+            case ASP_INACTIVE -> request.integers(M3uaTag.ROUTING_CONTEXT, contextsOf(wanted));
+            default -> {}
+        }
+        association.send(request);
+    }
+
+    private @Nullable M3uaType nextRequest(List<ApplicationServer> toChange) {
+        if (leaving) {
+            return up ? M3uaType.ASP_DOWN : null;
+        }
+        if (!up) {
+            return M3uaType.ASP_UP;
+        }
+        if (toChange.isEmpty()) {
+            return null;
+        }
+        return link.isBlocked() ? M3uaType.ASP_INACTIVE : M3uaType.ASP_ACTIVE;
     }
 }

@@ -23,7 +23,6 @@ final class Connector {
     private static final Logger LOG = LoggerFactory.getLogger(Connector.class);
 
     private static final long FIRST_DELAY = TimeUnit.MILLISECONDS.toNanos(200);
-    private static final long LONGEST_DELAY = TimeUnit.SECONDS.toNanos(5);
     private static final int CONNECT_TIMEOUT_MILLIS = 5_000;
 
     private final Link link;
@@ -45,7 +44,7 @@ final class Connector {
                         Channels.attach(channel, link, user);
                     }
                 });
-        if (link.spec().sctp()) {
+        if (link.spec().endpoints().sctp()) {
             bootstrap.channel(NioSctpChannel.class);
             bootstrap.option(SctpChannelOption.SCTP_INIT_MAXSTREAMS, Channels.SCTP_STREAMS);
         } else {
@@ -67,8 +66,8 @@ final class Connector {
 
     /** After each step, binds the next local address; after the last of them, connects. */
     private void proceed(ChannelFuture step, int bound) {
-        List<InetSocketAddress> local = link.spec().local();
-        List<InetSocketAddress> remote = link.spec().remote();
+        List<InetSocketAddress> local = link.spec().endpoints().local();
+        List<InetSocketAddress> remote = link.spec().endpoints().remote();
         step.addListener(done -> {
             Channel channel = step.channel();
             if (!done.isSuccess()) {
@@ -92,7 +91,10 @@ final class Connector {
         LinkSpec spec = link.spec();
         Throwable root = cause.getCause() == null ? cause : cause.getCause();
         String failure = "cannot " + step + " "
-                + Channels.describe(step.startsWith("bind") ? spec.local() : spec.remote()) + ": " + root.getMessage();
+                + Channels.describe(
+                        step.startsWith("bind")
+                                ? spec.endpoints().local()
+                                : spec.endpoints().remote()) + ": " + root.getMessage();
         if (!failure.equals(lastFailure)) {
             LOG.warn("link {}: {}; trying again until it works", spec.name(), failure);
         }
@@ -103,6 +105,6 @@ final class Connector {
     private void retryLater() {
         busy = false;
         nextAttempt = System.nanoTime() + delay;
-        delay = Math.min(2 * delay, LONGEST_DELAY);
+        delay = Math.min(2 * delay, link.spec().timers().reconnect().toNanos());
     }
 }

@@ -3,7 +3,6 @@ package mnpsrf.sigtran.link;
 import java.util.ArrayList;
 import java.util.List;
 import mnpsrf.sigtran.m3ua.M3uaMessage;
-import mnpsrf.sigtran.m3ua.RoutingLabel;
 import mnpsrf.sigtran.sccp.Unitdata;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -14,17 +13,24 @@ public final class Link {
     private static final Logger LOG = LoggerFactory.getLogger(Link.class);
 
     final List<Association> associations = new ArrayList<>();
+    final List<RouteSet> routes = new ArrayList<>();
     final List<ApplicationServer> servers;
+    final int pointCode;
 
     private final LinkSpec spec;
     private final int index;
     private final long[] counts = new long[LinkCounter.values().length];
     private final @Nullable String[] details = new String[counts.length];
     private volatile boolean active;
+    private boolean blocked;
+    private int segmentationReference;
 
     public Link(LinkSpec spec, int index) {
         this.spec = spec;
         this.index = index;
+        pointCode = spec.pointCodes().get(0);
+        // Far from the small numbers that a sender's own references tend to be, and from those of our other links.
+        segmentationReference = 0x80_0000 + (index << 15);
         List<Long> contexts = spec.routingContexts().isEmpty() ? List.of(M3uaMessage.ABSENT) : spec.routingContexts();
         servers = contexts.stream().map(ApplicationServer::new).toList();
     }
@@ -52,22 +58,49 @@ public final class Link {
         return details[counter.ordinal()];
     }
 
-    /** Queues a message on the association that a selector picks: always the same one, while the set stays. */
-    public SendResult send(int selector, RoutingLabel label, Unitdata message) {
-        for (int i = 0; i < servers.size(); i++) {
-            ApplicationServer server = servers.get(i);
-            int count = server.active.size();
-            if (count > 0) {
-                return server.active.get(count == 1 ? 0 : selector % count).send(server, label, message);
-            }
+    public boolean isBlocked() {
+        return blocked;
+    }
+
+    /** Takes it out of service or puts it back. Its connections stay, and the peer is told to send elsewhere. */
+    public void setBlocked(boolean block) {
+        if (blocked != block) {
+            blocked = block;
+            LOG.info("link {} is {}", spec.name(), block ? "blocked" : "unblocked");
+            List.copyOf(associations).forEach(Association::blockingChanged);
         }
-        return SendResult.UNAVAILABLE;
+    }
+
+    /** Each connection's peer, and its state: active, inactive or down. */
+    public List<Peer> peers() {
+        return associations.stream()
+                .map(each -> new Peer(
+                        each.peer(), each.firstActiveServer() != null ? "active" : each.isUp() ? "inactive" : "down"))
+                .toList();
+    }
+
+    public record Peer(String address, String state) {}
+
+    /** The longest SCCP message to send. Without a setting, only what came as a long one may leave as one. */
+    int lengthLimit(Transfer transfer) {
+        if (spec.maxSccpLength() > 0) {
+            return spec.maxSccpLength();
+        }
+        return transfer.broadband || transfer.message.type.isLong() ? Unitdata.MAX_LENGTH : Unitdata.NARROWBAND_LENGTH;
+    }
+
+    int nextSegmentationReference() {
+        return segmentationReference++ & 0xFF_FFFF;
+    }
+
+    void refreshRoutes() {
+        routes.forEach(RouteSet::refresh);
     }
 
     /** Hands what is queued to the transport: one write for each association. */
     public void flush() {
         for (int i = 0; i < associations.size(); i++) {
-            associations.get(i).flush();
+            associations.get(i).outbound.flush();
         }
     }
 
@@ -93,13 +126,17 @@ public final class Link {
     void activate(ApplicationServer server, Association association) {
         if (!server.active.contains(association)) {
             server.active.add(association);
+            update(association);
         }
-        update(association);
     }
 
     void deactivate(ApplicationServer server, Association association) {
-        server.active.remove(association);
-        update(association);
+        if (server.active.remove(association)) {
+            if (association.firstActiveServer() == null) {
+                association.destinations.forget();
+            }
+            update(association);
+        }
     }
 
     void deactivate(Association association) {
@@ -107,6 +144,7 @@ public final class Link {
     }
 
     private void update(Association cause) {
+        refreshRoutes();
         boolean now = servers.stream().anyMatch(server -> !server.active.isEmpty());
         if (now != active) {
             active = now;

@@ -1,31 +1,74 @@
 package mnpsrf.sigtran.link;
 
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a link is set up. One that listens waits for its peers' ASP Up; one that connects sends it.
+ * How a link is set up.
  *
- * @param local the addresses to listen on, or to connect from
- * @param remote the addresses to connect to; none if the link listens
  * @param trafficMode null leaves it to the peer
+ * @param aspIdentifier ours, or absent
+ * @param networkAppearance may be absent
  * @param networkIndicator {@link #ANY_INDICATOR} lets each message keep its own
- * @param pointCode our point code on this link
+ * @param pointCodes those that are ours on this link; the first is the OPC of what we send
+ * @param maxSccpLength 0 to judge by each message
  */
 public record LinkSpec(
         String name,
-        boolean sctp,
-        List<InetSocketAddress> local,
-        List<InetSocketAddress> remote,
+        Endpoints endpoints,
+        Role role,
         List<Long> routingContexts,
         @Nullable TrafficMode trafficMode,
+        long aspIdentifier,
+        long networkAppearance,
         int networkIndicator,
-        int pointCode) {
+        List<Integer> pointCodes,
+        int maxSccpLength,
+        Timers timers) {
 
     public static final int ANY_INDICATOR = -1;
 
+    /** Who sends ASP Up and ASP Active. It need not be the side that connects. */
+    public enum Role {
+        /** We do. This is also the side that starts an IPSP's single exchange. */
+        ASP,
+        /** The peer does. */
+        SERVER,
+        /** Each side does, for the traffic that it receives: an IPSP's double exchange. */
+        BOTH
+    }
+
+    /**
+     * @param local the addresses to listen on, or to connect from
+     * @param remote the addresses to connect to; none if the link listens
+     * @param admits the peers that may connect to a link that listens
+     */
+    public record Endpoints(
+            boolean sctp,
+            List<InetSocketAddress> local,
+            List<InetSocketAddress> remote,
+            Predicate<InetSocketAddress> admits) {}
+
+    /**
+     * @param heartbeat T(beat); zero for none
+     * @param acknowledgement T(ack)
+     * @param reconnect the longest wait between attempts to connect
+     * @param audit how often to ask about a destination or subsystem that is unavailable
+     * @param queueAge how long DATA may wait for the peer
+     * @param stall how long the peer may take nothing before the connection is given up
+     */
+    public record Timers(
+            Duration heartbeat,
+            Duration acknowledgement,
+            Duration reconnect,
+            Duration audit,
+            Duration queueAge,
+            Duration stall) {}
+
     public boolean listens() {
-        return remote.isEmpty();
+        return endpoints.remote.isEmpty();
     }
 }

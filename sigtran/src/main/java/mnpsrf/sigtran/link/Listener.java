@@ -32,13 +32,13 @@ final class Listener extends ChannelInitializer<Channel> {
     static Channel open(EventLoop loop, Link link, MtpUser user) throws LinkException {
         LinkSpec spec = link.spec();
         ServerBootstrap bootstrap = new ServerBootstrap().group(loop).childHandler(new Listener(link, user));
-        if (spec.sctp()) {
+        if (spec.endpoints().sctp()) {
             bootstrap.channel(NioSctpServerChannel.class);
             bootstrap.option(SctpChannelOption.SCTP_INIT_MAXSTREAMS, Channels.SCTP_STREAMS);
         } else {
             bootstrap.channel(NioServerSocketChannel.class);
         }
-        List<InetSocketAddress> local = spec.local();
+        List<InetSocketAddress> local = spec.endpoints().local();
         Channel channel = await(bootstrap.bind(local.get(0)), spec, local.get(0));
         for (InetSocketAddress further : local.subList(1, local.size())) {
             await(((SctpServerChannel) channel).bindAddress(further.getAddress()), spec, further);
@@ -46,8 +46,9 @@ final class Listener extends ChannelInitializer<Channel> {
         LOG.info(
                 "link {}: listening on {} ({})",
                 spec.name(),
-                Channels.describe(spec.sctp() ? local : List.of((InetSocketAddress) channel.localAddress())),
-                spec.sctp() ? "SCTP" : "TCP");
+                Channels.describe(
+                        spec.endpoints().sctp() ? local : List.of((InetSocketAddress) channel.localAddress())),
+                spec.endpoints().sctp() ? "SCTP" : "TCP");
         return channel;
     }
 
@@ -66,8 +67,8 @@ final class Listener extends ChannelInitializer<Channel> {
     protected void initChannel(Channel channel) {
         if (!(channel.remoteAddress() instanceof InetSocketAddress peer)) {
             channel.close();
-        } else if (!peer.getAddress().isLoopbackAddress()) {
-            link.fault(LinkCounter.NOT_ADMITTED, peer.getHostString() + " is not on loopback");
+        } else if (!link.spec().endpoints().admits().test(peer)) {
+            link.fault(LinkCounter.NOT_ADMITTED, Channels.describe(List.of(peer)) + " is not among the link's peers");
             channel.close();
         } else if (link.associations.size() >= MAX_ASSOCIATIONS) {
             link.fault(LinkCounter.NOT_ADMITTED, "the link already has " + MAX_ASSOCIATIONS + " connections");

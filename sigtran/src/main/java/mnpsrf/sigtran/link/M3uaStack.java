@@ -5,11 +5,14 @@ import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,7 +36,7 @@ public final class M3uaStack implements AutoCloseable {
     /** Refuses links that this machine cannot carry. */
     public static void checkTransports(List<Link> links) throws LinkException {
         for (Link link : links) {
-            if (link.spec().sctp()) {
+            if (link.spec().endpoints().sctp()) {
                 Channels.requireSctp(link.spec());
             }
         }
@@ -49,7 +52,7 @@ public final class M3uaStack implements AutoCloseable {
                 connectors.add(new Connector(loop, link, user));
             }
         }
-        loop.scheduleWithFixedDelay(this::tick, 0, TICK_MILLIS, TimeUnit.MILLISECONDS);
+        loop.scheduleWithFixedDelay(() -> tick(user), 0, TICK_MILLIS, TimeUnit.MILLISECONDS);
     }
 
     public Executor ioThread() {
@@ -61,7 +64,7 @@ public final class M3uaStack implements AutoCloseable {
         return loop.submit(task).syncUninterruptibly().getNow();
     }
 
-    private void tick() {
+    private void tick(MtpUser user) {
         try {
             for (int i = 0; i < connectors.size(); i++) {
                 connectors.get(i).tick(System.nanoTime());
@@ -72,9 +75,39 @@ public final class M3uaStack implements AutoCloseable {
                     associations.get(j).tick();
                 }
             }
+            user.onTick(System.nanoTime());
         } catch (RuntimeException e) {
             // If it escaped, the timers would stop for good.
             LOG.error("internal error in a link's timers", e);
+        }
+    }
+
+    /**
+     * Takes every link out of service in order: inactive, so that the peers send elsewhere; then drained; then down. A
+     * peer that does not answer delays it by three seconds at most.
+     */
+    public void withdraw() {
+        call(() -> {
+            connectors.clear();
+            links.forEach(link -> link.setBlocked(true));
+            return true;
+        });
+        awaitAll(Association::isDrained, Duration.ofSeconds(2));
+        call(() -> {
+            associations().forEach(Association::goDown);
+            return true;
+        });
+        awaitAll(association -> !association.isUp(), Duration.ofSeconds(1));
+    }
+
+    private List<Association> associations() {
+        return links.stream().flatMap(link -> link.associations.stream()).toList();
+    }
+
+    private void awaitAll(Predicate<Association> condition, Duration limit) {
+        long deadline = System.nanoTime() + limit.toNanos();
+        while (!call(() -> associations().stream().allMatch(condition)) && System.nanoTime() - deadline < 0) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
         }
     }
 

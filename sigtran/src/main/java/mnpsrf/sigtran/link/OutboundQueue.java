@@ -2,7 +2,6 @@ package mnpsrf.sigtran.link;
 
 import mnpsrf.sigtran.m3ua.DataWriter;
 import mnpsrf.sigtran.m3ua.M3uaMessage;
-import mnpsrf.sigtran.m3ua.RoutingLabel;
 import mnpsrf.sigtran.sccp.Unitdata;
 
 /**
@@ -21,19 +20,26 @@ final class OutboundQueue {
     private int head;
     private int tail;
 
-    /** The count of bytes ever removed, which gives the marks positions that moving does not change. */
+    /** For each message, its {@link Transfer#sender}. No message is shorter than 32 bytes. */
+    private final int[] senders = new int[CAPACITY / 32];
+
+    private long added;
     private long removed;
 
-    /** A mark says that all before a position was already waiting at a time. */
-    private final long[] markPositions = new long[MARKS];
+    /** A mark says how many messages had been added by a time. */
+    private final long[] markCounts = new long[MARKS];
 
     private final long[] markTimes = new long[MARKS];
     private long firstMark;
     private long nextMark;
 
-    boolean offer(long networkAppearance, long routingContext, RoutingLabel label, Unitdata message) {
+    boolean hasRoom(int messages, int length) {
+        return size() + messages * length <= CAPACITY;
+    }
+
+    boolean offer(long networkAppearance, long routingContext, Transfer transfer, Unitdata message) {
         int room = DataWriter.MAX_OVERHEAD + message.encodedLength();
-        if (size() + room > CAPACITY) {
+        if (!hasRoom(1, room)) {
             return false;
         }
         if (tail + room > bytes.length) {
@@ -41,8 +47,13 @@ final class OutboundQueue {
             tail -= head;
             head = 0;
         }
-        tail = DataWriter.write(bytes, tail, networkAppearance, routingContext, label, message);
+        tail = DataWriter.write(bytes, tail, networkAppearance, routingContext, transfer.label, message);
+        senders[(int) added++ & (senders.length - 1)] = transfer.sender;
         return true;
+    }
+
+    int firstSender() {
+        return senders[(int) removed & (senders.length - 1)];
     }
 
     int size() {
@@ -75,26 +86,33 @@ final class OutboundQueue {
         for (int end = head + length; head < end; count++) {
             head += M3uaMessage.announcedLength(bytes, head);
         }
-        removed += length;
+        removed += count;
         if (head == tail) {
             head = 0;
             tail = 0;
-            firstMark = nextMark;
         }
         return count;
     }
 
-    /** Notes the time of what waits now, and removes what has waited too long. Returns how many messages that was. */
-    int expire(long now, long maxAge) {
-        long position = removed;
-        while (firstMark < nextMark && now - markTimes[(int) (firstMark % MARKS)] >= maxAge) {
-            position = Math.max(position, markPositions[(int) (firstMark++ % MARKS)]);
-        }
-        int expired = remove((int) (position - removed));
-        if (size() > 0 && nextMark - firstMark < MARKS) {
-            markPositions[(int) (nextMark % MARKS)] = removed + size();
+    /** Notes the time for the messages that have none yet. Ages are as fine as the calls to this are frequent. */
+    void mark(long now) {
+        dropSpentMarks();
+        boolean news = firstMark == nextMark ? added > removed : added > markCounts[(int) ((nextMark - 1) % MARKS)];
+        if (news && nextMark - firstMark < MARKS) {
+            markCounts[(int) (nextMark % MARKS)] = added;
             markTimes[(int) (nextMark++ % MARKS)] = now;
         }
-        return expired;
+    }
+
+    /** How long the first message has waited since it was marked. */
+    long age(long now) {
+        dropSpentMarks();
+        return firstMark == nextMark ? 0 : now - markTimes[(int) (firstMark % MARKS)];
+    }
+
+    private void dropSpentMarks() {
+        while (firstMark < nextMark && markCounts[(int) (firstMark % MARKS)] <= removed) {
+            firstMark++;
+        }
     }
 }

@@ -12,7 +12,7 @@ import mnpsrf.sigtran.m3ua.M3uaType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The side that listens, and whose peer is the ASP. Each request is acknowledged even if it changes nothing, and the
+ * The side whose peer is the ASP. Each request is acknowledged even if it changes nothing, and the
  * acknowledgement goes before any NTFY that it causes.
  */
 final class ServerProcedures extends AspProcedures {
@@ -39,20 +39,40 @@ final class ServerProcedures extends AspProcedures {
 
     @Override
     void closed() {
-        goDown();
+        forget();
     }
 
     @Override
     void tick() {
         expireRecovery();
         if (!everUp && association.now() - openedAt > UP_TIMEOUT) {
-            association.close("it sent no ASP Up");
+            association.abort("it sent no ASP Up");
         }
     }
 
     @Override
-    boolean expectsData() {
-        return false;
+    boolean isUp() {
+        return up;
+    }
+
+    /** An acknowledgement that the ASP did not ask for tells it of its new state (4.3.4.4). */
+    @Override
+    void blockingChanged() {
+        List<ApplicationServer> active = link.servers.stream()
+                .filter(server -> server.active.contains(association))
+                .toList();
+        if (link.isBlocked()) {
+            deactivate(active);
+        } else if (up) {
+            link.servers.forEach(server -> notify(association, server, server.state.status));
+        }
+    }
+
+    @Override
+    void goDown() {
+        if (up) {
+            aspDown();
+        }
     }
 
     @Override
@@ -63,8 +83,6 @@ final class ServerProcedures extends AspProcedures {
             case ASP_DOWN -> aspDown();
             case ASP_ACTIVE -> up ? aspActive(message) : M3uaError.UNEXPECTED_MESSAGE;
             case ASP_INACTIVE -> up ? aspInactive(message) : M3uaError.UNEXPECTED_MESSAGE;
-            // Between IPSPs either side may notify.
-            case NTFY -> null;
             default -> M3uaError.UNEXPECTED_MESSAGE;
         };
     }
@@ -90,29 +108,33 @@ final class ServerProcedures extends AspProcedures {
     /** A peer that reconnects may be here before its old connection is seen to be dead. */
     private void closeFormerSelf() {
         for (Association other : List.copyOf(link.associations)) {
+            ServerProcedures former = other.server;
             if (aspIdentifier != M3uaMessage.ABSENT
                     && other != association
-                    && other.procedures instanceof ServerProcedures former
+                    && former != null
                     && former.aspIdentifier == aspIdentifier) {
-                former.goDown();
-                other.close("its ASP has connected again");
+                former.forget();
+                other.abort("its ASP has connected again");
             }
         }
     }
 
     private @Nullable M3uaError aspDown() {
         association.send(new M3uaBuilder(M3uaType.ASP_DOWN_ACK));
-        goDown();
+        forget();
         return null;
     }
 
-    private void goDown() {
+    private void forget() {
         up = false;
         link.deactivate(association);
         link.servers.forEach(this::updateState);
     }
 
     private @Nullable M3uaError aspActive(M3uaMessage message) {
+        if (link.isBlocked()) {
+            return M3uaError.REFUSED_MANAGEMENT_BLOCKING;
+        }
         long code = message.integer(M3uaTag.TRAFFIC_MODE);
         TrafficMode asked = TrafficMode.of(code);
         List<ApplicationServer> servers = serversOf(message);
@@ -159,7 +181,11 @@ final class ServerProcedures extends AspProcedures {
     }
 
     private @Nullable M3uaError aspInactive(M3uaMessage message) {
-        List<ApplicationServer> servers = serversOf(message);
+        deactivate(serversOf(message));
+        return unknownContext(message);
+    }
+
+    private void deactivate(List<ApplicationServer> servers) {
         if (!servers.isEmpty()) {
             association.send(
                     new M3uaBuilder(M3uaType.ASP_INACTIVE_ACK).integers(M3uaTag.ROUTING_CONTEXT, contextsOf(servers)));
@@ -168,7 +194,6 @@ final class ServerProcedures extends AspProcedures {
             link.deactivate(server, association);
             updateState(server);
         }
-        return unknownContext(message);
     }
 
     private @Nullable M3uaError unknownContext(M3uaMessage message) {
@@ -188,7 +213,7 @@ final class ServerProcedures extends AspProcedures {
     /** Brings a server's state up to date, tells its ASPs of a change, and returns whether there was one. */
     private boolean updateState(ApplicationServer server) {
         List<Association> peers = link.associations.stream()
-                .filter(each -> each.procedures instanceof ServerProcedures other && other.up)
+                .filter(each -> each.server != null && each.server.up)
                 .toList();
         if (server.state == State.ACTIVE) {
             server.recoveryDeadline = association.now() + RECOVERY;

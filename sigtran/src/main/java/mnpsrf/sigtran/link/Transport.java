@@ -3,6 +3,7 @@ package mnpsrf.sigtran.link;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.ChannelOption;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.function.LongSupplier;
@@ -31,7 +32,9 @@ abstract sealed class Transport extends ChannelInboundHandlerAdapter permits Tcp
     }
 
     private static String describe(@Nullable Object accepted, Link link) {
-        Object address = link.spec().listens() ? accepted : link.spec().remote().get(0);
+        Object address = link.spec().listens()
+                ? accepted
+                : link.spec().endpoints().remote().get(0);
         return address instanceof InetSocketAddress inet
                 ? inet.getHostString() + ":" + inet.getPort()
                 : String.valueOf(address);
@@ -47,7 +50,7 @@ abstract sealed class Transport extends ChannelInboundHandlerAdapter permits Tcp
             return;
         }
         if (channel.bytesBeforeWritable() > MAX_BACKLOG) {
-            close("it does not read what we send");
+            abort("it does not read what we send");
         } else {
             send(wrapManagement(message));
             channel.flush();
@@ -70,6 +73,14 @@ abstract sealed class Transport extends ChannelInboundHandlerAdapter permits Tcp
             closeReason = why;
             channel.close();
         }
+    }
+
+    /** Closes with a reset, which discards what the kernel has not yet delivered. */
+    final void abort(String why) {
+        if (channel.isOpen()) {
+            channel.config().setOption(ChannelOption.SO_LINGER, 0);
+        }
+        close(why);
     }
 
     final boolean isClosing() {
@@ -104,7 +115,7 @@ abstract sealed class Transport extends ChannelInboundHandlerAdapter permits Tcp
     @Override
     public void channelWritabilityChanged(ChannelHandlerContext context) {
         if (channel.isWritable()) {
-            association.flush();
+            association.outbound.resume(association.now());
         }
     }
 

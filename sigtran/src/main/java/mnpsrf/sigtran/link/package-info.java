@@ -1,4 +1,4 @@
-/** M3UA links over TCP and SCTP. One I/O thread owns all of their state, unless a method says otherwise. */
+/** M3UA links and the routes over them. One I/O thread owns all of their state, unless a method says otherwise. */
 @NullMarked
 package mnpsrf.sigtran.link;
 

@@ -17,6 +17,9 @@ public final class Unitdata {
     /** The longest message: a LUDT that fills a broadband link's signalling information field. */
     public static final int MAX_LENGTH = 4096;
 
+    /** What fits a narrowband link: 272 octets, less the routing label. */
+    public static final int NARROWBAND_LENGTH = 268;
+
     public static final int MAX_HOP_COUNTER = 15;
     public static final int RETURN_ON_ERROR = 0x80;
 
@@ -134,6 +137,37 @@ public final class Unitdata {
     public boolean isSegment() {
         int segmentation = parameter(SEGMENTATION, 4);
         return segmentation >= 0 && (optional.at(segmentation) & (FIRST_SEGMENT | 0x0F)) != FIRST_SEGMENT;
+    }
+
+    /** For a segment: whether it is the first. */
+    public boolean isFirstSegment() {
+        return (optional.at(parameter(SEGMENTATION, 4)) & FIRST_SEGMENT) != 0;
+    }
+
+    /** For a segment: how many follow it. */
+    public int remainingSegments() {
+        return optional.at(parameter(SEGMENTATION, 4)) & 0x0F;
+    }
+
+    /** For a segment: what it has in common with the others of its message, beside the sender. */
+    public int segmentationReference() {
+        int at = parameter(SEGMENTATION, 4);
+        return optional.at(at + 1) | optional.at(at + 2) << 8 | optional.at(at + 3) << 16;
+    }
+
+    /** Turns a first segment into the whole message. Its optional part moves to an array, to be changed there. */
+    public void becomeWhole(Octets allData, byte[] newOptional) {
+        int at = parameter(SEGMENTATION, 4);
+        optional.wrap(newOptional, 0, optional.copyTo(newOptional, 0));
+        newOptional[at] = (byte) (newOptional[at] & 0xF0);
+        classOrCause = (classOrCause & RETURN_ON_ERROR) | ((newOptional[at] & Segmenter.IN_SEQUENCE) != 0 ? 1 : 0);
+        data.wrap(allData);
+    }
+
+    /** 0 to 7, the highest being the last to be shed; -1 if it states none. */
+    public int importance() {
+        int at = parameter(IMPORTANCE, 1);
+        return at < 0 ? -1 : optional.at(at) & 7;
     }
 
     /** The index in the optional part of a parameter's value, or -1. */

@@ -20,8 +20,8 @@ import mnpsrf.sigtran.link.Link;
 import mnpsrf.sigtran.link.LinkSpec;
 import mnpsrf.sigtran.link.TrafficMode;
 import mnpsrf.sigtran.m3ua.RoutingLabel;
-import mnpsrf.sigtran.route.RouteSet;
-import mnpsrf.sigtran.route.RouteTable;
+import mnpsrf.sigtran.link.RouteSet;
+import mnpsrf.sigtran.link.RouteTable;
 import org.jspecify.annotations.Nullable;
 
 /** The configuration, turned into the tables that a message is looked up in. Every thread shares one. */

@@ -6,7 +6,7 @@ import mnpsrf.sigtran.Octets;
 import mnpsrf.sigtran.link.Association;
 import mnpsrf.sigtran.m3ua.RoutingLabel;
 import mnpsrf.sigtran.map.MapOperation;
-import mnpsrf.sigtran.route.RouteSet;
+import mnpsrf.sigtran.link.RouteSet;
 import mnpsrf.sigtran.sccp.SccpAddress;
 import mnpsrf.sigtran.sccp.Unitdata;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
-package mnpsrf.sigtran.route;
+package mnpsrf.sigtran.link;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import mnpsrf.sigtran.link.Link;
-import mnpsrf.sigtran.link.LinkSpec;
 import mnpsrf.sigtran.m3ua.RoutingLabel;
 import org.jspecify.annotations.Nullable;
 
@@ -11,17 +11,35 @@ public final class RouteTable {
     private static final int INDICATORS = 4;
 
     private final @Nullable RouteSet[] sets = new RouteSet[(RoutingLabel.MAX_POINT_CODE + 1) * INDICATORS];
+    private final List<RouteSet> all = new ArrayList<>();
 
-    public RouteSet add(int pointCode, List<Link> via) {
-        RouteSet set = new RouteSet(via);
+    /** Adds routes of one priority. With others to that point code in the same network, they make one set. */
+    public RouteSet add(int pointCode, List<Link> via, @Nullable Long routingContext, int priority) {
+        int stated = via.stream()
+                .mapToInt(link -> link.spec().networkIndicator())
+                .max()
+                .orElseThrow();
+        RouteSet set = stated == LinkSpec.ANY_INDICATOR ? findInAny(pointCode, 0) : find(pointCode, stated);
+        if (set == null) {
+            set = new RouteSet(pointCode);
+            all.add(set);
+        }
+        for (Link link : via) {
+            set.add(link, routingContext, priority);
+        }
         for (int indicator = 0; indicator < INDICATORS; indicator++) {
             int at = pointCode * INDICATORS + indicator;
-            if (set.networkIndicator() == indicator
-                    || (set.networkIndicator() == LinkSpec.ANY_INDICATOR && sets[at] == null)) {
+            if (set.networkIndicator() == indicator || set.networkIndicator() == LinkSpec.ANY_INDICATOR) {
                 sets[at] = set;
+            } else if (sets[at] == set) {
+                sets[at] = null;
             }
         }
         return set;
+    }
+
+    public List<RouteSet> all() {
+        return Collections.unmodifiableList(all);
     }
 
     /** The routes to a point code of one network. */

@@ -1,0 +1,145 @@
+package mnpsrf.sigtran.link;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The routes to one point code. Those of the best priority that is available share its traffic by SLS. A restricted or
+ * stalled one is used only when no sound one is left.
+ */
+public final class RouteSet {
+    private static final int SELECTIONS = 16;
+
+    /** A link, and the one routing context to use on it if that matters. The lower priority is preferred. */
+    private record Route(Link link, @Nullable ApplicationServer server, int priority) {}
+
+    private record Path(Association association, ApplicationServer server, boolean impaired) {}
+
+    private final int pointCode;
+    private final List<Route> routes = new ArrayList<>();
+    private final @Nullable Path[] bySls = new Path[SELECTIONS];
+    private int networkIndicator = LinkSpec.ANY_INDICATOR;
+    private volatile boolean available;
+
+    /** Replaced, never changed, so that any thread may read it. */
+    private volatile BitSet prohibitedSubsystems = new BitSet();
+
+    RouteSet(int pointCode) {
+        this.pointCode = pointCode;
+    }
+
+    void add(Link link, @Nullable Long routingContext, int priority) {
+        routes.add(new Route(link, routingContext == null ? null : link.server(routingContext), priority));
+        networkIndicator = Math.max(networkIndicator, link.spec().networkIndicator());
+        if (!link.routes.contains(this)) {
+            link.routes.add(this);
+        }
+    }
+
+    public int pointCode() {
+        return pointCode;
+    }
+
+    /** {@link LinkSpec#ANY_INDICATOR} if its links carry any. */
+    public int networkIndicator() {
+        return networkIndicator;
+    }
+
+    /** Any thread may ask. */
+    public boolean isAvailable() {
+        return available;
+    }
+
+    /** Whether SCCP management has said that a subsystem there is out of service. Any thread may ask. */
+    public boolean isProhibited(int ssn) {
+        return ssn > 0 && prohibitedSubsystems.get(ssn);
+    }
+
+    public void setProhibited(int ssn, boolean prohibited) {
+        BitSet changed = (BitSet) prohibitedSubsystems.clone();
+        changed.set(ssn, prohibited);
+        prohibitedSubsystems = changed;
+    }
+
+    public int[] prohibitedSubsystems() {
+        return prohibitedSubsystems.stream().toArray();
+    }
+
+    public boolean uses(Link link) {
+        for (int i = 0; i < routes.size(); i++) {
+            if (routes.get(i).link == link) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The link of the first route, whose timers hold for the point code. */
+    public Link firstLink() {
+        return routes.get(0).link;
+    }
+
+    /** Whether a message would leave in one piece, if it left now. */
+    public boolean carriesWhole(Transfer transfer) {
+        Path path = bySls[transfer.label.sls & (SELECTIONS - 1)];
+        return transfer.message.fits((path == null ? firstLink() : path.association.link).lengthLimit(transfer));
+    }
+
+    public SendResult send(Transfer transfer) {
+        Path path = bySls[transfer.label.sls & (SELECTIONS - 1)];
+        return path == null ? SendResult.UNAVAILABLE : path.association.send(path.server, transfer);
+    }
+
+    /** Chooses each SLS's path again. One whose own route still serves stays there, which keeps its order. */
+    void refresh() {
+        boolean anySound =
+                routes.stream().anyMatch(route -> !paths(route, false).isEmpty());
+        int best = routes.stream()
+                .filter(route -> !paths(route, !anySound).isEmpty())
+                .mapToInt(Route::priority)
+                .min()
+                .orElse(-1);
+        List<List<Path>> sharing = routes.stream()
+                .filter(route -> route.priority == best)
+                .map(route -> paths(route, !anySound))
+                .toList();
+        List<List<Path>> serving =
+                sharing.stream().filter(paths -> !paths.isEmpty()).toList();
+        for (int sls = 0; sls < SELECTIONS; sls++) {
+            bySls[sls] = serving.isEmpty() ? null : choose(sls, sharing, serving);
+        }
+        if (serving.isEmpty()) {
+            // A point code that comes back has restarted, as far as we can tell.
+            prohibitedSubsystems = new BitSet();
+        }
+        available = !serving.isEmpty();
+    }
+
+    private static Path choose(int sls, List<List<Path>> sharing, List<List<Path>> serving) {
+        int round = sls / sharing.size();
+        List<Path> own = sharing.get(sls % sharing.size());
+        List<Path> paths = own.isEmpty() ? serving.get(round % serving.size()) : own;
+        return paths.get(round % paths.size());
+    }
+
+    private List<Path> paths(Route route, boolean impaired) {
+        return route.link.associations.stream()
+                .filter(association -> association.destinations.isReachable(pointCode))
+                .map(association -> path(route, association))
+                .filter(Objects::nonNull)
+                .filter(path -> path.impaired == impaired)
+                .toList();
+    }
+
+    private @Nullable Path path(Route route, Association association) {
+        ApplicationServer server = route.server != null ? route.server : association.firstActiveServer();
+        if (server == null || !server.active.contains(association)) {
+            return null;
+        }
+        boolean impaired = association.outbound.isStalled() || association.destinations.isRestricted(pointCode);
+        return new Path(association, server, impaired);
+    }
+}
