@@ -11,9 +11,9 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import mnpsrf.config.PeerRule;
 import mnpsrf.config.Section;
 import mnpsrf.config.SocketAddresses;
-import mnpsrf.config.ValueType;
 import mnpsrf.config.relay.LinkConfig.TrafficMode;
 import mnpsrf.config.relay.LinkConfig.Transport;
 import mnpsrf.config.relay.NumberForm.Nature;
@@ -30,7 +30,8 @@ final class BlockReaders {
     static final int MAX_RULES = 50_000;
 
     /** The keys that mean nothing without a point code. */
-    static final List<String> DESTINATION_KEYS = List.of("route-on", "ssn", "translation-type", "network-indicator");
+    static final List<String> DESTINATION_KEYS =
+            List.of("backup-point-codes", "route-on", "ssn", "translation-type", "network-indicator");
 
     private BlockReaders() {}
 
@@ -56,6 +57,8 @@ final class BlockReaders {
                 s.required("network", NAME),
                 s.required("point-code", POINT_CODE),
                 s.required("global-title", RelayTypes.TITLE),
+                s.optional("alias-point-code", POINT_CODE),
+                s.optional("alias-global-title", RelayTypes.TITLE),
                 s.optional("shards", RelayTypes.SHARDS, RelayTypes.SHARDS.parse("auto")));
         return new Block<>(node, s);
     }
@@ -75,11 +78,23 @@ final class BlockReaders {
                 distinct(s.list("listen", ADDRESS)),
                 distinct(s.list("connect", RelayTypes.PEER_ADDRESS)),
                 distinct(s.list("bind", ADDRESS)),
-                distinct(s.list("routing-context", ValueType.number(0, 0xFFFF_FFFFL))),
+                s.list("peers", PeerRule.TYPE),
+                s.optional("role", oneOf(LinkConfig.Role.class), LinkConfig.Role.IPSP),
+                distinct(s.list("routing-context", RelayTypes.UNSIGNED)),
                 s.optional("traffic-mode", oneOf(TrafficMode.class)),
+                s.optional("asp-id", RelayTypes.UNSIGNED),
+                s.optional("network-appearance", RelayTypes.UNSIGNED),
                 s.optional("network-indicator", RelayTypes.NETWORK_INDICATOR),
                 s.optional("point-code", POINT_CODE),
-                s.optional("origin", RelayTypes.ORIGIN));
+                s.optional("origin", RelayTypes.ORIGIN),
+                s.optional("max-sccp-length", integer(100, 4096)),
+                new LinkConfig.Timers(
+                        s.optional("heartbeat", RelayTypes.TIMER.or("off", Duration.ZERO), Duration.ofSeconds(30)),
+                        s.optional("ack-timeout", RelayTypes.TIMER, Duration.ofSeconds(2)),
+                        s.optional("max-reconnect-delay", RelayTypes.TIMER, Duration.ofSeconds(5)),
+                        s.optional("audit-interval", RelayTypes.TIMER, Duration.ofSeconds(10)),
+                        s.optional("max-queue-age", RelayTypes.QUEUE_AGE, Duration.ofSeconds(1)),
+                        s.optional("stall-timeout", RelayTypes.TIMER, Duration.ofSeconds(30))));
         return new Block<>(link, s);
     }
 
@@ -87,6 +102,8 @@ final class BlockReaders {
         var route = new RouteConfig(
                 s.requiredList("point-codes", POINT_CODE),
                 s.requiredList("via", NAME),
+                s.optional("priority", integer(0, 99), 1),
+                s.optional("routing-context", RelayTypes.UNSIGNED),
                 s.optional("origin", RelayTypes.ORIGIN));
         return new Block<>(route, s);
     }
@@ -111,6 +128,7 @@ final class BlockReaders {
                 name,
                 s.required("global-title", RelayTypes.TITLE),
                 s.list("ranges", RelayTypes.RANGE),
+                s.optional("mate", NAME),
                 destination(s, s.required("point-code", POINT_CODE)));
         return new Block<>(hlr, s);
     }
@@ -131,6 +149,7 @@ final class BlockReaders {
     private static Destination destination(Section s, int pointCode) {
         return new Destination(
                 pointCode,
+                distinct(s.list("backup-point-codes", POINT_CODE)),
                 s.optional("network-indicator", RelayTypes.NETWORK_INDICATOR),
                 s.optional("route-on", oneOf(RelayTypes.RouteOn.class)) == RelayTypes.RouteOn.SSN,
                 s.optional("ssn", integer(1, 255)),

@@ -1,10 +1,12 @@
 package mnpsrf.config.relay;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Where an HLR, a network or a title rule is reached. What is null stays as the message had it. */
 public record Destination(
         int pointCode,
+        List<Integer> backupPointCodes,
         @Nullable Integer networkIndicator,
         boolean routeOnSsn,
         @Nullable Integer ssn,

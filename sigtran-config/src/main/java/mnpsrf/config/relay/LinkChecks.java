@@ -65,6 +65,8 @@ final class LinkChecks {
                             "Give listen if the peer opens the connection, or connect if the relay does");
         } else if (listens && !link.value().bind().isEmpty()) {
             link.at("bind").error("bind is for a link that connects", "Put all local addresses under listen");
+        } else if (connects && !link.value().peers().isEmpty()) {
+            link.at("peers").error("peers is for a link that listens", "Remove it: the peer is the one under connect");
         }
         return listens != connects;
     }
@@ -94,10 +96,12 @@ final class LinkChecks {
                         text + " is taken: " + other.owner() + " listens on " + SocketAddresses.format(other.address()),
                         "Give each a port of its own"));
         listeners.add(listener);
-        if (!address.getAddress().isLoopbackAddress() && !address.getAddress().isAnyLocalAddress()) {
+        if (!address.getAddress().isLoopbackAddress()
+                && link.valid("peers")
+                && link.value().peers().isEmpty()) {
             place.warn(
-                    "the link listens on " + text + ", but this version admits only peers on loopback",
-                    "Use connect to reach a peer on another host");
+                    "the link listens on " + text + ", but without peers it admits only those on loopback",
+                    "List the addresses that may connect under peers");
         }
     }
 }

@@ -1,7 +1,9 @@
 package mnpsrf.config.relay;
 
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.List;
+import mnpsrf.config.PeerRule;
 import org.jspecify.annotations.Nullable;
 
 /** One M3UA link. It has addresses under either listen or connect; more than one only over SCTP. */
@@ -11,19 +13,37 @@ public record LinkConfig(
         List<InetSocketAddress> listen,
         List<InetSocketAddress> connect,
         List<InetSocketAddress> bind,
+        List<PeerRule> peers,
+        Role role,
         List<Long> routingContexts,
         @Nullable TrafficMode trafficMode,
+        @Nullable Long aspId,
+        @Nullable Long networkAppearance,
         @Nullable Integer networkIndicator,
         @Nullable Integer pointCode,
-        @Nullable Origin origin) {
+        @Nullable Origin origin,
+        @Nullable Integer maxSccpLength,
+        Timers timers) {
 
     public enum Transport {
         TCP,
         SCTP
     }
 
+    /** As an IPSP in single exchange, the side that connects is the ASP. */
+    public enum Role {
+        ASP,
+        SERVER,
+        IPSP,
+        IPSP_DOUBLE
+    }
+
     public enum TrafficMode {
         OVERRIDE,
         LOADSHARE
     }
+
+    /** A heartbeat of zero is none. */
+    public record Timers(
+            Duration heartbeat, Duration ack, Duration reconnect, Duration audit, Duration queueAge, Duration stall) {}
 }

@@ -75,7 +75,12 @@ final class NetworkChecks {
                     "the relay",
                     draft.node().at("global-title"));
         }
+        String alias = draft.node().value().aliasGlobalTitle();
+        if (alias != null && draft.node().valid("alias-global-title")) {
+            titles.claim(alias, "the relay's alias", draft.node().at("alias-global-title"));
+        }
         for (Block<HlrConfig> hlr : draft.hlrs()) {
+            checkMate(draft, hlr);
             String owner = "HLR " + hlr.value().name();
             names.claim(hlr.value().name(), owner, hlr.section().at());
             if (hlr.valid("global-title")) {
@@ -84,9 +89,22 @@ final class NetworkChecks {
         }
     }
 
+    private static void checkMate(Draft draft, Block<HlrConfig> hlr) {
+        String mate = hlr.valid("mate") ? hlr.value().mate() : null;
+        List<String> others = draft.hlrs().stream()
+                .map(each -> each.value().name())
+                .filter(name -> !name.equals(hlr.value().name()))
+                .toList();
+        if (mate != null && !others.contains(mate) && draft.top().valid("hlrs")) {
+            hlr.at("mate").unknown("there is no other HLR " + Problem.quote(mate), mate, others);
+        }
+    }
+
     private static void checkDefaultHlr(Draft draft) {
+        List<HlrConfig> candidates =
+                HlrConfig.defaults(draft.hlrs().stream().map(Block::value).toList());
         List<Block<HlrConfig>> defaults = draft.hlrs().stream()
-                .filter(hlr -> hlr.valid("ranges") && hlr.value().ranges().isEmpty())
+                .filter(hlr -> hlr.valid("ranges") && candidates.contains(hlr.value()))
                 .toList();
         if (defaults.isEmpty()
                 && draft.top().valid("hlrs")

@@ -20,8 +20,14 @@ public record RelayConfig(
         Npdb npdb,
         Admin admin) {
 
-    /** This relay. With no shards, the I/O thread drains the ring itself. */
-    public record Node(String network, int pointCode, String globalTitle, int shards) {}
+    /** This relay, and the aliases that it shares with its mate. With no shards, the I/O thread drains the ring itself. */
+    public record Node(
+            String network,
+            int pointCode,
+            String globalTitle,
+            @Nullable Integer aliasPointCode,
+            @Nullable String aliasGlobalTitle,
+            int shards) {}
 
     /** The trunk prefix may be empty. Lengths are of international numbers; none means any. */
     public record Numbering(String countryCode, String trunkPrefix, List<Integer> lengths) {}

@@ -1,6 +1,7 @@
 package mnpsrf.config.relay;
 
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -44,6 +45,10 @@ final class RelayTypes {
             .map(digits -> digits.toUpperCase(Locale.ROOT))
             .where(digits -> !digits.contains("F"), "has an F, which ends a number in MAP", "Use only 0-9 and A-E");
 
+    static final ValueType<Long> UNSIGNED = ValueType.number(0, 0xFFFF_FFFFL);
+    static final ValueType<Duration> TIMER = timer(Duration.ofHours(1), "1h");
+    static final ValueType<Duration> QUEUE_AGE = timer(Duration.ofSeconds(20), "20s");
+
     static final ValueType<Integer> SHARDS =
             ValueType.integer(0, 16).or("auto", autoShards(Runtime.getRuntime().availableProcessors()));
     static final ValueType<Integer> NETWORK_INDICATOR = ValueType.integer(0, 3)
@@ -65,6 +70,15 @@ final class RelayTypes {
     static final ValueType<List<Part>> ROAMING_NUMBER = template("{rn}{msisdn}", "{cc}{rn}{nsn}", "{rn}{nsn}", "{rn}");
 
     private RelayTypes() {}
+
+    /** The links' timers have a grain of 100 ms. */
+    private static ValueType<Duration> timer(Duration longest, String inWords) {
+        return new ValueType<>("2s", ValueType.DURATION.parser())
+                .where(
+                        time -> time.compareTo(Duration.ofMillis(200)) >= 0 && time.compareTo(longest) <= 0,
+                        "is out of range",
+                        "Write a time from 200ms to " + inWords);
+    }
 
     /** With few cores, the hop to another thread costs more than it gains. */
     static int autoShards(int cores) {

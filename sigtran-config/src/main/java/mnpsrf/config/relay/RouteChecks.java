@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class RouteChecks {
 
     /** One point code of one route. With no indicator, it stands in all four. */
-    private record Reach(@Nullable Integer indicator, boolean ours, Place place) {
+    private record Reach(@Nullable Integer indicator, RouteConfig route, boolean ours, Place place) {
 
         boolean carries(@Nullable Integer other) {
             return indicator == null || other == null || indicator.equals(other);
@@ -72,18 +72,33 @@ final class RouteChecks {
         }
         List<Integer> pointCodes = route.value().pointCodes();
         if (indicators.size() > 1
-                || !route.valid("via")
+                || !route.valid("via", "priority")
                 || via.size() != route.value().via().size()
                 || !via.stream().allMatch(link -> link.valid("network-indicator", "point-code"))) {
             doubtful.addAll(pointCodes);
             return;
         }
+        checkRoutingContext(route, via);
         Integer indicator = indicators.isEmpty() ? null : indicators.get(0);
         for (int i = 0; i < pointCodes.size(); i++) {
             int pointCode = pointCodes.get(i);
             boolean ours =
                     via.stream().anyMatch(link -> isOurs(pointCode, link.value().pointCode()));
-            add(pointCode, new Reach(indicator, ours, route.at("point-codes", i)));
+            add(pointCode, new Reach(indicator, route.value(), ours, route.at("point-codes", i)));
+        }
+    }
+
+    private static void checkRoutingContext(Block<RouteConfig> route, List<Block<LinkConfig>> via) {
+        Long context = route.valid("routing-context") ? route.value().routingContext() : null;
+        for (Block<LinkConfig> link : via) {
+            if (context != null
+                    && link.valid("routing-context")
+                    && !link.value().routingContexts().contains(context)) {
+                route.at("routing-context")
+                        .error(
+                                "link " + link.value().name() + " has no routing context " + context,
+                                "Add it to the link, or name one that the link has");
+            }
         }
     }
 
@@ -109,15 +124,30 @@ final class RouteChecks {
     private void add(int pointCode, Reach reach) {
         List<Reach> known = reaches.computeIfAbsent(pointCode, code -> new ArrayList<>());
         for (Reach other : known) {
-            if (other.carries(reach.indicator())) {
+            if (!other.carries(reach.indicator())) {
+                continue;
+            }
+            String where = "point code " + pointCode + " is already routed on line "
+                    + other.place().line();
+            if (other.route().priority() == reach.route().priority()) {
                 reach.place()
                         .error(
-                                "point code " + pointCode + " is already routed on line "
-                                        + other.place().line(),
-                                "List it once, in a route whose via names all its links");
-                doubtful.add(pointCode);
-                return;
+                                where,
+                                "List it once, in a route whose via names all its links, or give the routes different priorities");
+            } else if (!Objects.equals(other.indicator(), reach.indicator())) {
+                reach.place()
+                        .error(
+                                where + ", and only one of the two has a network indicator",
+                                "Give the links of both routes one, or neither");
+            } else if (other.route().origin() != null
+                    && reach.route().origin() != null
+                    && other.route().origin() != reach.route().origin()) {
+                reach.place().error(where + ", with another origin", "State its origin once");
+            } else {
+                continue;
             }
+            doubtful.add(pointCode);
+            return;
         }
         if (reach.ours()) {
             reach.place().error("point code " + pointCode + " is the relay's own", "Take it out of the route");
@@ -126,23 +156,37 @@ final class RouteChecks {
     }
 
     private boolean isOurs(int pointCode, @Nullable Integer linkPointCode) {
-        return linkPointCode != null
-                ? linkPointCode == pointCode
-                : draft.node().valid("point-code") && draft.node().value().pointCode() == pointCode;
+        RelayConfig.Node node = draft.node().value();
+        return (draft.node().valid("alias-point-code") && Objects.equals(node.aliasPointCode(), pointCode))
+                || (linkPointCode != null
+                        ? linkPointCode == pointCode
+                        : draft.node().valid("point-code") && node.pointCode() == pointCode);
     }
 
     private void checkDestination(Block<?> block, @Nullable Destination destination) {
-        if (destination == null
-                || !block.valid("point-code", "network-indicator")
-                || doubtful.contains(destination.pointCode())) {
+        if (destination == null || !block.valid("point-code", "network-indicator")) {
             return;
         }
-        int pointCode = destination.pointCode();
+        checkPointCode(destination.pointCode(), destination, block.at("point-code"));
+        List<Integer> backups = block.valid("backup-point-codes") ? destination.backupPointCodes() : List.of();
+        for (int i = 0; i < backups.size(); i++) {
+            Place place = block.at("backup-point-codes", i);
+            if (backups.get(i) == destination.pointCode()) {
+                place.error("point code " + backups.get(i) + " is its own backup", "Name another node");
+            } else {
+                checkPointCode(backups.get(i), destination, place);
+            }
+        }
+    }
+
+    private void checkPointCode(int pointCode, Destination destination, Place place) {
+        if (doubtful.contains(pointCode)) {
+            return;
+        }
         List<Reach> all = reaches.getOrDefault(pointCode, List.of());
         List<Reach> usable = all.stream()
                 .filter(reach -> reach.carries(destination.networkIndicator()))
                 .toList();
-        Place place = block.at("point-code");
         boolean ours = usable.isEmpty()
                 ? links.values().stream()
                         .anyMatch(link -> isOurs(pointCode, link.value().pointCode()))

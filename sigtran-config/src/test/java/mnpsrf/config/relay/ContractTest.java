@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import mnpsrf.config.Problem;
 import mnpsrf.config.SocketAddresses;
 import org.junit.jupiter.api.Tag;
@@ -34,18 +33,13 @@ class ContractTest {
         var loaded = RelayConfigFile.parse(
                 "relay.yaml", text("relay.yaml").replaceFirst("(?s)links:.*?\n\n", text("sctp-link.yaml")));
         assertThat(loaded.warnings()).isEmpty();
-        assertThat(loaded.config().links())
-                .containsExactly(new LinkConfig(
-                        "stp",
-                        LinkConfig.Transport.SCTP,
-                        List.of(),
-                        List.of(SocketAddresses.parse("127.0.0.1:2905")),
-                        List.of(SocketAddresses.parse("127.0.0.1:2912"), SocketAddresses.parse("127.0.0.2:2912")),
-                        List.of(20L),
-                        LinkConfig.TrafficMode.LOADSHARE,
-                        null,
-                        null,
-                        null));
+        LinkConfig link = loaded.config().links().get(0);
+        assertThat(link.transport()).isEqualTo(LinkConfig.Transport.SCTP);
+        assertThat(link.connect()).containsExactly(SocketAddresses.parse("127.0.0.1:2905"));
+        assertThat(link.bind())
+                .containsExactly(SocketAddresses.parse("127.0.0.1:2912"), SocketAddresses.parse("127.0.0.2:2912"));
+        assertThat(link.routingContexts()).containsExactly(20L);
+        assertThat(link.trafficMode()).isEqualTo(LinkConfig.TrafficMode.LOADSHARE);
     }
 
     @Test

@@ -35,12 +35,13 @@ class RelayConfigFileTest {
                         "001030000000000",
                         List.of("6144", "61419"),
                         List.of("9003"),
-                        new Destination(301, null, false, null, null)));
+                        new Destination(301, List.of(), null, false, null, null)));
         assertThat(loaded.config().networks().get(0).destination()).isNull();
         assertThat(loaded.config().globalTitles())
                 .containsExactly(
-                        new TitleRule("614000001", new Destination(101, null, false, null, null), Origin.OWN),
-                        new TitleRule("", new Destination(900, null, false, null, null), null));
+                        new TitleRule(
+                                "614000001", new Destination(101, List.of(), null, false, null, null), Origin.OWN),
+                        new TitleRule("", new Destination(900, List.of(), null, false, null, null), null));
     }
 
     @Test
@@ -72,7 +73,7 @@ class RelayConfigFileTest {
         assertThat(config.node().shards()).isEqualTo(3);
         assertThat(config.links().get(0).routingContexts()).containsExactly(4_294_967_295L, 10L);
         assertThat(config.links().get(0).origin()).isEqualTo(Origin.ABROAD);
-        assertThat(config.hlrs().get(0).destination()).isEqualTo(new Destination(103, 3, true, 6, 0));
+        assertThat(config.hlrs().get(0).destination()).isEqualTo(new Destination(103, List.of(), 3, true, 6, 0));
         assertThat(config.networks().get(1).routingNumber()).isEqualTo("1E3");
         assertThat(config.routing().callConvention()).isEqualTo(Convention.INDIRECT_WITH_REFERENCE);
         assertThat(config.routing().subscriberSsns()).containsExactly(0, 7);

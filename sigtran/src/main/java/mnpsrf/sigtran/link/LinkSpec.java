@@ -42,6 +42,8 @@ public record LinkSpec(
     }
 
     /**
+     * Where the two ends are.
+     *
      * @param local the addresses to listen on, or to connect from
      * @param remote the addresses to connect to; none if the link listens
      * @param admits the peers that may connect to a link that listens
@@ -53,6 +55,8 @@ public record LinkSpec(
             Predicate<InetSocketAddress> admits) {}
 
     /**
+     * The link's timers.
+     *
      * @param heartbeat T(beat); zero for none
      * @param acknowledgement T(ack)
      * @param reconnect the longest wait between attempts to connect

@@ -97,7 +97,8 @@ abstract sealed class Transport extends ChannelInboundHandlerAdapter permits Tcp
     @Override
     public void channelInactive(ChannelHandlerContext context) {
         if (opened) {
-            String why = closeReason == null ? "the peer closed it" : closeReason;
+            String usual = channel.eventLoop().isShuttingDown() ? "the relay stops" : "the peer closed it";
+            String why = closeReason == null ? usual : closeReason;
             LOG.info(
                     "link {}: connection with {} ended: {}",
                     association.link.spec().name(),

@@ -1,5 +1,6 @@
 package mnpsrf.sigtran.map;
 
+import java.util.Arrays;
 import mnpsrf.sigtran.Octets;
 import mnpsrf.sigtran.tcap.BerReader;
 import mnpsrf.sigtran.tcap.TcapMessage;
@@ -41,6 +42,20 @@ public final class MapRequest {
             readArgument(operation);
         }
         return operation;
+    }
+
+    /** Whether the start of a TCAP message could be that of a sendRoutingInfo: a Begin that shows no other MAP context. */
+    public static boolean mayBeSendRoutingInfo(Octets start) {
+        if (start.isEmpty() || start.at(0) != TcapMessage.BEGIN) {
+            return false;
+        }
+        int arcs = CONTEXT_PREFIX.length;
+        for (int at = start.offset(); at + arcs < start.end(); at++) {
+            if (Arrays.equals(start.array(), at, at + arcs, CONTEXT_PREFIX, 0, arcs)) {
+                return start.array()[at + arcs] == MapOperation.SEND_ROUTING_INFO.context;
+            }
+        }
+        return true;
     }
 
     private boolean readVersion(Octets context, MapOperation operation) {

@@ -184,6 +184,10 @@ public final class SccpAddress {
         return gti == 0 ? at : digits.writeBcd(bytes, at);
     }
 
+    public static boolean routesOnSsn(Octets address) {
+        return !address.isEmpty() && (address.at(0) & ROUTE_ON_SSN) != 0;
+    }
+
     /** Whether an encoded address routes on its subsystem and yet names no point code. */
     public static boolean lacksPointCode(Octets address) {
         return !address.isEmpty() && (address.at(0) & (ROUTE_ON_SSN | HAS_POINT_CODE)) == ROUTE_ON_SSN;

@@ -4,14 +4,14 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
-import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import mnpsrf.sigtran.Hex;
 import mnpsrf.sigtran.Octets;
 import mnpsrf.sigtran.m3ua.RoutingLabel;
-import mnpsrf.sigtran.sccp.Unitdata;
 
 /** One link on channels without sockets, and a clock that the test moves. Messages are hex: class, type, parameters. */
 final class Rig implements MtpUser {
@@ -28,16 +28,53 @@ final class Rig implements MtpUser {
     static final String ALTERNATE = "0001 000d0008 00020002";
     static final String PROTOCOL_DATA = " 02100011 00000065 00000066 03020005 aa";
 
+    static final int DESTINATION = 201;
+
     final Link link;
+    final RouteTable routes = new RouteTable();
+    final RouteSet route;
+    final List<String> undelivered = new ArrayList<>();
+    private final Set<Link> links = new LinkedHashSet<>();
     final List<String> received = new ArrayList<>();
     private long now;
 
-    Rig(boolean listens, TrafficMode mode, Long... contexts) {
-        List<InetSocketAddress> address = List.of(InetSocketAddress.createUnresolved("peer", 2905));
-        link = new Link(
-                new LinkSpec("test", false, address, listens ? List.of() : address, List.of(contexts), mode, -1, 102),
+    Rig(LinkSpec.Role role, TrafficMode mode, Long... contexts) {
+        link = link(role, mode, -1, contexts);
+        route = routes.add(DESTINATION, List.of(link), null, 1);
+    }
+
+    static Link link(LinkSpec.Role role, TrafficMode mode, long appearance, Long... contexts) {
+        var endpoints = new LinkSpec.Endpoints(false, List.of(), List.of(), peer -> true);
+        var timers = new LinkSpec.Timers(
+                Duration.ofSeconds(30),
+                Duration.ofSeconds(2),
+                Duration.ofSeconds(5),
+                Duration.ofSeconds(10),
+                Duration.ofSeconds(1),
+                Duration.ofSeconds(20));
+        return new Link(
+                new LinkSpec(
+                        "test",
+                        endpoints,
+                        role,
+                        List.of(contexts),
+                        mode,
+                        -1,
+                        appearance,
+                        -1,
+                        List.of(102, 110),
+                        0,
+                        timers),
                 0);
     }
+
+    @Override
+    public void onUndelivered(int sender, RoutingLabel label, Octets payload, boolean expired) {
+        undelivered.add(sender + (expired ? " expired" : " lost"));
+    }
+
+    @Override
+    public void onTick(long time) {}
 
     @Override
     public void onTransfer(Association from, RoutingLabel label, Octets payload) {
@@ -49,17 +86,23 @@ final class Rig implements MtpUser {
 
     void pass(Duration time) {
         now += time.toNanos();
-        List.copyOf(link.associations).forEach(Association::tick);
+        links.forEach(each -> List.copyOf(each.associations).forEach(Association::tick));
     }
 
     SendResult send(int sls) {
+        return send(route, sls, false);
+    }
+
+    SendResult send(RouteSet to, int sls, boolean newDialogue) {
         byte[] udt = Hex.bytes("09 00 03 05 07 024206 024208 01aa");
-        Unitdata message = new Unitdata();
-        message.decode(udt, 0, udt.length);
-        RoutingLabel label = new RoutingLabel();
-        label.sls = sls;
-        SendResult result = link.send(sls, label, message);
-        link.flush();
+        Transfer transfer = new Transfer();
+        transfer.message.decode(udt, 0, udt.length);
+        transfer.label.dpc = to.pointCode();
+        transfer.label.sls = sls;
+        transfer.sender = sls;
+        transfer.sheddable = newDialogue;
+        SendResult result = to.send(transfer);
+        links.forEach(Link::flush);
         return result;
     }
 
@@ -77,14 +120,22 @@ final class Rig implements MtpUser {
     }
 
     Peer connect() {
-        return new Peer();
+        return new Peer(link);
+    }
+
+    /** A peer that is active on a link where we are the ASP. */
+    Peer activePeer(Link on) {
+        Peer peer = new Peer(on);
+        peer.say(UP_ACK, ACTIVE_ACK);
+        return peer;
     }
 
     final class Peer {
         final EmbeddedChannel channel = new EmbeddedChannel();
 
-        Peer() {
-            channel.pipeline().addLast(new TcpTransport(channel, link, Rig.this, () -> now));
+        Peer(Link on) {
+            links.add(on);
+            channel.pipeline().addLast(new TcpTransport(channel, on, Rig.this, () -> now));
             channel.pipeline().fireChannelActive();
         }
 

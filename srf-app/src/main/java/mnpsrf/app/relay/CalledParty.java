@@ -17,14 +17,17 @@ final class CalledParty {
         UNKNOWN,
         /** This relay. */
         SELF,
+        MANAGEMENT,
         /** Another node, reached by a title rule. */
         NODE,
-        /** Something in another network that is not ours to look up: a node in its range, or its routing number. */
-        OTHER_NETWORK,
+        /** Not ours to look up, and for the next node to translate: in a foreign range, or under the rule for "". */
+        ELSEWHERE,
         SUBSCRIBER,
         /** A subscriber whom another relay has found to be ours. */
         OUR_ROUTING_NUMBER
     }
+
+    static final int GTI_WITHOUT_PARITY = 2;
 
     final SccpAddress address = new SccpAddress();
 
@@ -44,6 +47,9 @@ final class CalledParty {
         if (!address.decode(encoded)) {
             return Kind.UNREADABLE;
         }
+        if (address.routeOnSsn && address.ssn == SccpAddress.SSN_MANAGEMENT) {
+            return Kind.MANAGEMENT;
+        }
         if (!address.hasTitle()) {
             return address.routeOnSsn ? Kind.SELF : Kind.UNREADABLE;
         }
@@ -53,14 +59,18 @@ final class CalledParty {
         }
         Nature nature = Natures.of(address);
         plan.numbering.international(nature, address.digits, international).dropStopDigits();
+        boolean mayHoldRoutingNumber = address.numberingPlan != SccpAddress.PLAN_E214;
+        Network named =
+                mayHoldRoutingNumber ? plan.routingNumbers.find(nature, address.digits, international, msisdn) : null;
+        msisdn.dropStopDigits();
+        if (address.gti == GTI_WITHOUT_PARITY) {
+            plan.numbering.dropFiller(named != null ? msisdn : international);
+        }
         TitlePlan.Match match = plan.titles.match(international);
         if (match instanceof TitlePlan.Self) {
-            return Kind.SELF;
+            msisdn.clear();
+            return address.ssn == SccpAddress.SSN_MANAGEMENT ? Kind.MANAGEMENT : Kind.SELF;
         }
-        Network named = address.numberingPlan == SccpAddress.PLAN_E214
-                ? null
-                : plan.routingNumbers.find(nature, address.digits, international, msisdn);
-        msisdn.dropStopDigits();
         if (named != null && named.isOurs()) {
             return Kind.OUR_ROUTING_NUMBER;
         }
@@ -85,15 +95,18 @@ final class CalledParty {
 
     private Kind node(TitlePlan.@Nullable Node node) {
         destination = node == null ? null : node.destination();
-        return node == null ? Kind.UNKNOWN : Kind.NODE;
+        if (node == null) {
+            return Kind.UNKNOWN;
+        }
+        return node.catchAll() ? Kind.ELSEWHERE : Kind.NODE;
     }
 
     private Kind otherNetwork(Network network) {
         destination = network.destination();
-        return Kind.OTHER_NETWORK;
+        return Kind.ELSEWHERE;
     }
 
-    /** Where a {@link Kind#NODE} or an {@link Kind#OTHER_NETWORK} is. */
+    /** Where a {@link Kind#NODE} or an {@link Kind#ELSEWHERE} is. */
     Destination destination() {
         return Objects.requireNonNull(destination);
     }

@@ -5,7 +5,6 @@ import mnpsrf.config.relay.Destination;
 import mnpsrf.config.relay.Origin;
 import mnpsrf.sigtran.Digits;
 import mnpsrf.sigtran.Octets;
-import mnpsrf.sigtran.m3ua.RoutingLabel;
 import mnpsrf.sigtran.sccp.SccpAddress;
 import org.jspecify.annotations.Nullable;
 
@@ -42,13 +41,12 @@ final class CallingParty {
         if (!readable) {
             return false;
         }
-        if (byRule != null && plan.aim(slot, byRule)) {
-            return true;
+        if (byRule != null) {
+            plan.aim(slot, byRule, 0);
+        } else {
+            boolean byPointCode = address.routeOnSsn && address.pointCode != SccpAddress.ABSENT;
+            plan.aimAtPointCode(slot, byPointCode ? address.pointCode : slot.label.opc);
         }
-        boolean byPointCode = address.routeOnSsn && address.pointCode != SccpAddress.ABSENT;
-        slot.dpc = byPointCode ? address.pointCode : slot.label.opc & RoutingLabel.MAX_POINT_CODE;
-        slot.networkIndicator = plan.indicatorOf(slot);
-        slot.route = plan.routes.find(slot.dpc, slot.networkIndicator);
         return true;
     }
 

@@ -1,9 +1,11 @@
 package mnpsrf.app.relay;
 
+import java.util.Objects;
 import mnpsrf.app.routing.Hlr;
 import mnpsrf.config.relay.Destination;
 import mnpsrf.config.relay.NumberForm;
 import mnpsrf.sigtran.Digits;
+import mnpsrf.sigtran.Octets;
 import mnpsrf.sigtran.m3ua.RoutingLabel;
 import mnpsrf.sigtran.sccp.SccpAddress;
 import mnpsrf.sigtran.sccp.Unitdata;
@@ -12,49 +14,68 @@ import mnpsrf.sigtran.sccp.Unitdata;
 final class Forwarder {
     private final RelayPlan plan;
     private final Responder responder;
+    private final SccpAddress calling = new SccpAddress();
 
     Forwarder(RelayPlan plan, Responder responder) {
         this.plan = plan;
         this.responder = responder;
     }
 
-    void toHlr(Slot slot, SccpAddress called, Hlr hlr) {
-        called.newTitle(SccpAddress.NATURE_INTERNATIONAL).append(hlr.globalTitle());
-        if (called.ssn <= 0 && hlr.destination().routeOnSsn()) {
-            called.ssn = SccpAddress.SSN_HLR;
+    void toHlr(Slot slot, SccpAddress called, Hlr primary) {
+        Hlr hlr = primary;
+        String mateName = primary.mate();
+        if (mateName != null && !plan.aim(slot, primary.destination(), ssnAtHlr(called, primary))) {
+            Hlr mate = Objects.requireNonNull(plan.numbers.hlr(mateName));
+            hlr = plan.aim(slot, mate.destination(), ssnAtHlr(called, mate)) ? mate : primary;
         }
-        forward(slot, called, hlr.destination(), true, true);
+        called.newTitle(SccpAddress.NATURE_INTERNATIONAL).append(hlr.globalTitle());
+        int ssn = ssnAtHlr(called, hlr);
+        if (hlr.destination().routeOnSsn()) {
+            called.ssn = ssn;
+        }
+        forward(slot, called, hlr.destination(), ssn, true, true);
+    }
+
+    private static int ssnAtHlr(SccpAddress called, Hlr hlr) {
+        int ssn = ssnAt(called, hlr.destination());
+        return ssn > 0 ? ssn : SccpAddress.SSN_HLR;
+    }
+
+    private static int ssnAt(SccpAddress called, Destination to) {
+        Integer configured = to.ssn();
+        return configured != null ? configured : called.ssn;
     }
 
     void withRoutingNumber(Slot slot, SccpAddress called, Digits routingNumber, Digits msisdn, Destination to) {
         NumberForm form = plan.config.routing().calledAddress();
         plan.numbering.write(form, routingNumber, msisdn, called.newTitle(Natures.inSccp(form.nature())));
-        forward(slot, called, to, true, true);
+        forward(slot, called, to, ssnAt(called, to), true, true);
     }
 
     void withNumber(Slot slot, SccpAddress called, Digits msisdn, Destination to) {
         called.newTitle(SccpAddress.NATURE_INTERNATIONAL).append(msisdn);
-        forward(slot, called, to, true, true);
+        forward(slot, called, to, ssnAt(called, to), true, true);
     }
 
     /** For a title that the next node must translate in its turn, which it cannot if it gave the message to us. */
     void unchanged(Slot slot, SccpAddress called, Destination to) {
-        forward(slot, called, to, false, true);
+        forward(slot, called, to, ssnAt(called, to), false, true);
     }
 
     /** For a title that a rule sends to a node. That may well be the point code it came from. */
     void toNode(Slot slot, SccpAddress called, Destination to) {
-        forward(slot, called, to, false, false);
+        forward(slot, called, to, ssnAt(called, to), false, false);
     }
 
-    private void forward(Slot slot, SccpAddress called, Destination to, boolean newTitle, boolean neverBack) {
+    private void forward(Slot slot, SccpAddress called, Destination to, int ssn, boolean newTitle, boolean neverBack) {
         Unitdata in = slot.in;
         if (in.type.isExtended() && in.hopCounter <= 1) {
             responder.refuse(slot, Reason.HOP_COUNTER);
             return;
         }
-        if (!plan.aim(slot, to)) {
-            responder.refuse(slot, Reason.NO_ROUTE);
+        // If it is the route that is missing, the sending stage finds that out, and knows better than a shard.
+        if (!plan.aim(slot, to, ssn) && slot.route != null && slot.route.isProhibited(ssn)) {
+            responder.refuse(slot, Reason.SUBSYSTEM_PROHIBITED);
             return;
         }
         Unitdata out = slot.out;
@@ -62,21 +83,39 @@ final class Forwarder {
         out.hopCounter = Math.min(in.hopCounter, Unitdata.MAX_HOP_COUNTER + 1) - 1;
         if (adapt(called, to) || newTitle) {
             // A point code that was there named us, and would mislead the next node.
-            called.pointCode =
-                    called.routeOnSsn && called.pointCode != SccpAddress.ABSENT ? to.pointCode() : SccpAddress.ABSENT;
-            out.called.wrap(slot.scratch, Slot.CALLED_AT, called.encode(slot.scratch, Slot.CALLED_AT) - Slot.CALLED_AT);
+            boolean named = called.routeOnSsn && called.pointCode != SccpAddress.ABSENT;
+            called.pointCode = named ? slot.dpc : SccpAddress.ABSENT;
+            slot.writeCalled(called);
         }
         if (neverBack && isBackWhereItCameFrom(slot)) {
             responder.refuse(slot, Reason.ROUTING_LOOP);
-            return;
+        } else if (!keepWayBack(slot)) {
+            responder.refuse(slot, Reason.NO_WAY_BACK);
+        } else {
+            slot.outcome = Outcome.RELAYED;
         }
-        if (SccpAddress.lacksPointCode(in.calling)) {
+    }
+
+    /** A calling address that routes on its subsystem needs a point code that means something where it is going. */
+    private boolean keepWayBack(Slot slot) {
+        Octets address = slot.in.calling;
+        if (!SccpAddress.routesOnSsn(address)) {
+            return true;
+        }
+        if (slot.networkIndicator != plan.indicatorOf(slot)) {
+            if (!calling.decode(address) || !calling.hasTitle()) {
+                return slot.in.type.isService();
+            }
+            calling.routeOnSsn = false;
+            calling.pointCode = SccpAddress.ABSENT;
+            slot.writeCalling(calling);
+        } else if (SccpAddress.lacksPointCode(address)) {
             // Without it, the answer would go to our point code.
             int opc = slot.label.opc & RoutingLabel.MAX_POINT_CODE;
-            int end = SccpAddress.addPointCode(in.calling, opc, slot.scratch, Slot.CALLING_AT);
-            out.calling.wrap(slot.scratch, Slot.CALLING_AT, end - Slot.CALLING_AT);
+            int end = SccpAddress.addPointCode(address, opc, slot.scratch, Slot.CALLING_AT);
+            slot.out.calling.wrap(slot.scratch, Slot.CALLING_AT, end - Slot.CALLING_AT);
         }
-        slot.outcome = Outcome.RELAYED;
+        return true;
     }
 
     private boolean isBackWhereItCameFrom(Slot slot) {

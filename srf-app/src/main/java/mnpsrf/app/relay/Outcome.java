@@ -7,7 +7,13 @@ public enum Outcome {
     RELAYED,
     ANSWERED,
     RETURNED,
-    DROPPED;
+    DROPPED,
+    /** A message of SCCP management that was for the relay itself, and needs no answer. */
+    ACCEPTED;
+
+    public boolean sends() {
+        return this != DROPPED && this != ACCEPTED;
+    }
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);

@@ -1,5 +1,6 @@
 package mnpsrf.app.relay;
 
+import static mnpsrf.sigtran.sccp.ReturnCause.CANNOT_REASSEMBLE;
 import static mnpsrf.sigtran.sccp.ReturnCause.ERROR_IN_LOCAL_PROCESSING;
 import static mnpsrf.sigtran.sccp.ReturnCause.ERROR_IN_MESSAGE_TRANSPORT;
 import static mnpsrf.sigtran.sccp.ReturnCause.HOP_COUNTER_VIOLATION;
@@ -7,7 +8,10 @@ import static mnpsrf.sigtran.sccp.ReturnCause.MTP_FAILURE;
 import static mnpsrf.sigtran.sccp.ReturnCause.NETWORK_CONGESTION;
 import static mnpsrf.sigtran.sccp.ReturnCause.NO_TRANSLATION_FOR_ADDRESS;
 import static mnpsrf.sigtran.sccp.ReturnCause.NO_TRANSLATION_FOR_NATURE;
+import static mnpsrf.sigtran.sccp.ReturnCause.SEGMENTATION_FAILURE;
+import static mnpsrf.sigtran.sccp.ReturnCause.SUBSYSTEM_FAILURE;
 import static mnpsrf.sigtran.sccp.ReturnCause.UNEQUIPPED_USER;
+import static mnpsrf.sigtran.sccp.ReturnCause.UNQUALIFIED;
 
 import java.util.Locale;
 import mnpsrf.sigtran.sccp.ReturnCause;
@@ -19,6 +23,7 @@ public enum Reason {
     WRONG_POINT_CODE(null, null, "its destination point code is not ours"),
     NOT_CONNECTIONLESS(null, null, "it is not a connectionless SCCP message"),
     MALFORMED_SCCP(null, null, "its SCCP pointers or lengths do not fit the message"),
+    MALFORMED_MANAGEMENT(null, null, "it is for SCCP management, and too short for that"),
     BAD_CALLING_ADDRESS(null, null, "its calling address is unreadable, so nothing can go back"),
     RETURNED_TO_US(null, null, "it is a message of ours that the network returned"),
     BAD_CALLED_ADDRESS(
@@ -38,8 +43,12 @@ public enum Reason {
     ROUTING_LOOP(
             NO_TRANSLATION_FOR_ADDRESS, AlarmKind.ROUTING_LOOP, "it would go back unchanged to where it came from"),
     NO_ROUTE(MTP_FAILURE, null, "no link to its destination is available"),
-    CONGESTION(NETWORK_CONGESTION, null, "the queue toward its destination is full"),
-    TOO_LONG(ERROR_IN_MESSAGE_TRANSPORT, null, "it no longer fits in a message with its new address"),
+    SUBSYSTEM_PROHIBITED(SUBSYSTEM_FAILURE, null, "the subsystem at its destination is out of service"),
+    NO_WAY_BACK(UNQUALIFIED, null, "it leaves for another signalling network, and its calling address is a point code"),
+    CONGESTION(NETWORK_CONGESTION, null, "its destination, or the link toward it, is congested"),
+    TOO_LONG(SEGMENTATION_FAILURE, null, "it is too long for the next link, even in segments"),
+    REASSEMBLY_FAILED(ERROR_IN_MESSAGE_TRANSPORT, null, "its segments did not all come, in order and in time"),
+    REASSEMBLY_FULL(CANNOT_REASSEMBLE, null, "too many segmented messages are incomplete"),
     INTERNAL_ERROR(null, null, "the relay failed on it");
 
     private final @Nullable ReturnCause cause;

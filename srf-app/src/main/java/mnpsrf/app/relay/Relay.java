@@ -2,7 +2,6 @@ package mnpsrf.app.relay;
 
 import mnpsrf.npdb.NpdbReader;
 import mnpsrf.sigtran.m3ua.RoutingLabel;
-import mnpsrf.sigtran.sccp.Unitdata;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,14 +27,32 @@ public final class Relay {
         subscribers = new SubscriberService(plan, npdb, called, forwarder, responder);
     }
 
-    /** Gives a loaded slot its outcome, and never throws. Call it between the NPDB reader's enter and exit. */
+    /**
+     * Gives a loaded slot its outcome or hands it over, and never throws. Call it between the NPDB reader's enter and
+     * exit.
+     */
     public void handle(Slot slot) {
         slot.begin();
+        if (slot.label.service != RoutingLabel.SERVICE_SCCP) {
+            slot.drop(Reason.NOT_SCCP);
+        } else if (!plan.isOurPointCode(slot.link, slot.label.dpc)) {
+            slot.drop(Reason.WRONG_POINT_CODE);
+        } else if (!slot.decode()) {
+            return;
+        } else if (slot.in.isSegment() && !slot.in.type.isService()) {
+            slot.handover = Handover.SEGMENT;
+        } else {
+            route(slot);
+        }
+    }
+
+    /** The same for a message that is decoded already, be it a segment or not. */
+    void route(Slot slot) {
+        slot.begin();
         try {
-            if (admit(slot)) {
-                route(slot);
-            }
-        } catch (RuntimeException e) {
+            routeOnCalledParty(slot);
+        } catch (RuntimeException | InternalError e) {
+            // An InternalError is how Java reports a mapped file that can no longer be read.
             if (!(e instanceof SubscriberService.LookupFailure)) {
                 slot.drop(Reason.INTERNAL_ERROR);
             }
@@ -46,33 +63,20 @@ public final class Relay {
         }
     }
 
-    private boolean admit(Slot slot) {
-        if (slot.label.service != RoutingLabel.SERVICE_SCCP) {
-            slot.drop(Reason.NOT_SCCP);
-        } else if (!plan.isOurPointCode(slot.link, slot.label.dpc)) {
-            slot.drop(Reason.WRONG_POINT_CODE);
-        } else {
-            Unitdata.Reading reading = slot.in.decode(slot.bytes, 0, slot.length);
-            slot.decoded = reading == Unitdata.Reading.OK;
-            if (!slot.decoded) {
-                slot.drop(reading == Unitdata.Reading.MALFORMED ? Reason.MALFORMED_SCCP : Reason.NOT_CONNECTIONLESS);
-            }
-        }
-        return slot.decoded;
-    }
-
-    private void route(Slot slot) {
+    private void routeOnCalledParty(Slot slot) {
         CalledParty.Kind kind = called.read(slot.in.called);
+        if (slot.in.type.isService() && (kind == CalledParty.Kind.SELF || kind == CalledParty.Kind.MANAGEMENT)) {
+            slot.drop(Reason.RETURNED_TO_US);
+            return;
+        }
         switch (kind) {
-            case SUBSCRIBER, OUR_ROUTING_NUMBER -> subscribers.serve(slot, kind);
+            case SUBSCRIBER, OUR_ROUTING_NUMBER, SELF -> subscribers.serve(slot, kind);
             case NODE -> forwarder.toNode(slot, called.address, called.destination());
-            case OTHER_NETWORK -> forwarder.unchanged(slot, called.address, called.destination());
-            case SELF -> {
-                if (slot.in.type.isService()) {
-                    slot.drop(Reason.RETURNED_TO_US);
-                } else {
-                    subscribers.serve(slot, kind);
-                }
+            case ELSEWHERE -> forwarder.unchanged(slot, called.address, called.destination());
+            case MANAGEMENT -> {
+                // Should it be a segment, nobody takes it over, and it is indeed no management message.
+                slot.drop(Reason.MALFORMED_MANAGEMENT);
+                slot.handover = Handover.MANAGEMENT;
             }
             case UNKNOWN -> responder.refuse(slot, Reason.NO_TRANSLATION);
             case UNREADABLE -> responder.refuse(slot, Reason.BAD_CALLED_ADDRESS);

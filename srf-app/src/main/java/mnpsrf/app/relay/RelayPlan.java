@@ -11,17 +11,15 @@ import mnpsrf.app.routing.Numbering;
 import mnpsrf.app.routing.RoutingNumbers;
 import mnpsrf.app.routing.TitlePlan;
 import mnpsrf.config.relay.Destination;
-import mnpsrf.config.relay.LinkConfig;
 import mnpsrf.config.relay.Origin;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.config.relay.RouteConfig;
 import mnpsrf.sigtran.Digits;
 import mnpsrf.sigtran.link.Link;
 import mnpsrf.sigtran.link.LinkSpec;
-import mnpsrf.sigtran.link.TrafficMode;
-import mnpsrf.sigtran.m3ua.RoutingLabel;
 import mnpsrf.sigtran.link.RouteSet;
 import mnpsrf.sigtran.link.RouteTable;
+import mnpsrf.sigtran.m3ua.RoutingLabel;
 import org.jspecify.annotations.Nullable;
 
 /** The configuration, turned into the tables that a message is looked up in. Every thread shares one. */
@@ -38,12 +36,13 @@ public final class RelayPlan {
     final Digits ownTitle;
 
     private final List<Link> links;
+    private final int[][] ownPointCodes;
     private final boolean[] subscriberSsns = new boolean[256];
     private final @Nullable Origin[] pointCodeOrigins = new Origin[(RoutingLabel.MAX_POINT_CODE + 1) * INDICATORS];
 
     public RelayPlan(RelayConfig config) {
         this.config = config;
-        numbering = new Numbering(config.numbering());
+        numbering = new Numbering(config);
         numbers = new NumberPlan(config);
         titles = new TitlePlan(config, numbers, numbering);
         routingNumbers = new RoutingNumbers(config, numbers, numbering);
@@ -51,24 +50,15 @@ public final class RelayPlan {
         ownTitle = Digits.of(config.node().globalTitle());
         config.routing().subscriberSsns().forEach(ssn -> subscriberSsns[ssn] = true);
         links = IntStream.range(0, config.links().size())
-                .mapToObj(i -> new Link(spec(config.links().get(i), config.node()), i))
+                .mapToObj(i -> new Link(LinkSpecs.of(config.links().get(i), config.node()), i))
                 .toList();
+        ownPointCodes = links.stream()
+                .map(link ->
+                        link.spec().pointCodes().stream().mapToInt(code -> code).toArray())
+                .toArray(int[][]::new);
         Map<String, Link> byName =
                 links.stream().collect(Collectors.toMap(link -> link.spec().name(), link -> link));
         config.routes().forEach(route -> addRoute(route, byName));
-    }
-
-    private static LinkSpec spec(LinkConfig link, RelayConfig.Node node) {
-        LinkConfig.TrafficMode mode = link.trafficMode();
-        return new LinkSpec(
-                link.name(),
-                link.transport() == LinkConfig.Transport.SCTP,
-                link.connect().isEmpty() ? link.listen() : link.bind(),
-                link.connect(),
-                link.routingContexts(),
-                mode == null ? null : TrafficMode.valueOf(mode.name()),
-                Objects.requireNonNullElse(link.networkIndicator(), LinkSpec.ANY_INDICATOR),
-                Objects.requireNonNullElse(link.pointCode(), node.pointCode()));
     }
 
     private void addRoute(RouteConfig route, Map<String, Link> byName) {
@@ -76,9 +66,9 @@ public final class RelayPlan {
                 .map(name -> Objects.requireNonNull(byName.get(name)))
                 .toList();
         for (int pointCode : route.pointCodes()) {
-            RouteSet added = routes.add(pointCode, via);
+            RouteSet added = routes.add(pointCode, via, route.routingContext(), route.priority());
             for (int indicator = 0; indicator < INDICATORS; indicator++) {
-                if (routes.find(pointCode, indicator) == added) {
+                if (routes.find(pointCode, indicator) == added && route.origin() != null) {
                     pointCodeOrigins[pointCode * INDICATORS + indicator] = route.origin();
                 }
             }
@@ -97,9 +87,22 @@ public final class RelayPlan {
         return links;
     }
 
+    public List<RouteSet> routeSets() {
+        return routes.all();
+    }
+
     boolean isOurPointCode(int link, int pointCode) {
-        return pointCode == links.get(link).spec().pointCode()
-                || pointCode == config.node().pointCode();
+        for (int ours : ownPointCodes[link]) {
+            if (ours == pointCode) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether messages for a subsystem at our own point code are served. */
+    boolean isOurSubsystem(int ssn) {
+        return ssn > 0 && isSubscriberSsn(ssn);
     }
 
     boolean isSubscriberSsn(int ssn) {
@@ -112,21 +115,45 @@ public final class RelayPlan {
         return fixed == LinkSpec.ANY_INDICATOR ? slot.label.networkIndicator : fixed;
     }
 
-    /** Points a slot at a destination. Returns false if no route leads there. */
-    boolean aim(Slot slot, Destination destination) {
-        Integer fixed = destination.networkIndicator();
-        int indicator = fixed != null ? fixed : indicatorOf(slot);
-        RouteSet route = fixed != null
-                ? routes.find(destination.pointCode(), indicator)
-                : routes.findInAny(destination.pointCode(), indicator);
-        if (route == null) {
-            return false;
+    /**
+     * Points a slot at the first of a destination's point codes that can be reached with a subsystem in service. If
+     * none can, it points at the first of all, and returns false.
+     */
+    boolean aim(Slot slot, Destination destination, int ssn) {
+        RouteSet first = routeTo(slot, destination, destination.pointCode());
+        RouteSet chosen = first;
+        for (int i = 0;
+                !serves(chosen, ssn) && i < destination.backupPointCodes().size();
+                i++) {
+            chosen = routeTo(slot, destination, destination.backupPointCodes().get(i));
         }
+        boolean served = serves(chosen, ssn);
+        RouteSet route = served ? chosen : first;
+        Integer fixed = destination.networkIndicator();
+        int otherwise = fixed != null ? fixed : indicatorOf(slot);
         slot.route = route;
-        slot.dpc = destination.pointCode();
+        slot.dpc = route.pointCode();
         slot.networkIndicator =
-                route.networkIndicator() == LinkSpec.ANY_INDICATOR ? indicator : route.networkIndicator();
-        return true;
+                route.networkIndicator() == LinkSpec.ANY_INDICATOR ? otherwise : route.networkIndicator();
+        return served;
+    }
+
+    private static boolean serves(RouteSet route, int ssn) {
+        return route.isAvailable() && !route.isProhibited(ssn);
+    }
+
+    /** The configuration has been checked to have a route for every destination. */
+    private RouteSet routeTo(Slot slot, Destination destination, int pointCode) {
+        Integer fixed = destination.networkIndicator();
+        return Objects.requireNonNull(
+                fixed != null ? routes.find(pointCode, fixed) : routes.findInAny(pointCode, indicatorOf(slot)));
+    }
+
+    /** Points a slot at a point code of the network that its message came from, whether a route leads there or not. */
+    void aimAtPointCode(Slot slot, int pointCode) {
+        slot.dpc = pointCode & RoutingLabel.MAX_POINT_CODE;
+        slot.networkIndicator = indicatorOf(slot);
+        slot.route = routes.find(slot.dpc, slot.networkIndicator);
     }
 
     /** The origin declared for a message's link or point code; of two, the farther. */

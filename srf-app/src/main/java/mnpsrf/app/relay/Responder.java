@@ -22,6 +22,10 @@ public final class Responder {
     /** Returns a message if it asked for that, and otherwise drops it. */
     public void refuse(Slot slot, Reason reason) {
         slot.drop(reason);
+        if (slot.messages > 1) {
+            // Of a message that we put together, it is the first segment that goes back.
+            slot.decode();
+        }
         ReturnCause cause = reason.cause();
         Unitdata in = slot.in;
         if (cause == null || !in.isReturnable() || !sender.aimBack(slot)) {
@@ -54,7 +58,7 @@ public final class Responder {
         out.hopCounter = Unitdata.MAX_HOP_COUNTER;
         out.called.wrap(slot.in.calling);
         self.ssn = calledSsn > 0 ? calledSsn : SccpAddress.SSN_HLR;
-        out.calling.wrap(slot.scratch, Slot.CALLING_AT, self.encode(slot.scratch, Slot.CALLING_AT) - Slot.CALLING_AT);
+        slot.writeCalling(self);
         out.optional.clear();
         writer.finish(out.data);
         slot.outcome = Outcome.ANSWERED;

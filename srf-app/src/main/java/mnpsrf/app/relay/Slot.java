@@ -4,11 +4,12 @@ import mnpsrf.app.routing.NumberClass;
 import mnpsrf.npdb.Msisdn;
 import mnpsrf.sigtran.Octets;
 import mnpsrf.sigtran.link.Association;
+import mnpsrf.sigtran.link.RouteSet;
 import mnpsrf.sigtran.m3ua.RoutingLabel;
 import mnpsrf.sigtran.map.MapOperation;
-import mnpsrf.sigtran.link.RouteSet;
 import mnpsrf.sigtran.sccp.SccpAddress;
 import mnpsrf.sigtran.sccp.Unitdata;
+import mnpsrf.sigtran.tcap.TcapMessage;
 import org.jspecify.annotations.Nullable;
 
 /** A place in the ring: a message as it came, and what becomes of it. One stage owns it at a time. */
@@ -22,6 +23,9 @@ public final class Slot {
     /** Enough for a narrowband message, and small enough for the ring to stay in the cache. */
     private static final int USUAL_LENGTH = 320;
 
+    /** That of a message that states none. */
+    private static final int USUAL_IMPORTANCE = 4;
+
     public final RoutingLabel label = new RoutingLabel();
     public final Unitdata in = new Unitdata();
 
@@ -31,6 +35,10 @@ public final class Slot {
     /** Null for a message that came from no socket. */
     public @Nullable Association source;
 
+    /** How many messages it stands for: more than one after reassembly. */
+    public int messages = 1;
+
+    public Handover handover = Handover.NONE;
     public @Nullable MapOperation operation;
     public long number;
     public @Nullable NumberClass numberClass;
@@ -53,10 +61,15 @@ public final class Slot {
     int length;
 
     /** Whether {@link #in} is a sound view of the bytes. */
-    boolean decoded;
+    private boolean decoded;
+
+    /** Set on a first segment whose route could depend on what the later ones hold. */
+    boolean needsArgument;
 
     public void load(int linkIndex, RoutingLabel arrived, Octets payload) {
         link = linkIndex;
+        messages = 1;
+        decoded = false;
         label.copy(arrived);
         length = payload.length();
         if (length > Unitdata.MAX_LENGTH) {
@@ -72,12 +85,68 @@ public final class Slot {
         return decoded;
     }
 
+    /** Views the bytes in {@link #in}. If they are no connectionless message, drops it and returns false. */
+    public boolean decode() {
+        Unitdata.Reading reading = in.decode(bytes, 0, length);
+        decoded = reading == Unitdata.Reading.OK;
+        if (!decoded) {
+            drop(reading == Unitdata.Reading.MALFORMED ? Reason.MALFORMED_SCCP : Reason.NOT_CONNECTIONLESS);
+        }
+        return decoded;
+    }
+
+    public boolean isBroadband() {
+        return length > Unitdata.NARROWBAND_LENGTH;
+    }
+
+    /** Whether it is a TCAP Begin of no more than the usual importance. Refusing one wastes no work already done. */
+    public boolean opensOrdinaryDialogue() {
+        return !in.data.isEmpty()
+                && in.data.at(0) == TcapMessage.BEGIN
+                && !in.type.isService()
+                && (in.optional.isEmpty()
+                        || (in.importance() <= USUAL_IMPORTANCE && (!in.isSegment() || in.isFirstSegment())));
+    }
+
     void begin() {
-        decoded = false;
+        handover = Handover.NONE;
+        needsArgument = false;
         operation = null;
         number = Msisdn.NONE;
         numberClass = null;
         reason = null;
+    }
+
+    /** Takes a copy of another slot's message, to keep when the ring has moved on. */
+    void copyArrival(Slot other) {
+        load(other.link, other.label, in.data.wrap(other.bytes, 0, other.length));
+        source = other.source;
+        decode();
+        begin();
+    }
+
+    /** Gives a later segment the fate and the addresses of the first. */
+    void followFirstSegment(Slot first) {
+        number = first.number;
+        numberClass = first.numberClass;
+        reason = first.reason;
+        outcome = first.outcome == Outcome.RELAYED ? Outcome.RELAYED : Outcome.DROPPED;
+        out.copy(in);
+        out.hopCounter = first.out.hopCounter;
+        out.called.wrap(first.out.called);
+        out.calling.wrap(first.out.calling);
+        label.sls = first.label.sls;
+        dpc = first.dpc;
+        networkIndicator = first.networkIndicator;
+        route = first.route;
+    }
+
+    void writeCalled(SccpAddress address) {
+        out.called.wrap(scratch, CALLED_AT, address.encode(scratch, CALLED_AT) - CALLED_AT);
+    }
+
+    void writeCalling(SccpAddress address) {
+        out.calling.wrap(scratch, CALLING_AT, address.encode(scratch, CALLING_AT) - CALLING_AT);
     }
 
     public void drop(Reason why) {

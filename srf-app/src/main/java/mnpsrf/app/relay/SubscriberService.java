@@ -48,7 +48,11 @@ final class SubscriberService {
     }
 
     void serve(Slot slot, CalledParty.Kind kind) {
-        slot.operation = mayBeMap(slot) && tcap.decode(slot.in.data) ? request.decode(tcap) : null;
+        boolean segment = slot.in.isSegment();
+        slot.needsArgument = segment
+                && mayBeMap(slot)
+                && (called.msisdn.length() == 0 || MapRequest.mayBeSendRoutingInfo(slot.in.data));
+        slot.operation = !segment && mayBeMap(slot) && tcap.decode(slot.in.data) ? request.decode(tcap) : null;
         facts.callRelated = slot.operation == MapOperation.SEND_ROUTING_INFO && !request.isOptimalRouting();
         facts.carriesOurRoutingNumber = kind == CalledParty.Kind.OUR_ROUTING_NUMBER;
         if (facts.callRelated) {
@@ -67,14 +71,13 @@ final class SubscriberService {
     /** A returned message holds a request too, but not one for us to answer. */
     private boolean mayBeMap(Slot slot) {
         return !slot.in.type.isService()
-                && !slot.in.isSegment()
                 && called.address.ssn != SSN_SUPPLEMENTARY_SERVICES
                 && called.address.translationType != TT_CCBS;
     }
 
     /** The NPLR goes by the argument (C.2.2), and the relay by the called address; each falls back on the other. */
     private Digits chooseNumber(Slot slot) {
-        if (slot.operation != null && (facts.callRelated || called.msisdn.length() == 0)) {
+        if (slot.operation != null && (facts.callRelated || called.msisdn.length() == 0 || mayHaveFiller())) {
             argument.clear();
             if (request.hasMsisdn()) {
                 plan.numbering.international(Natures.of(request.msisdn), request.msisdn.digits, argument);
@@ -88,11 +91,17 @@ final class SubscriberService {
         return called.msisdn;
     }
 
+    /** Only the argument can say for certain whether the last 0 of a title without an odd/even flag is a digit. */
+    private boolean mayHaveFiller() {
+        Digits title = called.address.digits;
+        return called.address.gti == CalledParty.GTI_WITHOUT_PARITY && title.at(title.length() - 1) == 0;
+    }
+
     private boolean lookUp(Slot slot) {
         Subscription.Result result;
         try {
             result = subscription.lookUp(slot.number);
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | InternalError e) {
             refuse(slot, Reason.LOOKUP_FAILED, MapError.SYSTEM_FAILURE, facts.callRelated);
             throw new LookupFailure(e);
         }
@@ -164,7 +173,7 @@ final class SubscriberService {
             MapReply.error(responder.begin(slot), tcap, request.version(), error);
             responder.answer(slot, called.address.ssn);
         } else if (facts.callRelated) {
-            slot.reason = Reason.UNSUPPORTED_VERSION;
+            slot.reason = reason.alarm() != null ? reason : Reason.UNSUPPORTED_VERSION;
             MapReply.refuseVersion(responder.begin(slot), tcap);
             responder.answer(slot, called.address.ssn);
         } else {
@@ -176,7 +185,7 @@ final class SubscriberService {
     static final class LookupFailure extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        LookupFailure(RuntimeException cause) {
+        LookupFailure(Throwable cause) {
             super("the NPDB could not be read", cause);
         }
     }

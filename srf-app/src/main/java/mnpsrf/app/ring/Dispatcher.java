@@ -1,34 +1,74 @@
 package mnpsrf.app.ring;
 
 import mnpsrf.app.relay.Outcome;
+import mnpsrf.app.relay.Outlet;
 import mnpsrf.app.relay.Reason;
+import mnpsrf.app.relay.Relay;
 import mnpsrf.app.relay.RelayPlan;
 import mnpsrf.app.relay.Responder;
+import mnpsrf.app.relay.Segments;
 import mnpsrf.app.relay.Slot;
+import mnpsrf.app.relay.SubsystemManagement;
 import mnpsrf.app.status.TrafficStats;
+import mnpsrf.npdb.NpdbReader;
+import mnpsrf.sigtran.Octets;
+import mnpsrf.sigtran.link.Association;
 import mnpsrf.sigtran.link.Link;
+import mnpsrf.sigtran.link.RouteSet;
 import mnpsrf.sigtran.link.SendResult;
+import mnpsrf.sigtran.link.Transfer;
 import mnpsrf.sigtran.m3ua.RoutingLabel;
 
 /** The last stage: queues what a slot has to send, and counts how the message ended. The I/O thread's. */
-final class Dispatcher {
+final class Dispatcher implements Outlet {
+    /** A sender's note holds the link, the network indicator and the point code that a message came from. */
+    private static final int INDICATOR_SHIFT = 14;
+
+    private static final int LINK_SHIFT = 16;
+
     private final Link[] links;
     private final TrafficStats stats;
+    private final NpdbReader npdb;
     private final Responder responder;
-    private final RoutingLabel label = new RoutingLabel();
+    private final Segments segments;
+    private final SubsystemManagement subsystems;
+    private final Transfer transfer = new Transfer();
+    private final Slot undelivered = new Slot();
 
-    Dispatcher(RelayPlan plan, TrafficStats stats) {
+    Dispatcher(RelayPlan plan, NpdbReader npdb, TrafficStats stats) {
+        this.npdb = npdb;
         this.stats = stats;
         links = plan.links().toArray(Link[]::new);
         responder = new Responder(plan);
+        segments = new Segments(plan, new Relay(plan, npdb), this, System.nanoTime());
+        subsystems = new SubsystemManagement(plan, this, System.nanoTime());
     }
 
     void dispatch(Slot slot) {
+        switch (slot.handover) {
+            case NONE -> complete(slot);
+            case MANAGEMENT -> subsystems.accept(slot);
+            case SEGMENT -> {
+                npdb.enter();
+                try {
+                    segments.accept(slot);
+                } finally {
+                    npdb.exit();
+                }
+            }
+        }
+    }
+
+    @Override
+    public void complete(Slot slot) {
         // At most twice round: what cannot be relayed is returned, and a return that cannot be sent is dropped.
-        while (slot.outcome != Outcome.DROPPED) {
+        while (slot.outcome.sends()) {
             SendResult result = send(slot);
             if (result == SendResult.QUEUED) {
                 break;
+            }
+            if (result == SendResult.CONGESTED && slot.source != null) {
+                slot.source.reportCongestion(slot.dpc);
             }
             if (slot.outcome == Outcome.RELAYED) {
                 responder.refuse(slot, reasonFor(result));
@@ -39,6 +79,35 @@ final class Dispatcher {
         stats.record(slot);
     }
 
+    @Override
+    public boolean originate(Slot slot) {
+        return send(slot) == SendResult.QUEUED;
+    }
+
+    @Override
+    public boolean carriesWhole(Slot slot) {
+        return slot.route == null || slot.route.carriesWhole(prepare(slot));
+    }
+
+    /** It was counted as relayed, and its link counts the loss. Here its sender is told, if it asked for that. */
+    void giveBack(int sender, RoutingLabel label, Octets payload, boolean expired) {
+        Slot slot = undelivered;
+        slot.load(sender >>> LINK_SHIFT, label, payload);
+        slot.label.opc = sender & RoutingLabel.MAX_POINT_CODE;
+        slot.label.networkIndicator = (sender >> INDICATOR_SHIFT) & 3;
+        if (slot.decode()) {
+            responder.refuse(slot, expired ? Reason.CONGESTION : Reason.NO_ROUTE);
+            if (slot.outcome.sends()) {
+                originate(slot);
+            }
+        }
+    }
+
+    void tick(long now) {
+        segments.tick(now);
+        subsystems.tick(now);
+    }
+
     void flush() {
         for (Link link : links) {
             link.flush();
@@ -46,13 +115,32 @@ final class Dispatcher {
     }
 
     private SendResult send(Slot slot) {
+        RouteSet route = slot.route;
+        SendResult result = route == null ? SendResult.UNAVAILABLE : route.send(prepare(slot));
+        Association source = slot.source;
+        if (result == SendResult.UNAVAILABLE
+                && source != null
+                && (route == null || (source.isDraining() && route.uses(source.link())))) {
+            return source.send(prepare(slot));
+        }
+        return result;
+    }
+
+    private Transfer prepare(Slot slot) {
+        RoutingLabel label = transfer.label;
         label.copy(slot.label);
         label.dpc = slot.dpc;
         label.networkIndicator = slot.networkIndicator;
-        if (slot.route != null) {
-            return slot.route.send(label, slot.out);
-        }
-        return slot.source == null ? SendResult.UNAVAILABLE : slot.source.send(label, slot.out);
+        transfer.message = slot.out;
+        transfer.broadband = slot.isBroadband();
+        boolean relayed = slot.outcome == Outcome.RELAYED;
+        transfer.sheddable = relayed && slot.opensOrdinaryDialogue();
+        transfer.sender = relayed
+                ? slot.link << LINK_SHIFT
+                        | slot.label.networkIndicator << INDICATOR_SHIFT
+                        | (slot.label.opc & RoutingLabel.MAX_POINT_CODE)
+                : Transfer.NO_SENDER;
+        return transfer;
     }
 
     private static Reason reasonFor(SendResult failure) {

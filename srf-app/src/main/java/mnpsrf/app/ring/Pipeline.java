@@ -34,7 +34,7 @@ public final class Pipeline implements MtpUser, AutoCloseable {
 
     public Pipeline(RelayPlan plan, Npdb npdb, TrafficStats stats, Executor ioThread) {
         this.ioThread = ioThread;
-        dispatcher = new Dispatcher(plan, stats);
+        dispatcher = new Dispatcher(plan, npdb.newReader(), stats);
         shards = new Shard[plan.config().node().shards()];
         lanes = new Lane[Math.max(1, shards.length)];
         for (int i = 0; i < lanes.length; i++) {
@@ -71,6 +71,17 @@ public final class Pipeline implements MtpUser, AutoCloseable {
             }
         }
         send();
+    }
+
+    @Override
+    public void onUndelivered(int sender, RoutingLabel label, Octets payload, boolean expired) {
+        dispatcher.giveBack(sender, label, payload, expired);
+    }
+
+    @Override
+    public void onTick(long now) {
+        dispatcher.tick(now);
+        dispatcher.flush();
     }
 
     private void send() {

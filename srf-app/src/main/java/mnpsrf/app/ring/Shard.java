@@ -18,6 +18,12 @@ final class Shard {
         this.onDecided = onDecided;
         thread = new Thread(this::run, "shard-" + number);
         thread.setDaemon(true);
+        thread.setUncaughtExceptionHandler((dead, cause) -> {
+            // Its lane would fill and stop the links, while the relay still looked healthy. Better to let the mate
+            // serve.
+            cause.printStackTrace();
+            Runtime.getRuntime().halt(1);
+        });
         thread.start();
     }
 

@@ -23,11 +23,12 @@ public final class NumberPlan {
             networks.put(network.name(), network);
             each.ranges().forEach(range -> holders.putPrefix(range, network));
         }
+        HlrConfig forTheRest = HlrConfig.defaults(config.hlrs()).get(0);
         for (HlrConfig each : config.hlrs()) {
-            Hlr hlr = new Hlr(each.name(), Digits.of(each.globalTitle()), each.destination());
+            Hlr hlr = new Hlr(each.name(), Digits.of(each.globalTitle()), each.mate(), each.destination());
             hlrs.put(hlr.name(), hlr);
             each.ranges().forEach(range -> hlrRanges.putPrefix(range, hlr));
-            if (each.ranges().isEmpty()) {
+            if (each.equals(forTheRest)) {
                 hlrRanges.putPrefix("", hlr);
             }
         }

@@ -1,5 +1,6 @@
 package mnpsrf.app.routing;
 
+import java.util.List;
 import mnpsrf.config.relay.NumberForm;
 import mnpsrf.config.relay.NumberForm.Nature;
 import mnpsrf.config.relay.RelayConfig;
@@ -10,10 +11,30 @@ import mnpsrf.sigtran.Digits;
 public final class Numbering {
     private final Digits countryCode;
     private final Digits trunkPrefix;
+    private final boolean[] usualLengths = new boolean[Digits.CAPACITY + 1];
 
-    public Numbering(RelayConfig.Numbering config) {
-        countryCode = Digits.of(config.countryCode());
-        trunkPrefix = Digits.of(config.trunkPrefix());
+    public Numbering(RelayConfig config) {
+        countryCode = Digits.of(config.numbering().countryCode());
+        trunkPrefix = Digits.of(config.numbering().trunkPrefix());
+        List<Integer> lengths = config.numbering().lengths();
+        (lengths.isEmpty() ? List.of(config.node().globalTitle().length()) : lengths)
+                .forEach(length -> usualLengths[length] = true);
+    }
+
+    /** Whether an international number of our country may have this length: a configured one, or our own title's. */
+    public boolean isUsualLength(int length) {
+        return usualLengths[length];
+    }
+
+    /** GTI 2 has no odd/even flag. Drops a final 0 that makes a number of ours longer than any. */
+    public void dropFiller(Digits international) {
+        int length = international.length();
+        if (isInOurCountry(international)
+                && international.at(length - 1) == 0
+                && !isUsualLength(length)
+                && isUsualLength(length - 1)) {
+            international.truncate(length - 1);
+        }
     }
 
     /** A number of unknown nature is national if it starts with the trunk prefix, and otherwise taken as it is. */

@@ -11,14 +11,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Recognises a called address that a relay wrote, and takes the routing number out again (B.4.3). Immutable. */
 public final class RoutingNumbers {
-    /** Shorter than any country's mobile numbers. */
-    private static final int TOO_SHORT = 7;
-
     private final PrefixTable<Network> networks = new PrefixTable<>();
     private final NumberPlan plan;
     private final Digits countryCode;
     private final boolean afterCountryCode;
-    private final boolean networksAgreeOnNational;
+    private final Numbering numbering;
+    private final Nature agreedNature;
     private final Part last;
 
     public RoutingNumbers(RelayConfig config, NumberPlan plan, Numbering numbering) {
@@ -26,7 +24,8 @@ public final class RoutingNumbers {
         countryCode = numbering.countryCode();
         List<Part> parts = config.routing().calledAddress().parts();
         afterCountryCode = parts.get(0) == Part.CC;
-        networksAgreeOnNational = config.routing().calledAddress().nature() == Nature.NATIONAL;
+        agreedNature = config.routing().calledAddress().nature();
+        this.numbering = numbering;
         last = parts.get(parts.size() - 1);
         for (NetworkConfig each : parts.contains(Part.RN) ? config.networks() : List.<NetworkConfig>of()) {
             Network network = Objects.requireNonNull(plan.network(each.name()));
@@ -47,7 +46,7 @@ public final class RoutingNumbers {
      * @param msisdn receives the subscriber's international number; no digits if the form has none
      */
     public @Nullable Network find(Nature nature, Digits digits, Digits international, Digits msisdn) {
-        Digits address = afterCountryCode && !networksAgreeOnNational ? international : digits;
+        Digits address = afterCountryCode && agreedNature != Nature.NATIONAL ? international : digits;
         Network network = networks.find(address);
         if (network == null) {
             return null;
@@ -59,12 +58,15 @@ public final class RoutingNumbers {
             msisdn.append(countryCode);
         }
         msisdn.append(address, rest);
-        // 1401 61... marked international could as well be a number in America.
-        boolean doubtful = !afterCountryCode && last != Part.RN && nature == Nature.INTERNATIONAL;
-        return doubtful && !isSubscriber(msisdn) ? null : network;
+        // An address that starts with a routing number could as well be a national number, or 1401... one in America.
+        boolean certain = afterCountryCode
+                || last == Part.RN
+                || isSubscriber(msisdn)
+                || (nature == agreedNature && !isSubscriber(international));
+        return certain ? network : null;
     }
 
     private boolean isSubscriber(Digits msisdn) {
-        return msisdn.length() > TOO_SHORT && plan.rangeHolder(Numbering.pack(msisdn)) != null;
+        return numbering.isUsualLength(msisdn.length()) && plan.rangeHolder(Numbering.pack(msisdn)) != null;
     }
 }

@@ -1,6 +1,7 @@
 package mnpsrf.app.routing;
 
 import java.util.Objects;
+import java.util.stream.Stream;
 import mnpsrf.config.relay.Destination;
 import mnpsrf.config.relay.HlrConfig;
 import mnpsrf.config.relay.NetworkConfig;
@@ -15,7 +16,7 @@ public final class TitlePlan {
     /** The longest match of a title. */
     public sealed interface Match {}
 
-    /** This relay's own title. */
+    /** This relay's own title, or its pair's. */
     public record Self() implements Match {}
 
     /** A node's address. A catch-all is the rule for the prefix "". */
@@ -53,8 +54,12 @@ public final class TitlePlan {
             nodes.putWhole(hlr.globalTitle(), node);
             origins.putWhole(hlr.globalTitle(), Origin.OWN);
         }
-        all.putWhole(config.node().globalTitle(), new Self());
-        origins.putWhole(config.node().globalTitle(), Origin.OWN);
+        Stream.of(config.node().globalTitle(), config.node().aliasGlobalTitle())
+                .filter(Objects::nonNull)
+                .forEach(title -> {
+                    all.putWhole(title, new Self());
+                    origins.putWhole(title, Origin.OWN);
+                });
     }
 
     /** The longest among the title rules and the ranges. */

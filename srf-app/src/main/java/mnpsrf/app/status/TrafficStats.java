@@ -55,10 +55,11 @@ public final class TrafficStats {
     public void record(Slot slot) {
         int operation = slot.operation == null ? OPERATIONS.size() : slot.operation.ordinal();
         int numberClass = slot.numberClass == null ? CLASSES.size() : slot.numberClass.ordinal();
-        messages[(operation * (CLASSES.size() + 1) + numberClass) * OUTCOMES.size() + slot.outcome.ordinal()]++;
+        messages[(operation * (CLASSES.size() + 1) + numberClass) * OUTCOMES.size() + slot.outcome.ordinal()] +=
+                slot.messages;
         Reason reason = slot.reason;
         if (reason != null) {
-            reasons[reason.ordinal()]++;
+            reasons[reason.ordinal()] += slot.messages;
             latest[reason.ordinal()].add(slot);
             AlarmKind kind = reason.alarm();
             if (kind != null) {

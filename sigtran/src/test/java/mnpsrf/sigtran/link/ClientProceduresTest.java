@@ -17,10 +17,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
-class ConnectingLinkTest {
+class ClientProceduresTest {
     private static final String BOTH = " 0006000c 00000014 00000015";
 
-    private final Rig rig = new Rig(false, TrafficMode.LOADSHARE, 20L, 21L);
+    private final Rig rig = new Rig(LinkSpec.Role.ASP, TrafficMode.LOADSHARE, 20L, 21L);
     private final Rig.Peer peer = rig.connect();
 
     @Test

@@ -23,8 +23,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ListeningLinkTest {
-    private final Rig rig = new Rig(true, null, 20L);
+class ServerProceduresTest {
+    private final Rig rig = new Rig(LinkSpec.Role.SERVER, null, 20L);
     private final Rig.Peer peer = rig.connect();
 
     @Test

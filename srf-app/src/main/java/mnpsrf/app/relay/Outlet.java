@@ -1,0 +1,13 @@
+package mnpsrf.app.relay;
+
+/** Where the stateful parts of the relay send what they have to. The I/O thread's. */
+public interface Outlet {
+    /** Sends what a slot holds, and counts the message that it came from. */
+    void complete(Slot slot);
+
+    /** Sends a message that no arrival accounts for. Returns whether it was queued. */
+    boolean originate(Slot slot);
+
+    /** Whether what a slot holds would leave in one piece. */
+    boolean carriesWhole(Slot slot);
+}

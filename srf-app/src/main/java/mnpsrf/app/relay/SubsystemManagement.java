@@ -1,0 +1,127 @@
+package mnpsrf.app.relay;
+
+import java.util.HashMap;
+import java.util.Map;
+import mnpsrf.sigtran.link.Link;
+import mnpsrf.sigtran.link.RouteSet;
+import mnpsrf.sigtran.sccp.ManagementMessage;
+import mnpsrf.sigtran.sccp.SccpAddress;
+import mnpsrf.sigtran.sccp.SccpType;
+import mnpsrf.sigtran.sccp.Unitdata;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * SCCP management: answers a test of our subsystems, notes another node's as prohibited or allowed, and tests those
+ * that are prohibited until they are back. The I/O thread's.
+ */
+public final class SubsystemManagement {
+    private static final Logger LOG = LoggerFactory.getLogger(SubsystemManagement.class);
+
+    private final RelayPlan plan;
+    private final Outlet outlet;
+    private final ManagementMessage message = new ManagementMessage();
+    private final SccpAddress address = new SccpAddress();
+    private final Slot test = new Slot();
+
+    /** The point codes that have a prohibited subsystem. */
+    private final Map<RouteSet, Watch> watched = new HashMap<>();
+
+    private long now;
+
+    private static final class Watch {
+        int networkIndicator;
+        long nextTest;
+    }
+
+    public SubsystemManagement(RelayPlan plan, Outlet outlet, long now) {
+        this.plan = plan;
+        this.outlet = outlet;
+        this.now = now;
+    }
+
+    public void accept(Slot slot) {
+        slot.outcome = Outcome.ACCEPTED;
+        slot.reason = null;
+        if (!message.decode(slot.in.data)) {
+            slot.drop(Reason.MALFORMED_MANAGEMENT);
+        } else if (message.type == ManagementMessage.SST) {
+            answerTest(slot);
+        } else if (message.type == ManagementMessage.SSP || message.type == ManagementMessage.SSA) {
+            note(slot, message.type == ManagementMessage.SSP);
+        }
+        outlet.complete(slot);
+    }
+
+    /** A subsystem that is not in service stays silent. */
+    private void answerTest(Slot slot) {
+        Link link = plan.links().get(slot.link);
+        boolean inService = message.ssn == SccpAddress.SSN_MANAGEMENT || plan.isOurSubsystem(message.ssn);
+        if (inService && plan.isOurPointCode(slot.link, message.pointCode) && !link.isBlocked()) {
+            message.type = ManagementMessage.SSA;
+            plan.aimAtPointCode(slot, slot.label.opc);
+            write(slot);
+            slot.outcome = Outcome.ANSWERED;
+        }
+    }
+
+    private void note(Slot slot, boolean prohibited) {
+        int indicator = plan.indicatorOf(slot);
+        RouteSet route = plan.routes.find(message.pointCode, indicator);
+        if (route == null
+                || message.ssn <= SccpAddress.SSN_MANAGEMENT
+                || route.isProhibited(message.ssn) == prohibited) {
+            return;
+        }
+        route.setProhibited(message.ssn, prohibited);
+        if (prohibited && !watched.containsKey(route)) {
+            LOG.warn("subsystem {} at point code {} is prohibited", message.ssn, message.pointCode);
+            Watch watch = new Watch();
+            watch.networkIndicator = indicator;
+            watch.nextTest = now + interval(route);
+            watched.put(route, watch);
+        }
+    }
+
+    public void tick(long time) {
+        now = time;
+        if (!watched.isEmpty()) {
+            watched.entrySet()
+                    .removeIf(each -> now - each.getValue().nextTest >= 0 && !test(each.getKey(), each.getValue()));
+        }
+    }
+
+    /** Returns whether there was anything left to test. */
+    private boolean test(RouteSet route, Watch watch) {
+        watch.nextTest = now + interval(route);
+        int[] subsystems = route.prohibitedSubsystems();
+        for (int ssn : subsystems) {
+            message.type = ManagementMessage.SST;
+            message.ssn = ssn;
+            message.pointCode = route.pointCode();
+            test.route = route;
+            test.dpc = route.pointCode();
+            test.networkIndicator = watch.networkIndicator;
+            write(test);
+            outlet.originate(test);
+        }
+        return subsystems.length > 0;
+    }
+
+    private static long interval(RouteSet route) {
+        return route.firstLink().spec().timers().audit().toNanos();
+    }
+
+    /** From subsystem 1 to subsystem 1; the routing label has the point codes. */
+    private void write(Slot slot) {
+        Unitdata out = slot.out;
+        out.type = SccpType.UDT;
+        out.classOrCause = 0;
+        out.optional.clear();
+        address.clear().routeOnSsn = true;
+        address.ssn = SccpAddress.SSN_MANAGEMENT;
+        slot.writeCalled(address);
+        out.calling.wrap(out.called);
+        message.encode(slot.scratch, Slot.DATA_AT, out.data);
+    }
+}
