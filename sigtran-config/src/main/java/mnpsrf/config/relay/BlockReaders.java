@@ -14,6 +14,7 @@ import java.util.List;
 import mnpsrf.config.PeerRule;
 import mnpsrf.config.Section;
 import mnpsrf.config.SocketAddresses;
+import mnpsrf.config.ValueType;
 import mnpsrf.config.relay.LinkConfig.TrafficMode;
 import mnpsrf.config.relay.LinkConfig.Transport;
 import mnpsrf.config.relay.NumberForm.Nature;
