@@ -37,12 +37,14 @@ public final class Npdb implements AutoCloseable {
     public static final int MAX_HISTORY = 1000;
 
     private final Store store;
+    private final Queries queries;
     private final @Nullable Writing writing;
 
     private record Writing(Committer committer, Rebuilds rebuilds, Housekeeper housekeeper) {}
 
     private Npdb(Store store) {
         this.store = store;
+        queries = new Queries(store);
         if (store.isWritable()) {
             Committer committer = Committer.start(store);
             Rebuilds rebuilds = new Rebuilds(store);
@@ -99,12 +101,12 @@ public final class Npdb implements AutoCloseable {
 
     /** The networks that records and scheduled changes name. One that is no longer named stays until a compaction. */
     public Set<String> networkNames() {
-        return store.names(Server::network);
+        return queries.names(Server::network);
     }
 
     /** The same for HLRs. */
     public Set<String> hlrNames() {
-        return store.names(Server::hlr);
+        return queries.names(Server::hlr);
     }
 
     /** Waits for nothing. */
@@ -128,7 +130,7 @@ public final class Npdb implements AutoCloseable {
      * itemised; if the present record comes from one, it is the last entry, with position and time 0.
      */
     public List<Event> history(long msisdn) throws NpdbException {
-        return store.history(msisdn, find(msisdn).orElse(null));
+        return queries.history(msisdn, find(msisdn).orElse(null));
     }
 
     /** Returns once the batch is synced, and visible to the next {@link NpdbReader#enter}. */
@@ -199,7 +201,7 @@ public final class Npdb implements AutoCloseable {
 
     /** Visits the numbers' records in order, tombstones included, then the blocks, then the scheduled changes. */
     public void exportFull(Consumer<Change> action) {
-        store.exportFull(action);
+        queries.exportFull(action);
     }
 
     /** Writes one file with the records, the scheduled changes and the history. It also works when open read-only. */

@@ -3,19 +3,10 @@ package mnpsrf.npdb;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import mnpsrf.npdb.change.Change;
 import mnpsrf.npdb.change.Event;
 import mnpsrf.npdb.change.RefusedException;
 import mnpsrf.npdb.journal.Commit;
@@ -161,7 +152,7 @@ final class Store {
         });
     }
 
-    private long historyStart() {
+    long historyStart() {
         return settings.clock().millis() - settings.historyRetention().toMillis();
     }
 
@@ -181,55 +172,11 @@ final class Store {
         return !closed && requireNonNull(writer).journal.expire(unneeded, historyStart(), keysStart);
     }
 
-    List<Event> history(long msisdn, @Nullable Change present) throws NpdbException {
-        List<Event> events = new ArrayList<>();
-        if (Files.exists(catalog.journal())) {
-            try (JournalReader journal = JournalReader.open(catalog.journal())) {
-                events.addAll(journal.history(msisdn, historyStart(), Npdb.MAX_HISTORY - 1));
-            }
-        }
-        if (present != null && events.stream().noneMatch(event -> explains(event, present))) {
-            events.add(new Event(0, 0, Event.Kind.IMPORTED, present));
-        }
-        return events;
-    }
+    /** The view and the schedule at one moment. Taken apart, a change that falls due could be in neither. */
+    record Moment(Views.Lease lease, List<Event> waiting) {}
 
-    private static boolean explains(Event event, Change record) {
-        return switch (event.kind()) {
-            case APPLIED, IMPORTED, ROLLED_BACK -> Server.same(event.change(), record);
-            case SCHEDULED, CANCELLED, OUTDATED -> false;
-        };
-    }
-
-    void exportFull(Consumer<Change> action) {
-        Views.Lease lease;
-        List<Event> waiting;
-        // Together, or a change that falls due could be in neither.
-        synchronized (this) {
-            waiting = schedule.all();
-            lease = views.lease();
-        }
-        try (lease) {
-            RecordCursor records = lease.view().records();
-            for (Change record = records.next(); record != null; record = records.next()) {
-                action.accept(record);
-            }
-            for (Change block : lease.view().allBlocks().all()) {
-                // What is left of a block may be one number, which must not pass for that number's own record.
-                if (block.isBlock() || lease.view().own(block.first()) == null) {
-                    action.accept(block);
-                }
-            }
-        }
-        waiting.forEach(event -> action.accept(event.change()));
-    }
-
-    Set<String> names(Function<Server, @Nullable String> part) {
-        Set<String> names = new TreeSet<>();
-        Consumer<Server> add = server -> Optional.ofNullable(part.apply(server)).ifPresent(names::add);
-        schedule.all().forEach(event -> Server.of(event.change()).ifPresent(add));
-        views.peek().forEachServer(add);
-        return Collections.unmodifiableSet(names);
+    synchronized Moment moment() {
+        return new Moment(views.lease(), schedule.all());
     }
 
     NpdbStatus status(@Nullable String compactionFailure) {
