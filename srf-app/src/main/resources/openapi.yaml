@@ -41,14 +41,413 @@ paths:
           description: The alarms
           content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Alarm"}}}}
         default: {$ref: "#/components/responses/Error"}
+  /v1/numbers/{msisdn}:
+    get:
+      summary: Who serves a number
+      x-rights: read
+      parameters:
+        - $ref: "#/components/parameters/msisdn"
+      responses:
+        "200":
+          description: The number is in a known range
+          content: {application/json: {schema: {$ref: "#/components/schemas/NumberState"}}}
+        default: {$ref: "#/components/responses/Error"}
+    put:
+      summary: Ports a number
+      x-rights: write
+      parameters:
+        - $ref: "#/components/parameters/msisdn"
+        - $ref: "#/components/parameters/key"
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/PortRequest"}}}
+      responses:
+        "200":
+          description: Durable, and applied or outdated
+          content: {application/json: {schema: {$ref: "#/components/schemas/Entry"}}}
+        "202": {$ref: "#/components/responses/Scheduled"}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      summary: Gives a number back to its range holder
+      x-rights: write
+      parameters:
+        - $ref: "#/components/parameters/msisdn"
+        - $ref: "#/components/parameters/key"
+      requestBody:
+        required: false
+        content: {application/json: {schema: {$ref: "#/components/schemas/DeleteRequest"}}}
+      responses:
+        "200":
+          description: Durable, and applied or outdated
+          content: {application/json: {schema: {$ref: "#/components/schemas/Entry"}}}
+        "202": {$ref: "#/components/responses/Scheduled"}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/numbers/{msisdn}/history:
+    get:
+      summary: What changed for a number and for the blocks that hold it
+      x-rights: read
+      parameters:
+        - $ref: "#/components/parameters/msisdn"
+      responses:
+        "200":
+          description: Oldest first
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Entry"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/blocks/{msisdn}/{last}:
+    put:
+      summary: Ports a block
+      x-rights: write
+      parameters:
+        - $ref: "#/components/parameters/msisdn"
+        - $ref: "#/components/parameters/last"
+        - $ref: "#/components/parameters/key"
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/PortRequest"}}}
+      responses:
+        "200":
+          description: Durable, and applied or outdated
+          content: {application/json: {schema: {$ref: "#/components/schemas/Entry"}}}
+        "202": {$ref: "#/components/responses/Scheduled"}
+        default: {$ref: "#/components/responses/Error"}
+    delete:
+      summary: Gives a block back to its range holder
+      x-rights: write
+      parameters:
+        - $ref: "#/components/parameters/msisdn"
+        - $ref: "#/components/parameters/last"
+        - $ref: "#/components/parameters/key"
+      requestBody:
+        required: false
+        content: {application/json: {schema: {$ref: "#/components/schemas/DeleteRequest"}}}
+      responses:
+        "200":
+          description: Durable, and applied or outdated
+          content: {application/json: {schema: {$ref: "#/components/schemas/Entry"}}}
+        "202": {$ref: "#/components/responses/Scheduled"}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/batches:
+    post:
+      summary: Makes all the changes or none
+      x-rights: write
+      parameters:
+        - $ref: "#/components/parameters/key"
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/BatchRequest"}}}
+      responses:
+        "200":
+          description: Durable, with an entry for each change
+          content: {application/json: {schema: {$ref: "#/components/schemas/Acknowledgment"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/scheduled:
+    get:
+      summary: The changes that wait for their time
+      x-rights: read
+      responses:
+        "200":
+          description: Soonest first
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Entry"}}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/scheduled/{id}:
+    delete:
+      summary: Cancels a scheduled change
+      x-rights: write
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: Cancelled
+          content: {application/json: {schema: {$ref: "#/components/schemas/Entry"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/npdb:
+    get:
+      summary: The NPDB's size and state
+      x-rights: read
+      responses:
+        "200":
+          description: The state
+          content: {application/json: {schema: {$ref: "#/components/schemas/State"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/npdb/import:
+    post:
+      summary: Replaces the NPDB with a snapshot
+      x-rights: write
+      parameters:
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/mapping_bytes"
+        - $ref: "#/components/parameters/dry_run"
+        - $ref: "#/components/parameters/force"
+        - $ref: "#/components/parameters/skip_bad_rows"
+      requestBody: {$ref: "#/components/requestBodies/File"}
+      responses:
+        "200":
+          description: Imported, with any skipped rows in csv
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/ImportResult"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/JobEvent"}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/npdb/delta:
+    post:
+      summary: Applies a file of changes
+      x-rights: write
+      parameters:
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/mapping_bytes"
+        - $ref: "#/components/parameters/dry_run"
+        - $ref: "#/components/parameters/force"
+        - $ref: "#/components/parameters/skip_bad_rows"
+      requestBody: {$ref: "#/components/requestBodies/File"}
+      responses:
+        "200":
+          description: Applied, with any skipped rows in csv
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/DeltaResult"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/JobEvent"}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/npdb/diff:
+    post:
+      summary: Compares the NPDB with a snapshot
+      x-rights: read
+      parameters:
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/mapping_bytes"
+      requestBody: {$ref: "#/components/requestBodies/File"}
+      responses:
+        "200":
+          description: The counts, with the differences in csv
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/ImportResult"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/JobEvent"}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/npdb/rollback:
+    post:
+      summary: Undoes the last import
+      x-rights: write
+      responses:
+        "200":
+          description: What the rollback changed
+          content: {application/json: {schema: {$ref: "#/components/schemas/Counts"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/npdb/compact:
+    post:
+      summary: Folds the changes into a new snapshot
+      x-rights: write
+      responses:
+        "200":
+          description: Compacted
+          content: {application/json: {schema: {$ref: "#/components/schemas/State"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/npdb/verify:
+    post:
+      summary: Checks the stored files
+      x-rights: read
+      responses:
+        "200":
+          description: What is wrong with them
+          content: {application/json: {schema: {$ref: "#/components/schemas/Verdict"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/npdb/export:
+    get:
+      summary: The NPDB as CSV
+      x-rights: read
+      parameters:
+        - $ref: "#/components/parameters/full"
+      responses:
+        "200":
+          description: Sorted by number
+          content: {text/csv: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/npdb/backup:
+    get:
+      summary: A file for srf npdb restore
+      x-rights: read
+      responses:
+        "200":
+          description: The backup
+          content: {application/octet-stream: {schema: {type: string, format: binary}}}
+        default: {$ref: "#/components/responses/Error"}
 components:
+  parameters:
+    msisdn:
+      name: msisdn
+      in: path
+      required: true
+      description: A number in international or national form
+      schema: {type: string}
+    last:
+      name: last
+      in: path
+      required: true
+      description: The block's last number
+      schema: {type: string}
+    id:
+      name: id
+      in: path
+      required: true
+      description: The id of a scheduled change
+      schema: {type: integer}
+    key:
+      name: Idempotency-Key
+      in: header
+      description: A repeat with the same key and token gets the first answer
+      schema: {type: string}
+    name:
+      name: name
+      in: query
+      description: What messages and the history call the file
+      schema: {type: string}
+    mapping_bytes:
+      name: mapping_bytes
+      in: query
+      description: The length of a mapping file that starts the body
+      schema: {type: integer}
+    dry_run:
+      name: dry_run
+      in: query
+      description: Checks and counts, but changes nothing
+      schema: {type: boolean}
+    force:
+      name: force
+      in: query
+      description: Allows the removal of more than npdb.max-removal-percent
+      schema: {type: boolean}
+    skip_bad_rows:
+      name: skip_bad_rows
+      in: query
+      description: Goes on despite bad rows, and reports them as CSV
+      schema: {type: boolean}
+    full:
+      name: full
+      in: query
+      description: With blocks, HLRs, times, sources and scheduled changes
+      schema: {type: boolean}
+  requestBodies:
+    File:
+      required: true
+      content: {application/octet-stream: {schema: {type: string, format: binary}}}
   securitySchemes:
     token: {type: http, scheme: bearer}
   responses:
     Error:
       description: A refusal or a failure
       content: {application/json: {schema: {type: object, required: [error], properties: {error: {type: string}}}}}
+    Scheduled:
+      description: Durable, and waiting for its effective time
+      content: {application/json: {schema: {$ref: "#/components/schemas/Entry"}}}
   schemas:
+    NumberState:
+      type: object
+      required: [number, network, class]
+      properties:
+        number: {type: string}
+        network: {type: string}
+        class:
+          type: string
+          enum: [own-not-ported, own-ported-out, foreign-ported-in, foreign-ported-to-foreign, foreign-not-known-ported]
+        hlr: {type: string}
+    PortRequest:
+      type: object
+      description: It needs network or party_id.
+      properties:
+        network: {type: string}
+        party_id: {type: string}
+        hlr: {type: string}
+        effective: {type: string, format: date-time}
+        source: {type: string}
+    DeleteRequest:
+      type: object
+      properties:
+        effective: {type: string, format: date-time}
+        source: {type: string}
+    ChangeRequest:
+      type: object
+      required: [number]
+      properties:
+        action: {type: string, enum: [set, delete], default: set}
+        number: {type: string}
+        last: {type: string}
+        network: {type: string}
+        party_id: {type: string}
+        hlr: {type: string}
+        effective: {type: string, format: date-time}
+        source: {type: string}
+    BatchRequest:
+      type: object
+      required: [changes]
+      properties:
+        changes: {type: array, minItems: 1, maxItems: 10000, items: {$ref: "#/components/schemas/ChangeRequest"}}
+    Entry:
+      type: object
+      description: With no network, the range holder serves the number.
+      required: [id, outcome, number, source]
+      properties:
+        id: {type: integer, format: int64}
+        outcome: {type: string, enum: [applied, scheduled, outdated, cancelled, imported, rolled-back]}
+        number: {type: string}
+        last: {type: string}
+        network: {type: string}
+        hlr: {type: string}
+        effective: {type: string, format: date-time}
+        source: {type: string}
+        time: {type: string, format: date-time}
+    Acknowledgment:
+      type: object
+      properties:
+        changes: {type: array, items: {$ref: "#/components/schemas/Entry"}}
+        repeated: {type: boolean}
+    State:
+      type: object
+      properties:
+        imported: {type: boolean}
+        records: {type: integer, format: int64}
+        generation: {type: integer, format: int64}
+        position: {type: integer, format: int64}
+        uncompacted: {type: integer, format: int64}
+        scheduled: {type: integer, format: int64}
+        can_roll_back: {type: boolean}
+    Verdict:
+      type: object
+      properties:
+        problems: {type: array, items: {type: string}}
+    Counts:
+      type: object
+      properties:
+        added: {type: integer, format: int64}
+        changed: {type: integer, format: int64}
+        removed: {type: integer, format: int64}
+        unchanged: {type: integer, format: int64}
+    ImportResult:
+      type: object
+      properties:
+        counts: {$ref: "#/components/schemas/Counts"}
+        not_ported: {type: integer, format: int64}
+        repeated: {type: integer, format: int64}
+        scheduled: {type: integer, format: int64}
+        skipped: {type: integer, format: int64}
+        needs_force: {type: boolean}
+        csv: {type: string}
+        csv_truncated: {type: boolean}
+    DeltaResult:
+      type: object
+      properties:
+        applied: {type: integer, format: int64}
+        scheduled: {type: integer, format: int64}
+        outdated: {type: integer, format: int64}
+        skipped: {type: integer, format: int64}
+        csv: {type: string}
+        csv_truncated: {type: boolean}
+    JobEvent:
+      type: object
+      description: One line. It is progress or a piece of CSV, and the last is the result or the error.
+      properties:
+        stage: {type: string}
+        done: {type: integer, format: int64}
+        total: {type: integer, format: int64}
+        csv: {type: string}
+        result: {type: object}
+        error: {type: string}
+        status: {type: integer}
     Alarm:
       type: object
       properties:

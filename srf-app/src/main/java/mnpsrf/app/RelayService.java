@@ -10,6 +10,10 @@ import mnpsrf.app.admin.AdminServer;
 import mnpsrf.app.admin.Monitored;
 import mnpsrf.app.admin.Routes;
 import mnpsrf.app.admin.StatusRoutes;
+import mnpsrf.app.npdb.DatabaseRoutes;
+import mnpsrf.app.npdb.NpdbService;
+import mnpsrf.app.npdb.NumberRoutes;
+import mnpsrf.app.npdb.Spool;
 import mnpsrf.app.relay.RelayPlan;
 import mnpsrf.app.ring.Pipeline;
 import mnpsrf.app.status.Conditions;
@@ -18,6 +22,7 @@ import mnpsrf.app.status.Status;
 import mnpsrf.app.status.TrafficStats;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.npdb.Npdb;
+import mnpsrf.npdb.NpdbStatus;
 import mnpsrf.sigtran.link.Link;
 import mnpsrf.sigtran.link.LinkException;
 import mnpsrf.sigtran.link.M3uaStack;
@@ -31,6 +36,8 @@ public final class RelayService implements Monitored, AutoCloseable {
 
     private final RelayConfig config;
     private final Npdb npdb;
+    private final Path dataDirectory;
+    private final NpdbService numbers;
     private final List<Link> links;
     private final TrafficStats traffic;
     private final M3uaStack stack;
@@ -41,10 +48,13 @@ public final class RelayService implements Monitored, AutoCloseable {
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "housekeeping"));
     private @Nullable AdminServer admin;
     private volatile boolean linksStarted;
+    private boolean closed;
 
-    public RelayService(RelayPlan plan, Npdb npdb) {
+    public RelayService(RelayPlan plan, Npdb npdb, Path dataDirectory) {
         this.npdb = npdb;
+        this.dataDirectory = dataDirectory;
         config = plan.config();
+        numbers = new NpdbService(npdb, config);
         links = plan.links();
         traffic = new TrafficStats(links, System::currentTimeMillis);
         stack = new M3uaStack(links);
@@ -53,7 +63,7 @@ public final class RelayService implements Monitored, AutoCloseable {
 
     /** Returns once it listens. Close the service whether this succeeds or not. */
     @SuppressWarnings("FutureReturnValueIgnored")
-    public void start(Path dataDirectory) throws IOException, LinkException {
+    public void start() throws IOException, LinkException {
         M3uaStack.checkTransports(links);
         boolean mayCarryTraffic = npdb.hasData() || config.npdb().allowEmpty();
         if (!mayCarryTraffic) {
@@ -63,18 +73,37 @@ public final class RelayService implements Monitored, AutoCloseable {
                     "The NPDB has never had an import, so the links stay down: every ported number would be misrouted."
                             + " Load it with \"srf npdb import FILE\", or set npdb.allow-empty.");
         }
+        Spool.clear(dataDirectory);
         admin = new AdminServer(config.admin(), dataDirectory, routes());
         LOG.info("admin API on {}", admin.url());
         if (mayCarryTraffic) {
-            stack.start(pipeline);
-            linksStarted = true;
+            startLinks();
+        } else {
+            npdb.whenHasData(this::startLinksLate);
         }
         housekeeping.scheduleWithFixedDelay(this::keepHouse, 1, 1, TimeUnit.SECONDS);
     }
 
+    private synchronized void startLinks() throws LinkException {
+        if (!closed) {
+            stack.start(pipeline);
+            linksStarted = true;
+        }
+    }
+
+    /** On the thread of the first import, so that the links listen by the time it is acknowledged. */
+    private void startLinksLate() {
+        conditions.clear("npdb-empty", "");
+        try {
+            startLinks();
+        } catch (LinkException e) {
+            conditions.raise("links-not-started", "", e.getMessage() + ". Mend that, and restart the relay.");
+        }
+    }
+
     /** Every route of the admin API. */
     List<Routes.Group> routes() {
-        return List.of(new StatusRoutes(this));
+        return List.of(new StatusRoutes(this), new NumberRoutes(numbers), new DatabaseRoutes(numbers, dataDirectory));
     }
 
     private void keepHouse() {
@@ -97,7 +126,18 @@ public final class RelayService implements Monitored, AutoCloseable {
 
     @Override
     public Status status() {
+        NpdbStatus store = npdb.status();
+        follow("npdb-writes-refused", "Changes to the NPDB are refused, and traffic goes on: ", store.writeFailure());
+        follow("npdb-compaction-failed", "The NPDB cannot be compacted: ", store.compactionFailure());
         return stack.call(() -> Status.take(traffic, links, conditions));
+    }
+
+    private void follow(String alarm, String summary, @Nullable String failure) {
+        if (failure == null) {
+            conditions.clear(alarm, "");
+        } else {
+            conditions.raise(alarm, "", summary + failure);
+        }
     }
 
     @Override
@@ -107,12 +147,16 @@ public final class RelayService implements Monitored, AutoCloseable {
 
     @Override
     public void close() {
-        linksStarted = false;
+        synchronized (this) {
+            closed = true;
+            linksStarted = false;
+        }
         housekeeping.shutdown();
         if (admin != null) {
             admin.close();
         }
         stack.close();
         pipeline.close();
+        numbers.close();
     }
 }

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** Calls the relay that runs on a data directory, with all rights. The relay's refusals come as {@link ApiException}. */
 public final class AdminClient {
     private static final int CONNECT_MILLIS = 10_000;
-    /** Long work reports its progress far more often than this. */
-    private static final int SILENCE_MILLIS = 600_000;
+    /** Longer than the compaction of the largest NPDB, during which the relay says nothing. */
+    private static final int SILENCE_MILLIS = 3_600_000;
 
     private final AddressFile.Address address;
     private final String token;

@@ -1,16 +1,20 @@
 package mnpsrf.app.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
 import mnpsrf.app.RelayService;
-import mnpsrf.app.cli.npdb.NpdbCommand;
+import mnpsrf.app.admin.AdminClient;
+import mnpsrf.app.npdb.NpdbService;
 import mnpsrf.app.relay.RelayPlan;
 import mnpsrf.app.routing.NumberPlan;
+import mnpsrf.npdb.ImportOptions;
 import mnpsrf.npdb.Npdb;
 import mnpsrf.npdb.NpdbException;
+import mnpsrf.npdb.feed.FeedFile;
 import mnpsrf.sigtran.link.LinkException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,19 +37,43 @@ final class RunCommand implements Callable<Integer> {
         Signals.on("INT", stop::countDown);
         Signals.on(
                 "HUP", () -> LOG.warn("SIGHUP changes nothing in this version: restart to load a new configuration"));
-        try (Npdb npdb = Npdb.open(site.dataDirectory())) {
+        try (Npdb npdb = open(site.dataDirectory())) {
             if (site.isExample() && !npdb.hasData()) {
-                npdb.importFile(Site.examples().resolve("ported.csv"), NpdbCommand.numbering(site.config()));
+                npdb.importFeed(exampleNumbers(), ImportOptions.DEFAULT);
             }
             checkNames(npdb, plan.numbers());
             LOG.info("{}: {} records in {}", site.configFile(), npdb.size(), site.dataDirectory());
-            try (RelayService relay = new RelayService(plan, npdb)) {
-                relay.start(site.dataDirectory());
+            try (RelayService relay = new RelayService(plan, npdb, site.dataDirectory())) {
+                relay.start();
                 stop.await();
                 LOG.info("stopping");
             }
         }
         return 0;
+    }
+
+    /** A command may be writing the directory just now. Another relay will not be done soon. */
+    private Npdb open(Path data) throws IOException, NpdbException {
+        WriterTurn turn = new WriterTurn(data);
+        while (true) {
+            try {
+                return Npdb.open(data, NpdbService.settings(site.config()));
+            } catch (NpdbException e) {
+                if (AdminClient.find(data).isPresent()) {
+                    throw e;
+                }
+                turn.await(e);
+            }
+        }
+    }
+
+    private FeedFile exampleNumbers() throws NpdbException {
+        return FeedFile.open(
+                Site.examples().resolve("ported.csv"),
+                FeedFile.Kind.SNAPSHOT,
+                NpdbService.numbering(site.config()),
+                site.config().node().network(),
+                null);
     }
 
     private void checkNames(Npdb npdb, NumberPlan plan) {

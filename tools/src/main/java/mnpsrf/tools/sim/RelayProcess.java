@@ -22,6 +22,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import mnpsrf.tools.jss7.Scratch;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A relay as a user runs it: a child process of the launcher, with its files in a temporary directory. Each address that
@@ -40,6 +41,8 @@ public final class RelayProcess implements AutoCloseable {
     private final List<Process> children = new CopyOnWriteArrayList<>();
     private final Scratch scratch = new Scratch(this::stopChildren);
     private final InetSocketAddress admin;
+    private List<String> wrapper = List.of();
+    private volatile @Nullable Process running;
     private boolean stopped;
 
     /** The checkout, which the launcher and the build name in the system property srf.home. */
@@ -122,7 +125,10 @@ public final class RelayProcess implements AutoCloseable {
     /** Starts the relay and waits until the status of /healthz is as wanted. */
     public void launchUntil(Predicate<Integer> health) throws IOException, InterruptedException {
         Path log = scratch.path().resolve("relay.log");
-        Process relay = spawn(launcher("run").redirectErrorStream(true).redirectOutput(log.toFile()));
+        ProcessBuilder launcher = launcher("run").redirectErrorStream(true).redirectOutput(log.toFile());
+        launcher.command().addAll(0, wrapper);
+        Process relay = spawn(launcher);
+        running = relay;
         long deadline = System.nanoTime() + LIMIT.toNanos();
         String last = "";
         while (relay.isAlive() && deadline - System.nanoTime() > 0) {
@@ -155,18 +161,50 @@ public final class RelayProcess implements AutoCloseable {
         return new Output(command.exitValue(), Files.readString(out), Files.readString(err));
     }
 
+    /** Words to put before the launcher from the next start on, such as strace and its options. */
+    public void runUnder(String... words) {
+        wrapper = List.of(words);
+    }
+
+    /** The process of the last start. */
+    public Process process() {
+        return Objects.requireNonNull(running, "the relay has not been started");
+    }
+
+    /** As kill -9 does. It returns once the process is gone. */
+    public void kill() {
+        process().destroyForcibly().onExit().join();
+    }
+
+    public InetSocketAddress adminAddress() {
+        return admin;
+    }
+
+    public String token() throws IOException {
+        return Files.readString(data().resolve("admin.token")).strip();
+    }
+
     public Response get(String path, boolean withToken) throws IOException {
+        return send("GET", path, withToken ? Map.of("Authorization", "Bearer " + token()) : Map.of(), "");
+    }
+
+    /** With all rights, and with the Content-Type that curl -d sends. */
+    public Response send(String method, String path, String body) throws IOException {
+        return send(method, path, Map.of("Authorization", "Bearer " + token()), body);
+    }
+
+    public Response send(String method, String path, Map<String, String> headers, String content) throws IOException {
         var http = (HttpURLConnection)
                 URI.create("http://127.0.0.1:" + admin.getPort() + path).toURL().openConnection(Proxy.NO_PROXY);
         try {
             http.setConnectTimeout((int) LIMIT.toMillis());
             http.setReadTimeout((int) LIMIT.toMillis());
-            if (withToken) {
-                http.setRequestProperty(
-                        "Authorization",
-                        "Bearer "
-                                + Files.readString(data().resolve("admin.token"))
-                                        .strip());
+            http.setRequestMethod(method);
+            headers.forEach(http::setRequestProperty);
+            if (!content.isEmpty()) {
+                http.setRequestProperty("Content-Type", "application/x-www-form-urlencoded");
+                http.setDoOutput(true);
+                http.getOutputStream().write(content.getBytes(StandardCharsets.UTF_8));
             }
             int status = http.getResponseCode();
             try (var body = status < 400 ? http.getInputStream() : http.getErrorStream()) {
@@ -205,6 +243,7 @@ public final class RelayProcess implements AutoCloseable {
     private synchronized void stopChildren() {
         stopped = true;
         for (Process child : children) {
+            child.descendants().forEach(ProcessHandle::destroy);
             child.destroy();
             child.onExit().completeOnTimeout(child, 10, TimeUnit.SECONDS).join();
             child.destroyForcibly().onExit().join();

@@ -1,0 +1,35 @@
+package mnpsrf.app.cli.npdb;
+
+import java.io.IOException;
+import mnpsrf.app.cli.CommandFailure;
+import mnpsrf.app.npdb.NpdbOperations;
+import mnpsrf.npdb.NpdbException;
+import mnpsrf.npdb.change.Counts;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "diff", description = "Prints as CSV the numbers on which the NPDB and a snapshot disagree.")
+final class DiffCommand extends FileOperation {
+    @Option(names = "--exit-code", description = "Exits with 1 if they disagree on any.")
+    boolean exitCode;
+
+    @Override
+    Access access() {
+        return Access.READ;
+    }
+
+    @Override
+    void run(NpdbOperations npdb) throws IOException, NpdbException {
+        requireData(npdb);
+        Counts counts;
+        try (ProgressLine progress = new ProgressLine(err(), text -> StandardOutput.print(out(), text))) {
+            counts = npdb.diff(request(false, false, false), progress).counts();
+        }
+        String summary = counts.added() + " only in the file, " + counts.removed() + " only in the NPDB, "
+                + counts.changed() + " different, " + counts.unchanged() + " the same.";
+        if (exitCode && counts.differences() > 0) {
+            throw new CommandFailure(summary);
+        }
+        err().println(summary);
+    }
+}

@@ -1,0 +1,43 @@
+package mnpsrf.app.cli.npdb;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.Callable;
+import mnpsrf.app.cli.Site;
+import mnpsrf.app.npdb.NpdbService;
+import mnpsrf.npdb.NpdbException;
+import mnpsrf.npdb.feed.ExportWriter;
+import mnpsrf.npdb.feed.Generator;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "generate", description = "Prints a snapshot of made-up ports in the configuration's ranges.")
+final class GenerateCommand implements Callable<Integer> {
+    @Mixin
+    Site site;
+
+    @Parameters(paramLabel = "COUNT", description = "How many numbers.")
+    long count;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same file. Default: 1.")
+    long seed = 1;
+
+    @Override
+    public Integer call() throws IOException, NpdbException {
+        Generator generator = new Generator(NpdbService.numbering(site.config()), count, seed);
+        Writer out =
+                new BufferedWriter(new OutputStreamWriter(StandardOutput.stream(), StandardCharsets.UTF_8), 1 << 16);
+        ExportWriter rows = ExportWriter.plain(out);
+        for (long i = 0; i < count; i++) {
+            rows.write(generator.row(i));
+        }
+        out.flush();
+        return ExitCode.OK;
+    }
+}

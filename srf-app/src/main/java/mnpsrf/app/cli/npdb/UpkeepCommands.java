@@ -1,0 +1,83 @@
+package mnpsrf.app.cli.npdb;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import mnpsrf.app.cli.CommandFailure;
+import mnpsrf.app.npdb.NpdbOperations;
+import mnpsrf.npdb.NpdbException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** The commands that look after the NPDB as a whole. */
+final class UpkeepCommands {
+    private UpkeepCommands() {}
+
+    abstract static class Upkeep extends Operation {
+        @Override
+        Access access() {
+            return Access.MAINTAIN;
+        }
+
+        @Override
+        void run(NpdbOperations npdb) throws IOException, NpdbException {
+            requireData(npdb);
+            out().println(perform(npdb));
+        }
+
+        /** Returns the line to print. */
+        abstract String perform(NpdbOperations npdb) throws IOException, NpdbException;
+    }
+
+    @Command(name = "rollback", description = "Undoes the last import, and keeps the changes made since.")
+    static final class Rollback extends Upkeep {
+        @Override
+        String perform(NpdbOperations npdb) throws IOException, NpdbException {
+            return "Rolled back the last import: " + Words.counts(npdb.rollback()) + ".";
+        }
+    }
+
+    @Command(name = "verify", description = "Reads the stored files again and checks them.")
+    static final class Verify extends Upkeep {
+        @Override
+        String perform(NpdbOperations npdb) throws IOException, NpdbException {
+            List<String> problems = npdb.verify();
+            if (!problems.isEmpty()) {
+                throw new CommandFailure("the NPDB is damaged:\n  " + String.join("\n  ", problems));
+            }
+            return "The NPDB is sound: " + Words.count(npdb.state().records(), "record") + ".";
+        }
+    }
+
+    @Command(name = "compact", description = "Folds the changes into a new snapshot. A relay also does so by itself.")
+    static final class Compact extends Upkeep {
+        @Override
+        String perform(NpdbOperations npdb) throws IOException, NpdbException {
+            return "Compacted " + Words.count(npdb.compact().records(), "record") + ".";
+        }
+    }
+
+    @Command(name = "backup", description = "Writes the records, the scheduled changes and the history to one file.")
+    static final class Backup extends Upkeep {
+        @Parameters(paramLabel = "FILE", description = "It is replaced only by a whole backup.")
+        Path file;
+
+        @Override
+        Access access() {
+            return Access.READ;
+        }
+
+        @Override
+        String perform(NpdbOperations npdb) throws IOException, NpdbException {
+            Path directory = file.toAbsolutePath().getParent();
+            if ((Files.exists(file) && !Files.isRegularFile(file))
+                    || directory == null
+                    || !Files.isDirectory(directory)) {
+                throw new CommandFailure(file + ": name an ordinary file in a directory that exists");
+            }
+            npdb.backup(file);
+            return "Backed up to " + file + ".";
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package mnpsrf.app.npdb;
+
+import static mnpsrf.app.admin.ApiException.UNPROCESSABLE;
+import static mnpsrf.npdb.Problems.quote;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import mnpsrf.app.admin.ApiException;
+import mnpsrf.app.npdb.Messages.ChangeRequest;
+import mnpsrf.npdb.BadValueException;
+import mnpsrf.npdb.Msisdn;
+import mnpsrf.npdb.Numbering;
+import mnpsrf.npdb.Numbering.Network;
+import mnpsrf.npdb.Numbering.Subscriber;
+import mnpsrf.npdb.change.Change;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a requested change against the configuration, and turns it into what the store takes. */
+record ChangeReader(Numbering numbering, String ownNetwork) {
+    private static final int MAX_TEXT = 200;
+    private static final int MAX_YEARS_AHEAD = 10;
+
+    Subscriber subscriber(String number) {
+        try {
+            return numbering.subscriber(number);
+        } catch (BadValueException e) {
+            throw new ApiException(ApiException.NOT_FOUND, e.getMessage());
+        }
+    }
+
+    /** The actor is the token's name. It leads the source, so that no caller can pass for another. */
+    Change read(ChangeRequest request, String actor) {
+        if (request.number() == null) {
+            throw refusal("the number is missing");
+        }
+        Subscriber first = subscriber(request.number());
+        Subscriber last = request.last() == null ? first : subscriber(request.last());
+        if (Msisdn.length(first.msisdn()) != Msisdn.length(last.msisdn())
+                || Long.compareUnsigned(first.msisdn(), last.msisdn()) > 0) {
+            throw refusal("a block runs from a number up to another of the same length");
+        }
+        String source = request.source() == null ? actor : actor + ": " + plain("the source", request.source());
+        long effective = request.effective() == null ? Change.NO_TIME : time(request.effective());
+        Change delete = new Change(first.msisdn(), last.msisdn(), null, null, effective, source);
+        if ("delete".equals(request.action())) {
+            if (request.network() != null || request.partyId() != null || request.hlr() != null) {
+                throw refusal("a delete takes no network, party_id or hlr");
+            }
+            return delete;
+        }
+        if (request.action() != null && !request.action().equals("set")) {
+            throw refusal("unknown action " + quote(request.action()) + "; the actions are set and delete");
+        }
+        Network network = network(request.network(), request.partyId());
+        String hlr = request.hlr() == null ? null : hlr(request.hlr(), network);
+        return hlr == null && holdsAll(network, first, last)
+                ? delete
+                : new Change(first.msisdn(), last.msisdn(), network.name(), hlr, effective, source);
+    }
+
+    /** Another network's range may lie inside a block. */
+    private boolean holdsAll(Network network, Subscriber first, Subscriber last) {
+        if (!network.equals(first.rangeHolder()) || !network.equals(last.rangeHolder())) {
+            return false;
+        }
+        if (first.msisdn() == last.msisdn()) {
+            return true;
+        }
+        String from = Msisdn.toString(first.msisdn());
+        String to = Msisdn.toString(last.msisdn());
+        return numbering.networks().stream()
+                .filter(other -> !other.equals(network))
+                .flatMap(other -> other.ranges().stream())
+                .noneMatch(range -> range.compareTo(from) > 0 && range.compareTo(to) <= 0);
+    }
+
+    private Network network(@Nullable String name, @Nullable String partyId) {
+        Network party = partyId == null
+                ? null
+                : numbering.networks().stream()
+                        .filter(each -> each.partyIds().contains(partyId))
+                        .findFirst()
+                        .orElseThrow(() -> refusal("no network has the party id " + quote(partyId)));
+        if (name == null) {
+            if (party == null) {
+                throw refusal("name the network that serves the number, by network or party_id");
+            }
+            return party;
+        }
+        try {
+            Network named = numbering.network(name);
+            if (party != null && !party.equals(named)) {
+                throw refusal("the party id " + partyId + " is " + party.name() + "'s, not " + named.name() + "'s");
+            }
+            return named;
+        } catch (BadValueException e) {
+            throw refusal(e.getMessage());
+        }
+    }
+
+    private String hlr(String name, Network network) {
+        if (!network.name().equals(ownNetwork)) {
+            throw refusal("only a number that " + ownNetwork + " serves can have an HLR");
+        }
+        return numbering.hlrNames().stream()
+                .filter(name::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> refusal(
+                        "unknown HLR " + quote(name) + "; the HLRs are " + String.join(", ", numbering.hlrNames())));
+    }
+
+    private static long time(String text) {
+        Instant time;
+        try {
+            time = OffsetDateTime.parse(text).toInstant();
+        } catch (DateTimeException e) {
+            throw refusal("the effective time " + quote(text)
+                    + " is not a date and time with an offset, such as 2027-03-01T02:00:00+11:00");
+        }
+        Instant latest =
+                OffsetDateTime.now(ZoneOffset.UTC).plusYears(MAX_YEARS_AHEAD).toInstant();
+        if (time.getEpochSecond() <= 0 || time.isAfter(latest)) {
+            throw refusal("the effective time " + quote(text) + " is not between 1970 and " + MAX_YEARS_AHEAD
+                    + " years from now");
+        }
+        return time.toEpochMilli();
+    }
+
+    static String key(String key) {
+        if (key.isBlank() || key.length() > MAX_TEXT || key.chars().anyMatch(c -> c < ' ' || c > '~')) {
+            throw refusal("an idempotency key is 1 to " + MAX_TEXT + " printable ASCII characters");
+        }
+        return key.strip();
+    }
+
+    /** Text that will be stored, and shown on terminals. */
+    private static String plain(String what, String text) {
+        if (text.isEmpty() || text.length() > MAX_TEXT || text.chars().anyMatch(Character::isISOControl)) {
+            throw refusal(what + " must be 1 to " + MAX_TEXT + " characters, none of them a control character");
+        }
+        return text;
+    }
+
+    private static ApiException refusal(String message) {
+        return new ApiException(UNPROCESSABLE, message);
+    }
+}

@@ -1,0 +1,131 @@
+package mnpsrf.app.npdb;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Locale;
+import mnpsrf.app.admin.ApiException;
+import mnpsrf.config.ConfigException;
+import mnpsrf.config.feed.FeedMapping;
+import mnpsrf.config.feed.FeedMappingFile;
+import mnpsrf.npdb.ImportOptions;
+import mnpsrf.npdb.NpdbException;
+import mnpsrf.npdb.Progress;
+import mnpsrf.npdb.feed.BadRows;
+import mnpsrf.npdb.feed.Feed;
+import mnpsrf.npdb.feed.FeedFile;
+import mnpsrf.npdb.feed.Mapping;
+import mnpsrf.npdb.feed.RowSink;
+import org.jspecify.annotations.Nullable;
+
+/** One reading of a user's file: its feed, and the way of its progress and its bad rows to a reporter. */
+final class FileJob implements AutoCloseable {
+    private static final long PROGRESS_NANOS = Duration.ofMillis(200).toNanos();
+    /** The store cuts a long source short, and must not cut the sender off. */
+    private static final int MAX_NAME = 100;
+
+    private final FileRequest request;
+    private final Reporter reporter;
+    private final FeedFile feed;
+    private final @Nullable Path skipped;
+    private Progress.@Nullable Stage stage;
+    private long reported;
+
+    FileJob(FileRequest request, FeedFile.Kind kind, ChangeReader reader, Reporter reporter)
+            throws IOException, NpdbException {
+        this.request = request;
+        this.reporter = reporter;
+        Mapping mapping = request.mapping() == null ? null : mapping(request.mapping());
+        feed = FeedFile.open(request.file(), kind, reader.numbering(), reader.ownNetwork(), mapping)
+                .named(request.name());
+        skipped = request.skipBadRows() ? Files.createTempFile("srf-skipped", ".csv") : null;
+    }
+
+    static Mapping mapping(Path file) {
+        try {
+            FeedMapping read = FeedMappingFile.load(file);
+            return new Mapping(
+                    read.columns(),
+                    read.header(),
+                    read.separator(),
+                    read.encoding(),
+                    read.skipRows(),
+                    read.countryPrefix(),
+                    read.prefixes(),
+                    read.actions(),
+                    read.timeFormat(),
+                    read.timeZone(),
+                    read.aliases());
+        } catch (ConfigException e) {
+            throw new ApiException(ApiException.UNPROCESSABLE, String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** The store takes a feed's name for the source of its changes, so the name says who sent it. */
+    Feed feed(String actor) {
+        String base = request.name().substring(request.name().lastIndexOf('/') + 1);
+        return new Signed(base.substring(0, Math.min(base.length(), MAX_NAME)) + " from " + actor, feed);
+    }
+
+    private record Signed(String name, Feed rows) implements Feed {
+        @Override
+        public void read(RowSink sink) throws NpdbException {
+            rows.read(sink);
+        }
+    }
+
+    ImportOptions options() {
+        BadRows badRows = skipped == null
+                ? BadRows.refuse(feed.name())
+                : new Reported(BadRows.skip(feed, skipped), skipped, reporter);
+        return new ImportOptions(request.dryRun(), request.force(), badRows, this::progress);
+    }
+
+    private void progress(Progress.Stage now, long done, long total) {
+        if (now != stage || System.nanoTime() - reported > PROGRESS_NANOS) {
+            stage = now;
+            reported = System.nanoTime();
+            try {
+                reporter.progress(now.name().toLowerCase(Locale.ROOT), done, Math.max(total, 0));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    /** Hands the skipped rows over before the import takes effect. */
+    private record Reported(BadRows rows, Path file, Reporter reporter) implements BadRows {
+        @Override
+        public void add(long line, String problem) {
+            rows.add(line, problem);
+        }
+
+        @Override
+        public long count() {
+            return rows.count();
+        }
+
+        @Override
+        public void finish() throws NpdbException {
+            rows.finish();
+            char[] piece = new char[1 << 16];
+            try (Reader in = Files.newBufferedReader(file)) {
+                for (int count = in.read(piece); count >= 0; count = in.read(piece)) {
+                    reporter.csv(new String(piece, 0, count));
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (skipped != null) {
+            Files.deleteIfExists(skipped);
+        }
+    }
+}

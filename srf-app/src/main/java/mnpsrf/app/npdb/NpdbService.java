@@ -1,0 +1,92 @@
+package mnpsrf.app.npdb;
+
+import mnpsrf.app.admin.ApiException;
+import mnpsrf.app.npdb.Messages.NumberState;
+import mnpsrf.app.routing.NumberPlan;
+import mnpsrf.app.routing.Subscription;
+import mnpsrf.config.relay.HlrConfig;
+import mnpsrf.config.relay.NetworkConfig;
+import mnpsrf.config.relay.RelayConfig;
+import mnpsrf.npdb.Assignment;
+import mnpsrf.npdb.Msisdn;
+import mnpsrf.npdb.Npdb;
+import mnpsrf.npdb.NpdbReader;
+import mnpsrf.npdb.NpdbSettings;
+import mnpsrf.npdb.Numbering;
+
+/** An open NPDB seen through a configuration. Any thread may call. Closing it leaves the NPDB open. */
+public final class NpdbService implements AutoCloseable {
+    /** Whoever may write the data directory may read admin.token too, and so acts in that token's name. */
+    public static final String OWNER = "admin";
+
+    private final Npdb npdb;
+    private final ChangeReader changes;
+    private final NpdbReader reader;
+    private final Subscription subscription;
+
+    public NpdbService(Npdb npdb, RelayConfig config) {
+        this.npdb = npdb;
+        changes = new ChangeReader(numbering(config), config.node().network());
+        reader = npdb.newReader();
+        subscription = new Subscription(new NumberPlan(config), reader);
+    }
+
+    public static NpdbSettings settings(RelayConfig config) {
+        return NpdbSettings.DEFAULT
+                .withHistoryRetention(config.npdb().historyRetention())
+                .withMaxRemovedShare(config.npdb().maxRemovalPercent() / 100.0);
+    }
+
+    /** What the NPDB needs to know of a configuration to read numbers and networks. */
+    public static Numbering numbering(RelayConfig config) {
+        return new Numbering(
+                config.numbering().countryCode(),
+                config.numbering().trunkPrefix(),
+                config.numbering().lengths(),
+                config.networks().stream().map(NpdbService::network).toList(),
+                config.hlrs().stream().map(HlrConfig::name).toList());
+    }
+
+    private static Numbering.Network network(NetworkConfig network) {
+        return new Numbering.Network(
+                network.name(),
+                network.routingNumber(),
+                network.mcc(),
+                network.mnc(),
+                network.partyIds(),
+                network.ranges());
+    }
+
+    /** The operations, in the name of a token. */
+    public NpdbOperations as(String actor) {
+        return new LocalNpdb(this, npdb, changes, actor);
+    }
+
+    /** By the code that routes, so that the two cannot disagree. */
+    synchronized NumberState lookup(long msisdn) {
+        String number = Msisdn.toString(msisdn);
+        reader.enter();
+        try {
+            Assignment record = reader.lookup(msisdn);
+            String hlr = record == null ? null : record.hlr();
+            if (subscription.lookUp(msisdn) != Subscription.Result.FOUND) {
+                throw new ApiException(
+                        ApiException.CONFLICT,
+                        number + " is ported to " + (record == null ? "a network" : record.network())
+                                + (hlr == null ? "" : " with the HLR " + hlr) + ", which is not in the configuration");
+            }
+            return new NumberState(
+                    number,
+                    subscription.serving().name(),
+                    subscription.numberClass().label(),
+                    hlr);
+        } finally {
+            reader.exit();
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        reader.close();
+    }
+}

@@ -1,0 +1,105 @@
+package mnpsrf.app.npdb;
+
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import mnpsrf.app.admin.ApiException;
+import mnpsrf.app.admin.Requests;
+import mnpsrf.app.admin.Routes;
+import mnpsrf.app.npdb.Messages.Acknowledgment;
+import mnpsrf.app.npdb.Messages.BatchRequest;
+import mnpsrf.app.npdb.Messages.ChangeRequest;
+import mnpsrf.app.npdb.Messages.DeleteRequest;
+import mnpsrf.app.npdb.Messages.Entry;
+import mnpsrf.app.npdb.Messages.PortRequest;
+import mnpsrf.npdb.NpdbException;
+import mnpsrf.npdb.Problems;
+
+/** The routes for single numbers, blocks, batches and scheduled changes. */
+public final class NumberRoutes implements Routes.Group {
+    static final String KEY_HEADER = "Idempotency-Key";
+
+    private static final String NUMBER = "/v1/numbers/{msisdn}";
+    private static final String BLOCK = "/v1/blocks/{msisdn}/{last}";
+
+    private final NpdbService service;
+
+    public NumberRoutes(NpdbService service) {
+        this.service = service;
+    }
+
+    @Override
+    public void addTo(Routes routes) {
+        routes.get(NUMBER, handler((request, npdb) -> request.json(npdb.lookup(request.pathParam("msisdn")))));
+        routes.get(
+                NUMBER + "/history",
+                handler((request, npdb) -> request.json(npdb.history(request.pathParam("msisdn")))));
+        for (String path : List.of(NUMBER, BLOCK)) {
+            routes.put(path, handler(NumberRoutes::set));
+            routes.delete(path, handler(NumberRoutes::delete));
+        }
+        routes.post("/v1/batches", handler(NumberRoutes::batch));
+        routes.get("/v1/scheduled", handler((request, npdb) -> request.json(npdb.scheduled())));
+        routes.delete("/v1/scheduled/{id}", handler(NumberRoutes::cancel));
+    }
+
+    private Handler handler(Handlers.Action action) {
+        return Handlers.of(service, action);
+    }
+
+    private static void set(Context request, NpdbOperations npdb) throws IOException, NpdbException {
+        change(request, npdb, "set", Requests.json(request, PortRequest.class));
+    }
+
+    private static void delete(Context request, NpdbOperations npdb) throws IOException, NpdbException {
+        DeleteRequest body = Requests.json(request, DeleteRequest.class);
+        change(request, npdb, "delete", new PortRequest(null, null, null, body.effective(), body.source()));
+    }
+
+    private static void change(Context request, NpdbOperations npdb, String action, PortRequest body)
+            throws IOException, NpdbException {
+        var change = new ChangeRequest(
+                action,
+                request.pathParam("msisdn"),
+                request.pathParamMap().get("last"),
+                body.network(),
+                body.partyId(),
+                body.hlr(),
+                body.effective(),
+                body.source());
+        Acknowledgment done = npdb.change(List.of(change), request.header(KEY_HEADER));
+        if (done.repeated()) {
+            request.header("Idempotent-Replayed", "true");
+        }
+        Entry entry = done.changes().get(0);
+        request.status(entry.outcome().equals("scheduled") ? HttpStatus.ACCEPTED : HttpStatus.OK)
+                .json(entry);
+    }
+
+    private static void batch(Context request, NpdbOperations npdb) throws IOException, NpdbException {
+        var changes = Requests.json(request, BatchRequest.class).changes();
+        if (changes == null || changes.isEmpty() || changes.contains(null)) {
+            throw new ApiException(ApiException.UNPROCESSABLE, "\"changes\" must be an array of one or more objects");
+        }
+        try {
+            request.json(
+                    npdb.change(changes.stream().map(Objects::requireNonNull).toList(), request.header(KEY_HEADER)));
+        } catch (ApiException e) {
+            // It is the body that names a number in no range. The path was found.
+            throw e.status() == ApiException.NOT_FOUND
+                    ? new ApiException(ApiException.UNPROCESSABLE, e.getMessage())
+                    : e;
+        }
+    }
+
+    private static void cancel(Context request, NpdbOperations npdb) throws IOException, NpdbException {
+        String id = request.pathParam("id");
+        if (!id.matches("-?[0-9]{1,18}")) {
+            throw new ApiException(ApiException.NOT_FOUND, Problems.quote(id) + " is not the id of a change");
+        }
+        request.json(npdb.cancel(Long.parseLong(id)));
+    }
+}

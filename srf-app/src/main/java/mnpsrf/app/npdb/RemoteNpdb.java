@@ -1,0 +1,213 @@
+package mnpsrf.app.npdb;
+
+import static mnpsrf.app.admin.AdminClient.escape;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.SequenceInputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import mnpsrf.app.admin.AdminClient;
+import mnpsrf.app.admin.ApiException;
+import mnpsrf.app.admin.Json;
+import mnpsrf.app.npdb.Messages.Acknowledgment;
+import mnpsrf.app.npdb.Messages.BatchRequest;
+import mnpsrf.app.npdb.Messages.ChangeRequest;
+import mnpsrf.app.npdb.Messages.Entry;
+import mnpsrf.app.npdb.Messages.NumberState;
+import mnpsrf.app.npdb.Messages.State;
+import mnpsrf.app.npdb.Messages.Verdict;
+import mnpsrf.npdb.ImportResult;
+import mnpsrf.npdb.change.Counts;
+import mnpsrf.npdb.change.DeltaResult;
+import org.jspecify.annotations.Nullable;
+
+/** The operations on a running relay's NPDB, through its API. */
+public final class RemoteNpdb implements NpdbOperations {
+    private final AdminClient relay;
+
+    public RemoteNpdb(AdminClient relay) {
+        this.relay = relay;
+    }
+
+    @Override
+    public State state() throws IOException {
+        return relay.get("/v1/npdb", State.class);
+    }
+
+    @Override
+    public NumberState lookup(String number) throws IOException {
+        return relay.get("/v1/numbers/" + escape(number), NumberState.class);
+    }
+
+    @Override
+    public List<Entry> history(String number) throws IOException {
+        return List.of(relay.get("/v1/numbers/" + escape(number) + "/history", Entry[].class));
+    }
+
+    @Override
+    public Acknowledgment change(List<ChangeRequest> changes, @Nullable String key) throws IOException {
+        Map<String, String> headers = key == null ? Map.of() : Map.of(NumberRoutes.KEY_HEADER, ChangeReader.key(key));
+        return relay.call(
+                "POST", "/v1/batches", headers, new BatchRequest(new ArrayList<>(changes)), Acknowledgment.class);
+    }
+
+    @Override
+    public List<Entry> scheduled() throws IOException {
+        return List.of(relay.get("/v1/scheduled", Entry[].class));
+    }
+
+    @Override
+    public Entry cancel(long id) throws IOException {
+        return relay.call("DELETE", "/v1/scheduled/" + id, Map.of(), null, Entry.class);
+    }
+
+    @Override
+    public ImportResult importSnapshot(FileRequest request, Reporter reporter) throws IOException {
+        return upload("import", request, reporter, ImportResult.class);
+    }
+
+    @Override
+    public DeltaResult applyDelta(FileRequest request, Reporter reporter) throws IOException {
+        return upload("delta", request, reporter, DeltaResult.class);
+    }
+
+    @Override
+    public ImportResult diff(FileRequest request, Reporter reporter) throws IOException {
+        return upload("diff", request, reporter, ImportResult.class);
+    }
+
+    private <T> T upload(String operation, FileRequest request, Reporter reporter, Class<T> result) throws IOException {
+        byte[] mapping = new byte[0];
+        if (request.mapping() != null) {
+            // Checked here too, where its problems can name the file.
+            FileJob.mapping(request.mapping());
+            mapping = Files.readAllBytes(request.mapping());
+        }
+        String path = "/v1/npdb/" + operation + "?name=" + escape(request.name()) + "&mapping_bytes=" + mapping.length
+                + (request.dryRun() ? "&dry_run" : "")
+                + (request.force() ? "&force" : "")
+                + (request.skipBadRows() ? "&skip_bad_rows" : "");
+        try (InputStream body =
+                        new SequenceInputStream(new ByteArrayInputStream(mapping), new Sent(request.file(), reporter));
+                var events = new BufferedReader(new InputStreamReader(
+                        relay.stream("POST", path, Map.of("Accept", JobAnswer.EVENTS), body),
+                        StandardCharsets.UTF_8))) {
+            while (true) {
+                JsonNode event = next(events);
+                if (event.has("result")) {
+                    return Json.MAPPER
+                            .readerFor(result)
+                            .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                            .readValue(event.get("result"));
+                } else if (event.has("error")) {
+                    throw new ApiException(
+                            event.path("status").asInt(), event.get("error").asText());
+                } else if (event.has("csv")) {
+                    reporter.csv(event.get("csv").asText());
+                } else if (event.has("stage")) {
+                    reporter.progress(
+                            event.get("stage").asText(),
+                            event.path("done").asLong(),
+                            event.path("total").asLong());
+                }
+            }
+        }
+    }
+
+    private static JsonNode next(BufferedReader events) throws IOException {
+        String lost = "the relay went away before it answered, so it applied all of the file or none";
+        try {
+            String line = events.readLine();
+            if (line != null) {
+                return Json.MAPPER.readTree(line);
+            }
+        } catch (IOException e) {
+            throw new IOException(lost, e);
+        }
+        throw new IOException(lost);
+    }
+
+    /** A file that reports how much of it has been read. */
+    private static final class Sent extends FilterInputStream {
+        private final Reporter reporter;
+        private final long size;
+        private long done;
+
+        Sent(Path file, Reporter reporter) throws IOException {
+            super(Files.newInputStream(file));
+            this.reporter = reporter;
+            size = Files.size(file);
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            int count = super.read(bytes, offset, length);
+            done += Math.max(count, 0);
+            reporter.progress("sending", done, size);
+            return count;
+        }
+    }
+
+    @Override
+    public Counts rollback() throws IOException {
+        return post("rollback", Counts.class);
+    }
+
+    @Override
+    public State compact() throws IOException {
+        return post("compact", State.class);
+    }
+
+    @Override
+    public List<String> verify() throws IOException {
+        return post("verify", Verdict.class).problems();
+    }
+
+    private <T> T post(String operation, Class<T> result) throws IOException {
+        return relay.call("POST", "/v1/npdb/" + operation, Map.of(), null, result);
+    }
+
+    @Override
+    public void export(boolean full, OutputStream out) throws IOException {
+        download("/v1/npdb/export?full=" + full, out, "export");
+    }
+
+    @Override
+    public void backup(Path file) throws IOException {
+        Path draft = Files.createTempFile(file.toAbsolutePath().getParent(), ".backup", ".tmp");
+        try {
+            try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+                download("/v1/npdb/backup", Channels.newOutputStream(channel), "backup");
+                channel.force(true);
+            }
+            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+
+    private void download(String path, OutputStream out, String what) throws IOException {
+        InputStream in = relay.stream("GET", path, Map.of(), null);
+        try (in) {
+            in.transferTo(out);
+        } catch (IOException e) {
+            throw new IOException("the " + what + " is incomplete: " + e.getMessage(), e);
+        }
+    }
+}

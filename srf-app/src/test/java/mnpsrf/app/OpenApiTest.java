@@ -1,0 +1,82 @@
+package mnpsrf.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import mnpsrf.app.admin.Json;
+import mnpsrf.app.admin.Routes;
+import mnpsrf.app.npdb.Messages;
+import mnpsrf.app.relay.RelayPlan;
+import mnpsrf.app.status.Alarm;
+import mnpsrf.config.relay.RelayConfigFile;
+import mnpsrf.npdb.ImportResult;
+import mnpsrf.npdb.Npdb;
+import mnpsrf.npdb.change.Counts;
+import mnpsrf.npdb.change.DeltaResult;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.yaml.snakeyaml.Yaml;
+
+/** Holds openapi.yaml to the code. */
+class OpenApiTest {
+    private final JsonNode description =
+            Json.MAPPER.valueToTree(new Yaml().load(OpenApiTest.class.getResourceAsStream("/openapi.yaml")));
+
+    @Test
+    void describesExactlyTheRoutesAndTheirRights(@TempDir Path data) throws Exception {
+        List<String> described = new ArrayList<>();
+        description
+                .get("paths")
+                .forEachEntry((path, methods) ->
+                        methods.forEachEntry((method, operation) -> described.add(method.toUpperCase(Locale.ROOT) + " "
+                                + path + " " + operation.path("x-rights").asText("open"))));
+        Path example = Path.of(System.getProperty("srf.home"), "examples/relay.yaml");
+        try (Npdb npdb = Npdb.open(data);
+                RelayService relay = new RelayService(
+                        new RelayPlan(RelayConfigFile.load(example).config()), npdb, data)) {
+            List<Routes.Route> routes = Routes.of(relay.routes());
+            assertThat(routes)
+                    .map(route -> route.method().name() + " " + route.path() + " "
+                            + (route.rights() == null ? "open" : route.rights().label()))
+                    .containsExactlyInAnyOrderElementsOf(described);
+            assertThat(routes).allMatch(route -> route.path().startsWith("/v1/") == (route.rights() != null));
+        }
+    }
+
+    @Test
+    void eachSchemaHasTheMembersOfItsRecord() {
+        Stream.concat(
+                        Stream.of(Messages.class.getClasses()),
+                        Stream.of(Alarm.class, Counts.class, ImportResult.class, DeltaResult.class))
+                .forEach(type -> assertThat(description
+                                .at("/components/schemas/" + type.getSimpleName() + "/properties")
+                                .fieldNames())
+                        .toIterable()
+                        .as(type.getSimpleName())
+                        .filteredOn(name -> !name.startsWith("csv"))
+                        .containsExactlyInAnyOrderElementsOf(members(type)));
+    }
+
+    private static List<String> members(Class<?> type) {
+        return Json.MAPPER
+                .getSerializationConfig()
+                .introspect(Json.MAPPER.constructType(type))
+                .findProperties()
+                .stream()
+                .map(BeanPropertyDefinition::getName)
+                .toList();
+    }
+
+    @Test
+    void everyReferenceLeadsSomewhere() {
+        assertThat(description.findValuesAsText("$ref"))
+                .isNotEmpty()
+                .noneMatch(reference -> description.at(reference.substring(1)).isMissingNode());
+    }
+}
