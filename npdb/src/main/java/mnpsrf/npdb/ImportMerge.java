@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import mnpsrf.npdb.SortedRows.Line;
@@ -48,6 +50,21 @@ final class ImportMerge {
         keepHlrsInBlocks(PortCursor.END);
         // A cut may leave a block of one number. It stays a block, as a number's own record must beat it.
         out.addBlocks(blocks.all());
+    }
+
+    /** The rows to schedule. Those for the same numbers and time must agree, like any others. */
+    List<Change> agreeingFuture() {
+        Map<List<Long>, List<Line>> groups = new LinkedHashMap<>();
+        for (Line row : rows.futureLines()) {
+            Change change = row.change();
+            groups.computeIfAbsent(
+                            List.of(change.first(), change.last(), change.effectiveMillis()), key -> new ArrayList<>(1))
+                    .add(row);
+        }
+        return groups.values().stream()
+                .map(this::latest)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     /** The blocks by time, without those that overlap one of the same time and disagree with it. */

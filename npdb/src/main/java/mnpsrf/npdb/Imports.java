@@ -84,12 +84,12 @@ final class Imports {
             rows.read(feed);
             ImportMerge merge = new ImportMerge(rows, source, base, out);
             merge.run();
+            List<Change> future = merge.agreeingFuture();
             rows.badRows().finish();
             out.finish(base.position(), System.currentTimeMillis());
             try (Generation next = Generation.open(files, Generation.Indexing.NONE, new Assignments())) {
                 Comparison comparison = Comparison.of(base, View.of(next), source, options.progress(), sink);
                 Counts counts = comparison.counts();
-                List<Change> future = rows.future();
                 boolean needsForce = counts.before() >= SMALL
                         && counts.removed() > store.settings().maxRemovedShare() * counts.before();
                 ImportResult result = new ImportResult(

@@ -134,6 +134,10 @@ final class SortedRows implements AutoCloseable {
         return blocks;
     }
 
+    List<Line> futureLines() {
+        return future;
+    }
+
     List<Change> future() {
         return future.stream().map(Line::change).toList();
     }

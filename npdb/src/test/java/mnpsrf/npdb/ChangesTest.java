@@ -198,6 +198,16 @@ class ChangesTest {
     }
 
     @Test
+    void futureRowsOfAnImportMustAgreeToo() throws Exception {
+        Change row = set(1, "bravo").at(clock.millis() + 5);
+        Change rival = set(1, "charlie").at(clock.millis() + 5);
+        assertThatThrownBy(() -> npdb.importFeed(ChangeFeed.of(row, rival), ImportOptions.DEFAULT))
+                .hasMessageContaining("line 2: 61400000001 is given to charlie, but line 1 gives it to bravo");
+        npdb.importFeed(ChangeFeed.of(row, row), ImportOptions.DEFAULT);
+        assertThat(npdb.scheduled()).extracting(Event::change).containsExactly(row);
+    }
+
+    @Test
     void aRollbackCancelsWhatItsImportScheduled() throws Exception {
         npdb.importFeed(file(1), ImportOptions.DEFAULT);
         Change ours = set(7, "alpha").at(clock.millis() + 5);
