@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import mnpsrf.bench.load.Job;
 import mnpsrf.bench.load.Numbers;
 import mnpsrf.bench.process.Workspace;
+import mnpsrf.bench.store.StoreCommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -23,7 +24,7 @@ import picocli.CommandLine.Spec;
         },
         showDefaultValues = true,
         sortOptions = false,
-        subcommands = MicroCommand.class)
+        subcommands = {MicroCommand.class, StoreCommand.class})
 final class BenchCommand implements Callable<Integer> {
     private static final int MAX_SECONDS = 3600;
     private static final int MAX_RATE = 10_000_000;
