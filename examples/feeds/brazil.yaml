@@ -1,4 +1,5 @@
 # A report whose headings repeat, so columns go by position. Import with --delta.
+delta: true
 separator: ";"
 encoding: ISO-8859-1
 header: true

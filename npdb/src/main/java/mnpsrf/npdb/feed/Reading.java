@@ -49,7 +49,7 @@ final class Reading {
         boolean everyRowSets = words.containsKey(Mapping.NO_ACTION);
         if (kind == Kind.SNAPSHOT && (everyRowSets || (action >= 0 && words.containsValue(Action.DELETE)))) {
             throw new BadValueException(
-                    (action < 0 ? "its mapping says that it holds changes" : layout.describe(action) + " holds actions")
+                    (everyRowSets ? "its mapping says that it holds changes" : layout.describe(action) + " holds actions")
                             + ", so it is not a snapshot; import it with --delta");
         }
         if (kind == Kind.DELTA && action < 0 && !everyRowSets) {

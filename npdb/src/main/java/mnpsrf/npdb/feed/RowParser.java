@@ -3,6 +3,7 @@ package mnpsrf.npdb.feed;
 import static mnpsrf.npdb.Problems.quote;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -44,7 +45,8 @@ final class RowParser {
                         new CellCache<>(column, (row, at) -> terms.codes().require(field, row.text(at)))));
             }
         }
-        words = Action.words(terms.mapping());
+        words = new HashMap<>(Action.words(terms.mapping()));
+        words.remove(Mapping.NO_ACTION);
         Times format = new Times(terms.mapping());
         actions = new CellCache<>(layout.column(Field.ACTION), (row, at) -> action(row.text(at)));
         countryCodes = new CellCache<>(layout.column(Field.COUNTRY_CODE), (row, at) -> countryCode(row.text(at)));
