@@ -48,9 +48,10 @@ final class Reading {
         Map<String, Action> words = Action.words(terms.mapping());
         boolean everyRowSets = words.containsKey(Mapping.NO_ACTION);
         if (kind == Kind.SNAPSHOT && (everyRowSets || (action >= 0 && words.containsValue(Action.DELETE)))) {
-            throw new BadValueException(
-                    (everyRowSets ? "its mapping says that it holds changes" : layout.describe(action) + " holds actions")
-                            + ", so it is not a snapshot; import it with --delta");
+            throw new BadValueException((everyRowSets
+                            ? "its mapping says that it holds changes"
+                            : layout.describe(action) + " holds actions")
+                    + ", so it is not a snapshot; import it with --delta");
         }
         if (kind == Kind.DELTA && action < 0 && !everyRowSets) {
             throw new BadValueException(
