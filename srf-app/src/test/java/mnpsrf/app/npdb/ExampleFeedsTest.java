@@ -1,0 +1,112 @@
+package mnpsrf.app.npdb;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import mnpsrf.config.relay.RelayConfigFile;
+import mnpsrf.npdb.Msisdn;
+import mnpsrf.npdb.Numbering;
+import mnpsrf.npdb.feed.FeedFile;
+import mnpsrf.npdb.feed.FeedFile.Kind;
+import mnpsrf.npdb.feed.Row;
+import mnpsrf.npdb.feed.RowSink;
+import org.junit.jupiter.api.Test;
+
+class ExampleFeedsTest {
+    private static final Path EXAMPLES = Path.of("../examples");
+
+    @Test
+    void russiaFull() throws Exception {
+        assertRows(
+                "russia-full",
+                Kind.SNAPSHOT,
+                "61401000001 bravo 2024-02-29T22:00:00Z",
+                "61421000001 alpha 2024-03-01T22:00:00Z",
+                "61441000002 bravo 2024-03-02T22:00:00Z");
+    }
+
+    @Test
+    void russiaDelta() throws Exception {
+        assertRows(
+                "russia-delta",
+                Kind.DELTA,
+                "61401000002 charlie 2024-04-01T22:00:00Z",
+                "61401000002 bravo 2024-03-31T22:00:00Z",
+                "61421000001 null 2024-03-31T23:00:00Z");
+    }
+
+    @Test
+    void mexico() throws Exception {
+        assertRows(
+                "mexico",
+                Kind.DELTA,
+                "61401000100-61401000199 bravo 2024-04-30T16:00:00Z",
+                "61421000002 charlie 2024-04-30T16:00:00Z",
+                "61401000001 null 2024-05-01T16:00:00Z");
+    }
+
+    @Test
+    void brazil() throws Exception {
+        assertRows(
+                "brazil",
+                Kind.DELTA,
+                "61401000003 bravo 2024-06-02T22:00:00Z",
+                "61441000001 null 2024-06-03T22:00:00Z");
+    }
+
+    @Test
+    void iconectiv() throws Exception {
+        assertRows(
+                "iconectiv",
+                Kind.DELTA,
+                "61401000005 bravo 2024-07-01T00:00:00Z",
+                "61421000300-61421000399 charlie 2024-07-01T00:00:00Z",
+                "61401000002 null 2024-07-02T00:00:00Z");
+    }
+
+    @Test
+    void pdbt() throws Exception {
+        assertRows("pdbt", Kind.SNAPSHOT, "61401000001 bravo", "61421000400-61421000499 alpha", "61441000002 bravo");
+    }
+
+    /** Also that the sample is refused as the other kind of file. */
+    private static void assertRows(String name, Kind kind, String... expected) throws Exception {
+        assertThat(read(name, kind)).containsExactly(expected);
+        assertThatThrownBy(() -> read(name, kind == Kind.DELTA ? Kind.SNAPSHOT : Kind.DELTA))
+                .hasMessageContaining("--delta");
+    }
+
+    private static List<String> read(String name, Kind kind) throws Exception {
+        String yaml = Files.readString(EXAMPLES.resolve("relay.yaml"))
+                .replace("\nnumbering:\n", "\nnumbering:\n  lengths: [11]\n");
+        Numbering numbering =
+                NpdbService.numbering(RelayConfigFile.parse("relay.yaml", yaml).config());
+        Path feeds = EXAMPLES.resolve("feeds");
+        List<String> rows = new ArrayList<>();
+        FeedFile.open(
+                        feeds.resolve(name + ".csv"),
+                        kind,
+                        numbering,
+                        "alpha",
+                        FileJob.mapping(feeds.resolve(name + ".yaml")))
+                .read(new RowSink() {
+                    @Override
+                    public void row(Row row) {
+                        rows.add(Msisdn.toString(row.first()) + (row.isBlock() ? "-" + Msisdn.toString(row.last()) : "")
+                                + " " + row.network()
+                                + (row.effective() == 0 ? "" : " " + Instant.ofEpochMilli(row.effective())));
+                    }
+
+                    @Override
+                    public void bad(long line, String problem) {
+                        rows.add(line + ": " + problem);
+                    }
+                });
+        return rows;
+    }
+}
