@@ -41,6 +41,37 @@ paths:
           description: The alarms
           content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Alarm"}}}}
         default: {$ref: "#/components/responses/Error"}
+  /v1/links:
+    get:
+      summary: The state of the links, and of the routes to each point code
+      x-rights: read
+      responses:
+        "200":
+          description: The links and routes
+          content: {application/json: {schema: {$ref: "#/components/schemas/LinkReport"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/links/{name}/block:
+    post:
+      summary: Takes a link out of service, until it is unblocked or the relay restarts
+      x-rights: write
+      parameters:
+        - {name: name, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: Done, or it was so already
+          content: {application/json: {schema: {$ref: "#/components/schemas/LinkState"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/links/{name}/unblock:
+    post:
+      summary: Lets a blocked link carry traffic again
+      x-rights: write
+      parameters:
+        - {name: name, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: Done, or it was so already
+          content: {application/json: {schema: {$ref: "#/components/schemas/LinkState"}}}
+        default: {$ref: "#/components/responses/Error"}
   /v1/numbers/{msisdn}:
     get:
       summary: Who serves a number
@@ -336,6 +367,34 @@ components:
       description: Durable, and waiting for its effective time
       content: {application/json: {schema: {$ref: "#/components/schemas/Entry"}}}
   schemas:
+    LinkReport:
+      type: object
+      properties:
+        links: {type: array, items: {$ref: "#/components/schemas/LinkState"}}
+        routes: {type: array, items: {$ref: "#/components/schemas/RouteState"}}
+    LinkState:
+      type: object
+      properties:
+        name: {type: string}
+        transport: {type: string, enum: [tcp, sctp]}
+        state: {type: string, enum: [active, inactive, down]}
+        blocked: {type: boolean}
+        peers: {type: array, items: {$ref: "#/components/schemas/Peer"}}
+        counters: {type: object, additionalProperties: {type: integer, format: int64}}
+    Peer:
+      type: object
+      properties:
+        address: {type: string}
+        state: {type: string, enum: [active, inactive, down]}
+    RouteState:
+      type: object
+      properties:
+        point_code: {type: integer}
+        network_indicator: {type: integer, description: Absent if the routes carry any}
+        available: {type: boolean}
+        via: {type: array, items: {type: string}, description: The links that are configured}
+        using: {type: array, items: {type: string}, description: Those that carry its traffic now}
+        prohibited_subsystems: {type: array, items: {type: integer}}
     NumberState:
       type: object
       required: [number, network, class]

@@ -10,6 +10,8 @@ import mnpsrf.app.admin.AdminServer;
 import mnpsrf.app.admin.Monitored;
 import mnpsrf.app.admin.Routes;
 import mnpsrf.app.admin.StatusRoutes;
+import mnpsrf.app.links.LinkAlarms;
+import mnpsrf.app.links.LinkRoutes;
 import mnpsrf.app.npdb.DatabaseRoutes;
 import mnpsrf.app.npdb.NpdbService;
 import mnpsrf.app.npdb.NumberRoutes;
@@ -26,6 +28,7 @@ import mnpsrf.npdb.NpdbStatus;
 import mnpsrf.sigtran.link.Link;
 import mnpsrf.sigtran.link.LinkException;
 import mnpsrf.sigtran.link.M3uaStack;
+import mnpsrf.sigtran.link.RouteSet;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -39,6 +42,7 @@ public final class RelayService implements Monitored, AutoCloseable {
     private final Path dataDirectory;
     private final NpdbService numbers;
     private final List<Link> links;
+    private final List<RouteSet> routeSets;
     private final TrafficStats traffic;
     private final M3uaStack stack;
     private final Pipeline pipeline;
@@ -47,6 +51,7 @@ public final class RelayService implements Monitored, AutoCloseable {
     private final ScheduledExecutorService housekeeping =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "housekeeping"));
     private @Nullable AdminServer admin;
+    private volatile @Nullable LinkAlarms linkAlarms;
     private volatile boolean linksStarted;
     private boolean closed;
 
@@ -56,6 +61,7 @@ public final class RelayService implements Monitored, AutoCloseable {
         config = plan.config();
         numbers = new NpdbService(npdb, config);
         links = plan.links();
+        routeSets = plan.routeSets();
         traffic = new TrafficStats(links, System::currentTimeMillis);
         stack = new M3uaStack(links);
         pipeline = new Pipeline(plan, npdb, traffic, stack.ioThread());
@@ -87,6 +93,7 @@ public final class RelayService implements Monitored, AutoCloseable {
     private synchronized void startLinks() throws LinkException {
         if (!closed) {
             stack.start(pipeline);
+            linkAlarms = new LinkAlarms(links, routeSets, conditions, System.nanoTime());
             linksStarted = true;
         }
     }
@@ -103,7 +110,11 @@ public final class RelayService implements Monitored, AutoCloseable {
 
     /** Every route of the admin API. */
     List<Routes.Group> routes() {
-        return List.of(new StatusRoutes(this), new NumberRoutes(numbers), new DatabaseRoutes(numbers, dataDirectory));
+        return List.of(
+                new StatusRoutes(this),
+                new LinkRoutes(stack, links, routeSets),
+                new NumberRoutes(numbers),
+                new DatabaseRoutes(numbers, dataDirectory));
     }
 
     private void keepHouse() {
@@ -121,7 +132,7 @@ public final class RelayService implements Monitored, AutoCloseable {
 
     @Override
     public boolean isReady() {
-        return links.stream().anyMatch(Link::isActive);
+        return !stack.isWithdrawn() && links.stream().anyMatch(Link::isActive);
     }
 
     @Override
@@ -129,7 +140,13 @@ public final class RelayService implements Monitored, AutoCloseable {
         NpdbStatus store = npdb.status();
         follow("npdb-writes-refused", "Changes to the NPDB are refused, and traffic goes on: ", store.writeFailure());
         follow("npdb-compaction-failed", "The NPDB cannot be compacted: ", store.compactionFailure());
-        return stack.call(() -> Status.take(traffic, links, conditions));
+        return stack.call(() -> {
+            LinkAlarms alarms = linkAlarms;
+            if (alarms != null && !stack.isWithdrawn()) {
+                alarms.update(System.nanoTime());
+            }
+            return Status.take(traffic, links, conditions);
+        });
     }
 
     private void follow(String alarm, String summary, @Nullable String failure) {
@@ -141,6 +158,11 @@ public final class RelayService implements Monitored, AutoCloseable {
     }
 
     @Override
+    public List<RouteSet> routeSets() {
+        return routeSets;
+    }
+
+    @Override
     public long npdbSize() {
         return npdb.size();
     }
@@ -149,8 +171,9 @@ public final class RelayService implements Monitored, AutoCloseable {
     public void close() {
         synchronized (this) {
             closed = true;
-            linksStarted = false;
         }
+        stack.withdraw();
+        linksStarted = false;
         housekeeping.shutdown();
         if (admin != null) {
             admin.close();

@@ -22,6 +22,7 @@ public final class Link {
     private final long[] counts = new long[LinkCounter.values().length];
     private final @Nullable String[] details = new String[counts.length];
     private volatile boolean active;
+    private boolean hasBeenActive;
     private boolean blocked;
     private int segmentationReference;
 
@@ -47,6 +48,15 @@ public final class Link {
     /** Whether it can carry traffic. Any thread may ask. */
     public boolean isActive() {
         return active;
+    }
+
+    public boolean hasBeenActive() {
+        return hasBeenActive;
+    }
+
+    /** Whether an ASP is up on any of its connections. */
+    public boolean isUp() {
+        return associations.stream().anyMatch(Association::isUp);
     }
 
     public long count(LinkCounter counter) {
@@ -148,6 +158,7 @@ public final class Link {
         boolean now = servers.stream().anyMatch(server -> !server.active.isEmpty());
         if (now != active) {
             active = now;
+            hasBeenActive = true;
             LOG.info("link {} is {} (peer {})", spec.name(), now ? "active" : "no longer active", cause.peer());
         }
     }

@@ -28,6 +28,7 @@ public final class M3uaStack implements AutoCloseable {
     private final EventLoop loop = group.next();
     private final List<Link> links;
     private final List<Connector> connectors = new ArrayList<>();
+    private volatile boolean withdrawn;
 
     public M3uaStack(List<Link> links) {
         this.links = List.copyOf(links);
@@ -87,6 +88,7 @@ public final class M3uaStack implements AutoCloseable {
      * peer that does not answer delays it by three seconds at most.
      */
     public void withdraw() {
+        withdrawn = true;
         call(() -> {
             connectors.clear();
             links.forEach(link -> link.setBlocked(true));
@@ -98,6 +100,10 @@ public final class M3uaStack implements AutoCloseable {
             return true;
         });
         awaitAll(association -> !association.isUp(), Duration.ofSeconds(1));
+    }
+
+    public boolean isWithdrawn() {
+        return withdrawn;
     }
 
     private List<Association> associations() {

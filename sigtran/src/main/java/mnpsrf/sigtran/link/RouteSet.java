@@ -1,6 +1,7 @@
 package mnpsrf.sigtran.link;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -75,6 +76,17 @@ public final class RouteSet {
             }
         }
         return false;
+    }
+
+    public List<Link> links() {
+        return routes.stream().map(Route::link).distinct().toList();
+    }
+
+    /** The links that some SLS takes now. */
+    public List<Link> linksInUse() {
+        return links().stream()
+                .filter(link -> Arrays.stream(bySls).anyMatch(path -> path != null && path.association.link == link))
+                .toList();
     }
 
     /** The link of the first route, whose timers hold for the point code. */

@@ -11,6 +11,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import mnpsrf.app.status.Alarm;
 import mnpsrf.app.status.Status;
+import mnpsrf.sigtran.link.LinkSpec;
+import mnpsrf.sigtran.link.RouteSet;
 
 /** The relay's state in Prometheus's text format. No label holds a subscriber's number. */
 final class Metrics {
@@ -47,6 +49,18 @@ final class Metrics {
                             Labels.of(
                                     "link", link.name(), "event", each.counter().label())));
         }
+        GaugeSnapshot.Builder routes = gauge("srf_route_available", "1 while a route to the point code is available.");
+        for (RouteSet route : relay.routeSets()) {
+            int indicator = route.networkIndicator();
+            add(
+                    routes,
+                    route.isAvailable() ? 1 : 0,
+                    Labels.of(
+                            "point_code",
+                            String.valueOf(route.pointCode()),
+                            "network_indicator",
+                            indicator == LinkSpec.ANY_INDICATOR ? "any" : String.valueOf(indicator)));
+        }
         GaugeSnapshot.Builder alarms = gauge("srf_alarms", "Active alarms, by kind.");
         status.alarms().stream()
                 .collect(Collectors.groupingBy(Alarm::kind, TreeMap::new, Collectors.counting()))
@@ -61,6 +75,7 @@ final class Metrics {
                                 unserved.build(),
                                 events.build(),
                                 active.build(),
+                                routes.build(),
                                 alarms.build(),
                                 records.build()));
     }

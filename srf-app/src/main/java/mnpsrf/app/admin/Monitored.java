@@ -1,6 +1,8 @@
 package mnpsrf.app.admin;
 
+import java.util.List;
 import mnpsrf.app.status.Status;
+import mnpsrf.sigtran.link.RouteSet;
 
 /** What the admin server asks of the running relay, from threads of its own. */
 public interface Monitored {
@@ -11,6 +13,8 @@ public interface Monitored {
     boolean isReady();
 
     Status status();
+
+    List<RouteSet> routeSets();
 
     long npdbSize();
 }

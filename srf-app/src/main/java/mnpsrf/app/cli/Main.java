@@ -14,6 +14,7 @@ import picocli.CommandLine.Option;
             RunCommand.class,
             CheckCommand.class,
             NpdbCommand.class,
+            LinkCommand.class,
             TokenCommand.class,
             CommandLine.HelpCommand.class
         },

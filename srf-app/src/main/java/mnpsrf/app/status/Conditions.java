@@ -22,6 +22,16 @@ public final class Conditions {
         }
     }
 
+    /** Raises an alarm, or gives it a new summary. That is not logged, since it may change often. */
+    public void restate(String kind, String subject, String summary) {
+        raise(kind, subject, summary);
+        String now = Instant.now().truncatedTo(ChronoUnit.MILLIS).toString();
+        active.computeIfPresent(
+                kind + " " + subject,
+                (key, old) ->
+                        old.summary().equals(summary) ? old : new Alarm(kind, summary, 1, old.first(), now, List.of()));
+    }
+
     public void clear(String kind, String subject) {
         if (active.remove(kind + " " + subject) != null) {
             LOG.info("alarm {} cleared{}", kind, subject.isEmpty() ? "" : " for " + subject);

@@ -1,0 +1,97 @@
+package mnpsrf.app.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import mnpsrf.app.admin.AdminClient;
+import mnpsrf.app.links.LinkReport;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "link", description = "Shows a running relay's links and routes, and blocks a link for maintenance.")
+final class LinkCommand {
+    @Spec
+    CommandSpec command;
+
+    @Mixin
+    Site common;
+
+    @Command(name = "list", description = "Prints the state of each link, and of the routes to each point code.")
+    void list(@Mixin Site site) throws IOException {
+        LinkReport report = AdminClient.require(site.dataDirectory()).get("/v1/links", LinkReport.class);
+        table(
+                List.of("LINK", "TRANSPORT", "STATE", "RECEIVED", "SENT", "PEERS"),
+                report.links().stream().map(LinkCommand::row).toList());
+        out().println();
+        table(
+                List.of("POINT CODE", "NI", "STATE", "VIA", "USING", "PROHIBITED SSN"),
+                report.routes().stream().map(LinkCommand::row).toList());
+    }
+
+    @Command(name = "block", description = "Takes a link out of service until it is unblocked or the relay restarts.")
+    void block(@Mixin Site site, @Parameters(paramLabel = "NAME") String name) throws IOException {
+        change(site, name, "block");
+    }
+
+    @Command(name = "unblock", description = "Lets a blocked link carry traffic again.")
+    void unblock(@Mixin Site site, @Parameters(paramLabel = "NAME") String name) throws IOException {
+        change(site, name, "unblock");
+    }
+
+    private void change(Site site, String name, String action) throws IOException {
+        String path = "/v1/links/" + AdminClient.escape(name) + "/" + action;
+        var link = AdminClient.require(site.dataDirectory())
+                .call("POST", path, Map.of(), null, LinkReport.LinkState.class);
+        out().println("Link " + link.name() + " is " + (link.blocked() ? "blocked." : "unblocked."));
+    }
+
+    private static List<String> row(LinkReport.LinkState link) {
+        return List.of(
+                link.name(),
+                link.transport(),
+                link.blocked() ? "blocked" : link.state(),
+                String.valueOf(link.counters().get("received")),
+                String.valueOf(link.counters().get("sent")),
+                joined(link.peers().stream()
+                        .map(peer -> peer.address() + " (" + peer.state() + ")")
+                        .toList()));
+    }
+
+    private static List<String> row(LinkReport.RouteState route) {
+        return List.of(
+                String.valueOf(route.pointCode()),
+                route.networkIndicator() == null ? "any" : String.valueOf(route.networkIndicator()),
+                route.available() ? "available" : "unavailable",
+                joined(route.via()),
+                joined(route.using()),
+                joined(route.prohibitedSubsystems()));
+    }
+
+    private static String joined(List<?> values) {
+        return values.isEmpty() ? "-" : values.stream().map(String::valueOf).collect(Collectors.joining(", "));
+    }
+
+    private void table(List<String> headings, List<List<String>> rows) {
+        List<List<String>> lines = new ArrayList<>(rows);
+        lines.add(0, headings);
+        String format = IntStream.range(0, headings.size())
+                .map(column -> lines.stream()
+                        .mapToInt(line -> line.get(column).length())
+                        .max()
+                        .orElseThrow())
+                .mapToObj(width -> "%-" + width + "s")
+                .collect(Collectors.joining("  "));
+        lines.forEach(line -> out().println(format.formatted(line.toArray()).stripTrailing()));
+    }
+
+    private PrintWriter out() {
+        return command.commandLine().getOut();
+    }
+}

@@ -1,0 +1,79 @@
+package mnpsrf.app.links;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import mnpsrf.app.status.Conditions;
+import mnpsrf.sigtran.link.Link;
+import mnpsrf.sigtran.link.LinkSpec;
+import mnpsrf.sigtran.link.RouteSet;
+
+/** Keeps the alarms about links, routes and subsystems in step with their state. The I/O thread's. */
+public final class LinkAlarms {
+    /** How long a link may take to come up for the first time. */
+    private static final Duration GRACE = Duration.ofSeconds(30);
+
+    private static final int MAX_NAMED = 20;
+
+    private final List<Link> links;
+    private final List<RouteSet> routes;
+    private final Conditions conditions;
+    private final long started;
+
+    public LinkAlarms(List<Link> links, List<RouteSet> routes, Conditions conditions, long started) {
+        this.links = links;
+        this.routes = routes;
+        this.conditions = conditions;
+        this.started = started;
+    }
+
+    public void update(long now) {
+        boolean overdue = now - started >= GRACE.toNanos();
+        for (Link link : links) {
+            String name = link.spec().name();
+            follow("link-blocked", name, link.isBlocked(), "Link " + name + " is blocked.");
+            follow(
+                    "link-down",
+                    name,
+                    !link.isActive() && !link.isBlocked() && (overdue || link.hasBeenActive()),
+                    "Link " + name + (link.hasBeenActive() ? " is no longer active." : " has not come up."));
+        }
+        group(
+                "route-unavailable",
+                "No route is available to point code ",
+                routes.stream()
+                        .filter(route -> !route.isAvailable())
+                        .filter(route -> overdue || route.links().stream().anyMatch(Link::hasBeenActive))
+                        .map(LinkAlarms::name)
+                        .toList());
+        group(
+                "subsystem-prohibited",
+                "Out of service: ",
+                routes.stream()
+                        .flatMap(route -> Arrays.stream(route.prohibitedSubsystems())
+                                .mapToObj(ssn -> "subsystem " + ssn + " at " + name(route)))
+                        .toList());
+    }
+
+    /** One alarm for all, since a single link can take thousands of point codes with it. */
+    private void group(String kind, String opening, List<String> members) {
+        String named = members.stream().limit(MAX_NAMED).collect(Collectors.joining(", "));
+        String rest = members.size() > MAX_NAMED ? " and " + (members.size() - MAX_NAMED) + " more" : "";
+        follow(kind, "", !members.isEmpty(), opening + named + rest + ".");
+    }
+
+    private void follow(String kind, String subject, boolean holds, String summary) {
+        if (holds) {
+            conditions.restate(kind, subject, summary);
+        } else {
+            conditions.clear(kind, subject);
+        }
+    }
+
+    private static String name(RouteSet route) {
+        int indicator = route.networkIndicator();
+        return route.pointCode()
+                + (indicator == LinkSpec.ANY_INDICATOR ? "" : " (network indicator " + indicator + ")");
+    }
+}

@@ -1,0 +1,51 @@
+package mnpsrf.app.links;
+
+import io.javalin.http.Context;
+import java.util.List;
+import java.util.stream.Collectors;
+import mnpsrf.app.admin.ApiException;
+import mnpsrf.app.admin.Routes;
+import mnpsrf.sigtran.link.Link;
+import mnpsrf.sigtran.link.M3uaStack;
+import mnpsrf.sigtran.link.RouteSet;
+
+/** The API's routes under /v1/links. */
+public final class LinkRoutes implements Routes.Group {
+    private final M3uaStack stack;
+    private final List<Link> links;
+    private final List<RouteSet> routeSets;
+
+    public LinkRoutes(M3uaStack stack, List<Link> links, List<RouteSet> routeSets) {
+        this.stack = stack;
+        this.links = links;
+        this.routeSets = routeSets;
+    }
+
+    @Override
+    public void addTo(Routes routes) {
+        routes.get("/v1/links", request -> request.json(stack.call(() -> LinkReport.take(links, routeSets))));
+        routes.post("/v1/links/{name}/block", request -> setBlocked(request, true));
+        routes.post("/v1/links/{name}/unblock", request -> setBlocked(request, false));
+    }
+
+    private void setBlocked(Context request, boolean blocked) {
+        Link link = named(request.pathParam("name"));
+        request.json(stack.call(() -> {
+            if (stack.isWithdrawn()) {
+                throw new ApiException(ApiException.UNAVAILABLE, "the relay is stopping");
+            }
+            link.setBlocked(blocked);
+            return LinkReport.LinkState.of(link);
+        }));
+    }
+
+    private Link named(String name) {
+        return links.stream()
+                .filter(link -> link.spec().name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new ApiException(
+                        ApiException.NOT_FOUND,
+                        "there is no such link. The links are: "
+                                + links.stream().map(link -> link.spec().name()).collect(Collectors.joining(", "))));
+    }
+}
