@@ -145,6 +145,7 @@ public final class Segments {
 
     private void close(Open message) {
         open.remove(message.key);
+        message.first.source = null;
         spare.push(message);
     }
 

@@ -42,6 +42,8 @@ final class Lane {
         };
         sender = (slot, sequence, endOfBatch) -> {
             dispatcher.dispatch(slot);
+            // An association has a queue of megabytes, which a quiet ring would keep long after it has closed.
+            slot.source = null;
             return true;
         };
     }

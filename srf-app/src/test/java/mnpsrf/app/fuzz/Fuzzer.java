@@ -14,6 +14,7 @@ public final class Fuzzer {
 
     /** Writes the seeds into a folder. */
     public static void main(String[] arguments) throws IOException {
+        LoggedErrors.silenceTheRest();
         List<String> seeds = TARGET.seeds();
         for (int i = 0; i < seeds.size(); i++) {
             Files.write(Path.of(arguments[0], "seed-" + i), Messages.bytes(seeds.get(i)));

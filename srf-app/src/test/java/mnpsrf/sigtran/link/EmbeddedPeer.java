@@ -23,6 +23,10 @@ public final class EmbeddedPeer {
         List.copyOf(link.associations).forEach(Association::tick);
     }
 
+    public Association association() {
+        return transport.association;
+    }
+
     /** Sends any piece of the byte stream. */
     public void write(byte[] bytes) {
         if (channel.isOpen()) {
