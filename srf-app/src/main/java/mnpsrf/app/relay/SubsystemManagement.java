@@ -105,6 +105,10 @@ public final class SubsystemManagement {
             write(test);
             outlet.originate(test);
         }
+        if (subsystems.length == 0) {
+            // Not as the SSA arrives, so that a subsystem that flaps cannot fill the log.
+            LOG.info("point code {} has no prohibited subsystem any more", route.pointCode());
+        }
         return subsystems.length > 0;
     }
 
