@@ -1,6 +1,6 @@
 package mnpsrf.npdb;
 
-/** A map key or value that one thread reuses, so that a lookup boxes nothing. */
+/** A map key or value that is reused, so that filling a map boxes nothing. */
 final class Cell {
     long value;
 }

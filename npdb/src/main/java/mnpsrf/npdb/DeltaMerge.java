@@ -46,9 +46,10 @@ final class DeltaMerge implements Rebuilds.Rewrite {
             long number = group.get(0).change().first();
             copy(records, number, out);
             Change own = records.nextAt(number);
+            Change before = own != null ? own : blocks.holding(number);
             group.sort(order);
             for (Line row : group) {
-                Change change = stamped(row.change(), now);
+                Change change = stamped(row.change(), now).keepingHlrOf(before);
                 Change present = own != null ? own : blocks.holding(number);
                 if (count(present == null || change.effectiveMillis() >= present.effectiveMillis())) {
                     own = change;
@@ -60,7 +61,7 @@ final class DeltaMerge implements Rebuilds.Rewrite {
         });
         copy(records, PortCursor.END, out);
         for (Line row : rows.blocks().stream().sorted(order).toList()) {
-            Change block = stamped(row.change(), now);
+            Change block = base.keepingHlr(stamped(row.change(), now));
             List<Change> parts = Blocks.notOutdated(block, blocks.overlapping(block.first(), block.last()));
             count(!parts.isEmpty());
             parts.forEach(blocks::put);

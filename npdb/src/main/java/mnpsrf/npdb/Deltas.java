@@ -51,7 +51,13 @@ final class Deltas {
             draft.requireRoom(future);
             Receipt applied = changes.isEmpty()
                     ? new Receipt(List.of(), false)
-                    : draft.add(new Batch(changes, null), Integer.MAX_VALUE);
+                    : draft.add(
+                            new Batch(
+                                    changes.stream()
+                                            .map(draft.view()::keepingHlr)
+                                            .toList(),
+                                    null),
+                            Integer.MAX_VALUE);
             draft.scheduleAll(future);
             return applied;
         }));

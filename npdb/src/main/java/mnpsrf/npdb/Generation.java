@@ -54,8 +54,8 @@ final class Generation implements AutoCloseable {
 
     /** A number's own record, even a tombstone, beats a block that holds it. */
     @Nullable
-    Assignment lookup(long msisdn, Cell scratch) {
-        int server = ownServer(msisdn, scratch);
+    Assignment lookup(long msisdn) {
+        int server = ownServer(msisdn);
         if (server == Snapshot.ABSENT) {
             server = snapshot.blockServer(msisdn);
         }
@@ -67,8 +67,8 @@ final class Generation implements AutoCloseable {
     }
 
     /** The server in the number's own record, {@link Snapshot#TOMBSTONE} or {@link Snapshot#ABSENT}. */
-    int ownServer(long msisdn, Cell scratch) {
-        return index != null ? index.server(msisdn, scratch) : search(msisdn);
+    int ownServer(long msisdn) {
+        return index != null ? index.server(msisdn) : search(msisdn);
     }
 
     @Nullable

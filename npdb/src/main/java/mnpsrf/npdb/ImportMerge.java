@@ -11,12 +11,13 @@ import java.util.Objects;
 import java.util.Set;
 import mnpsrf.npdb.SortedRows.Line;
 import mnpsrf.npdb.change.Change;
+import mnpsrf.npdb.feed.BadRows;
+import mnpsrf.npdb.feed.Feed;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a snapshot of an import's rows. Of the rows for one number the latest counts, and those of the same time must
- * agree. From the old records it keeps only what the file does not know: where the network is unchanged, the HLR, and
- * the time and source of the port.
+ * agree. {@link Carryover} says what stays of the old records.
  */
 final class ImportMerge {
     private final SortedRows rows;
@@ -24,16 +25,18 @@ final class ImportMerge {
     private final String source;
     private final RecordCursor oldRecords;
     private final Blocks oldBlocks;
+    private final Carryover carryover;
     private final Blocks blocks = new Blocks();
     private long notPorted;
     private long repeated;
 
-    ImportMerge(SortedRows rows, String source, View base, SnapshotWriter out) {
+    ImportMerge(Feed feed, SortedRows rows, String source, View base, SnapshotWriter out) {
         this.rows = rows;
         this.source = source;
         this.out = out;
         oldRecords = base.records();
         oldBlocks = base.allBlocks();
+        carryover = new Carryover(feed, oldBlocks);
     }
 
     long notPorted() {
@@ -46,10 +49,13 @@ final class ImportMerge {
 
     void run() throws IOException, NpdbException {
         agreeingBlocks().forEach(this::addBlock);
+        carryover.leaveUndecided(rows.undecided());
         rows.forEachNumber(this::addNumber);
-        keepHlrsInBlocks(PortCursor.END);
+        carryOver(PortCursor.END);
         // A cut may leave a block of one number. It stays a block, as a number's own record must beat it.
-        out.addBlocks(blocks.all());
+        Blocks all = carryover.keptBlocks();
+        blocks.all().forEach(all::put);
+        out.addBlocks(all.all());
     }
 
     /** The rows to schedule. Those for the same numbers and time must agree, like any others. */
@@ -94,6 +100,7 @@ final class ImportMerge {
                 furthest = row;
             }
         }
+        refused.forEach(row -> carryover.leaveUndecided(row.change()));
         return sorted.stream()
                 .filter(row -> !refused.contains(row))
                 .map(Line::change)
@@ -104,7 +111,7 @@ final class ImportMerge {
         notPorted += block.network() == null ? 1 : 0;
         blocks.put(block);
         for (Change old : oldBlocks.overlapping(block.first(), block.last())) {
-            Change kept = withWhatWeKnow(block, old);
+            Change kept = carryover.complete(block, old);
             if (!kept.equals(block)) {
                 blocks.put(Blocks.cut(kept, old));
             }
@@ -113,19 +120,30 @@ final class ImportMerge {
 
     private void addNumber(List<Line> group) throws IOException, NpdbException {
         long number = group.get(0).change().first();
-        keepHlrsInBlocks(number);
+        carryOver(number);
         Change old = oldRecords.nextAt(number);
         Change row = group.size() == 1 ? group.get(0).change() : latest(group);
         if (row == null) {
+            // Past the limit the import is refused anyway, and they must not fill the heap first.
+            if (rows.badRows().count() <= BadRows.MAX_SKIPPED) {
+                carryover.leaveUndecided(group.get(0).change());
+            }
+            if (old != null) {
+                out.addRecord(old);
+            }
             return;
         }
-        if (row.network() != null) {
-            out.addRecord(withWhatWeKnow(row, old != null ? old : oldBlocks.holding(number)));
+        Change record = carryover.complete(row, old != null ? old : oldBlocks.holding(number));
+        if (record.network() != null) {
+            out.addRecord(record);
             return;
         }
         notPorted++;
         // A bare "not ported" outside any block says no more than no record does.
-        if (row.effectiveMillis() != Change.NO_TIME || !row.source().equals(source) || blocks.holding(number) != null) {
+        if (row.effectiveMillis() != Change.NO_TIME
+                || !row.source().equals(source)
+                || blocks.holding(number) != null
+                || carryover.keptBlocks().holding(number) != null) {
             out.addRecord(row);
         }
     }
@@ -170,28 +188,12 @@ final class ImportMerge {
         return change.hlr() == null ? change.network() : change.network() + " (" + change.hlr() + ")";
     }
 
-    /** Passes the old records below a number. One that a block now stands for stays if it has an HLR to add. */
-    private void keepHlrsInBlocks(long below) throws IOException, NpdbException {
+    /** Passes the old records below a number, which have no row. */
+    private void carryOver(long below) throws IOException, NpdbException {
         for (Change old = oldRecords.nextBefore(below); old != null; old = oldRecords.nextBefore(below)) {
-            Change block = old.hlr() == null ? null : blocks.holding(old.first());
-            if (block != null && Objects.equals(block.network(), old.network()) && !namesHlr(block)) {
+            if (carryover.keeps(old, blocks.holding(old.first()))) {
                 out.addRecord(old);
             }
         }
-    }
-
-    /** Whether the block's HLR is the file's own, and not one kept from the old block. */
-    private boolean namesHlr(Change block) {
-        Change old = oldBlocks.holding(block.first());
-        return block.hlr() != null && (old == null || !Server.same(old, block));
-    }
-
-    private static Change withWhatWeKnow(Change row, @Nullable Change old) {
-        if (old == null || row.network() == null || !row.network().equals(old.network())) {
-            return row;
-        }
-        Change kept = row.hlr() == null ? row.withHlr(old.hlr()) : row;
-        boolean onlyOldHasTime = row.effectiveMillis() == Change.NO_TIME && old.effectiveMillis() != Change.NO_TIME;
-        return onlyOldHasTime && Server.same(kept, old) ? old.over(row.first(), row.last()) : kept;
     }
 }

@@ -29,11 +29,12 @@ final class Imports {
         this.rebuilds = rebuilds;
     }
 
-    ImportResult replace(Feed feed, ImportOptions options) throws NpdbException {
+    /** The snapshot stands at the given position in the journal, so the changes after that are replayed over it. */
+    ImportResult replace(Feed feed, ImportOptions options, long position) throws NpdbException {
         return rebuilds.exclusively(() -> {
             View base = store.views().peek();
             GenerationFiles files = store.catalog().begin();
-            Built built = build(store, base, files, feed, options, difference -> {});
+            Built built = build(store, base, position, files, feed, options, difference -> {});
             if (built.result.needsForce() && !options.force()) {
                 throw needsForce(feed, built.result.counts());
             }
@@ -65,7 +66,7 @@ final class Imports {
             Path directory = Files.createTempDirectory(parent, "srf-diff");
             try {
                 GenerationFiles files = new GenerationFiles(Generations.NONE, directory);
-                return build(store, lease.view(), files, feed, options, differences).result;
+                return build(store, lease.view(), lease.view().position(), files, feed, options, differences).result;
             } finally {
                 Disk.remove(directory);
             }
@@ -75,20 +76,28 @@ final class Imports {
     }
 
     private static Built build(
-            Store store, View base, GenerationFiles files, Feed feed, ImportOptions options, Consumer<Difference> sink)
+            Store store,
+            View base,
+            long position,
+            GenerationFiles files,
+            Feed feed,
+            ImportOptions options,
+            Consumer<Difference> sink)
             throws IOException, NpdbException {
         String source = ChangeRules.source("import " + feed.name());
         long now = store.settings().clock().millis();
         try (SortedRows rows = new SortedRows(files.sortRuns(), feed, source, options, now);
                 SnapshotWriter out = new SnapshotWriter(files.snapshot())) {
             rows.read(feed);
-            ImportMerge merge = new ImportMerge(rows, source, base, out);
+            ImportMerge merge = new ImportMerge(feed, rows, source, base, out);
             merge.run();
             List<Change> future = merge.agreeingFuture();
             rows.badRows().finish();
-            out.finish(base.position(), System.currentTimeMillis());
+            out.finish(position, System.currentTimeMillis());
             try (Generation next = Generation.open(files, Generation.Indexing.NONE, new Assignments())) {
-                Comparison comparison = Comparison.of(base, View.of(next), source, options.progress(), sink);
+                View after =
+                        position == base.position() ? View.of(next) : store.catchUp(View.of(next), base.position());
+                Comparison comparison = Comparison.of(base, after, source, options.progress(), sink);
                 Counts counts = comparison.counts();
                 boolean needsForce = counts.before() >= SMALL
                         && counts.removed() > store.settings().maxRemovedShare() * counts.before();

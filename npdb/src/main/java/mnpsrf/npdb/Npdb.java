@@ -155,15 +155,22 @@ public final class Npdb implements AutoCloseable {
 
     /** Replaces all records with the feed's, or changes nothing. Changes acknowledged meanwhile survive it. */
     public ImportResult importFeed(Feed feed, ImportOptions options) throws NpdbException {
+        try (ImportStart start = beginImport()) {
+            return importFeed(feed, options, start);
+        }
+    }
+
+    /** For an import whose feed is still to come. */
+    public ImportStart beginImport() {
+        return store.beginImport();
+    }
+
+    /** The same, but the changes acknowledged since the start survive it. */
+    public ImportResult importFeed(Feed feed, ImportOptions options, ImportStart start) throws NpdbException {
         if (options.dryRun()) {
             return diff(feed, options, difference -> {});
         }
-        return new Imports(store, writing().rebuilds()).replace(feed, options);
-    }
-
-    /** Imports a file of numbers and networks. */
-    public ImportResult importFile(Path file, Numbering numbering) throws NpdbException {
-        return importFeed(new PortFile(file, numbering), ImportOptions.DEFAULT);
+        return new Imports(store, writing().rebuilds()).replace(feed, options, start.position());
     }
 
     /** Imports these, which may come in any order. They are checked against each other, but against no numbering. */

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's way into the NPDB. Lookups between {@link #enter} and {@link #exit} see one state, never wait, and
- * allocate nothing once the thread has met its generation. Do not stay inside while idle: it keeps a replaced
+ * allocate nothing. Do not stay inside while idle: it keeps a replaced
  * generation mapped.
  */
 public final class NpdbReader implements AutoCloseable {
@@ -15,7 +15,6 @@ public final class NpdbReader implements AutoCloseable {
     private final long[] prefetchScratch = new long[MAX_PREFETCH];
     private final Views views;
     private final AtomicReference<@Nullable Generation> pin;
-    private final Cell scratch = new Cell();
     private @Nullable View view;
     private boolean closed;
 
@@ -40,7 +39,7 @@ public final class NpdbReader implements AutoCloseable {
 
     /** Returns null for a number with no record or a tombstone. A failure throws. */
     public @Nullable Assignment lookup(long msisdn) {
-        return inside().lookup(msisdn, scratch);
+        return inside().lookup(msisdn);
     }
 
     /**

@@ -2,7 +2,6 @@ package mnpsrf.npdb;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import net.openhft.chronicle.hash.impl.VanillaChronicleHash;
 import net.openhft.chronicle.hash.serialization.SizeMarshaller;
 import net.openhft.chronicle.map.ChronicleMap;
 import net.openhft.chronicle.map.ChronicleMapBuilder;
@@ -37,7 +36,6 @@ final class NumberIndex implements AutoCloseable {
 
     /** Opens the stored index, or builds it again if it cannot be trusted. */
     static NumberIndex open(GenerationFiles files, Snapshot snapshot) throws IOException, NpdbException {
-        requireCompiler();
         try {
             IndexSeal.check(files, snapshot);
             return new NumberIndex(files, snapshot);
@@ -48,7 +46,6 @@ final class NumberIndex implements AutoCloseable {
     }
 
     static NumberIndex build(GenerationFiles files, Snapshot snapshot) throws IOException, NpdbException {
-        requireCompiler();
         Files.deleteIfExists(files.seal());
         Files.deleteIfExists(files.map());
         Files.deleteIfExists(files.filter());
@@ -57,33 +54,19 @@ final class NumberIndex implements AutoCloseable {
             throw new IOException("the disk lacks the " + (needed >> 20) + " MB that the map needs");
         }
         NumberFilter.build(files.filter(), snapshot);
-        IndexSeal.write(files, snapshot, buildMap(files, snapshot));
+        buildMap(files, snapshot);
+        IndexSeal.write(files, snapshot);
         return new NumberIndex(files, snapshot);
     }
 
-    /** Chronicle Map compiles a class of its own when it opens its first map. */
-    private static void requireCompiler() throws IOException {
-        if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
-            throw new IOException(
-                    "Chronicle Map needs a JDK, and " + System.getProperty("java.home") + " has no compiler");
-        }
-    }
-
-    private static IndexSeal.LockWords buildMap(GenerationFiles files, Snapshot snapshot)
-            throws IOException, NpdbException {
-        IndexSeal.LockWords locks;
+    private static void buildMap(GenerationFiles files, Snapshot snapshot) throws IOException, NpdbException {
         try (ChronicleMap<Cell, Cell> map = builder(snapshot.header().records())
                 .createPersistedTo(files.map().toFile())) {
-            VanillaChronicleHash<?, ?, ?, ?> layout = (VanillaChronicleHash<?, ?, ?, ?>) map;
             fill(map, files, snapshot);
-            // Each segment's header begins with its lock word.
-            int stride = (int) (layout.segmentHeaderAddress(1) - layout.segmentHeaderAddress(0));
-            locks = new IndexSeal.LockWords(layout.segmentHeadersOffset, stride, map.segments());
         } catch (RuntimeException e) {
             throw new IOException("Chronicle Map cannot build the map: " + e.getMessage(), e);
         }
         Disk.sync(files.map());
-        return locks;
     }
 
     /**
@@ -128,8 +111,8 @@ final class NumberIndex implements AutoCloseable {
                 .skipCloseOnExitHook(true);
     }
 
-    /** The number's server, {@link Snapshot#TOMBSTONE} or {@link Snapshot#ABSENT}. Overwrites the caller's cell. */
-    int server(long msisdn, Cell scratch) {
+    /** The number's server, {@link Snapshot#TOMBSTONE} or {@link Snapshot#ABSENT}. */
+    int server(long msisdn) {
         return filter.mightContain(msisdn) ? reader.get(msisdn) : Snapshot.ABSENT;
     }
 

@@ -135,6 +135,14 @@ public final class Numbering {
         return fits(asNational) && digits >>> (Long.SIZE - 8) != 0 ? asNational : Msisdn.NONE;
     }
 
+    public boolean isRangeHolder(String network, long first, long last) throws BadValueException {
+        if (first != last) {
+            return rangeHolders(first, last).equals(Set.of(network));
+        }
+        Network holder = rangeHolder(first);
+        return holder != null && holder.name().equals(network);
+    }
+
     /** The networks that hold the numbers from first to last, which are of one length. All must have a holder. */
     public Set<String> rangeHolders(long first, long last) throws BadValueException {
         Set<String> holders = new HashSet<>();

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import mnpsrf.npdb.change.Change;
 import mnpsrf.npdb.change.RefusedException;
 import mnpsrf.npdb.feed.BadRows;
@@ -44,6 +45,7 @@ final class SortedRows implements AutoCloseable {
     private final NameTables.Builder names = new NameTables.Builder();
     private final List<Line> blocks = new ArrayList<>();
     private final List<Line> future = new ArrayList<>();
+    private final List<Change> skipped = new ArrayList<>();
     private final BadRows badRows;
     private final Progress progress;
     private final String source;
@@ -77,6 +79,11 @@ final class SortedRows implements AutoCloseable {
                 }
 
                 @Override
+                public void skipped(long first, long last) {
+                    skip(first, last);
+                }
+
+                @Override
                 public void progress(long done, long total) {
                     progress.report(Progress.Stage.READING, done, total);
                 }
@@ -98,6 +105,7 @@ final class SortedRows implements AutoCloseable {
         String problem = ChangeRules.problem(change);
         if (problem != null) {
             badRows.add(row.line(), problem);
+            skip(row.first(), row.last());
         } else if (row.effective() > now) {
             future.add(new Line(row.line(), change));
             requireAtMost(future.size(), Npdb.MAX_SCHEDULED, "rows with a time in the future");
@@ -112,6 +120,14 @@ final class SortedRows implements AutoCloseable {
             if (timed) {
                 sorter.add(row.first(), row.effective());
             }
+        }
+    }
+
+    private void skip(long first, long last) {
+        Change numbers = Change.delete(first, source).over(first, last);
+        // Past the limit the import is refused anyway.
+        if (badRows.count() <= BadRows.MAX_SKIPPED && ChangeRules.problem(numbers) == null) {
+            skipped.add(numbers);
         }
     }
 
@@ -140,6 +156,11 @@ final class SortedRows implements AutoCloseable {
 
     List<Change> future() {
         return future.stream().map(Line::change).toList();
+    }
+
+    /** The rows that name numbers, but do not say who serves them now. */
+    List<Change> undecided() {
+        return Stream.concat(skipped.stream(), future().stream()).toList();
     }
 
     /** Visits the single numbers in order. It may be called again. */

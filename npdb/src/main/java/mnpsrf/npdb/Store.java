@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
@@ -40,6 +41,7 @@ final class Store {
     private final Schedule schedule;
     private final @Nullable Writer writer;
     private final CompletableFuture<Boolean> imported = new CompletableFuture<>();
+    private final List<ImportStart> importing = new ArrayList<>();
     private volatile Head head;
     private volatile @Nullable String writeFailure;
     private boolean closed;
@@ -152,6 +154,16 @@ final class Store {
         });
     }
 
+    synchronized ImportStart beginImport() {
+        ImportStart start = new ImportStart(this, head.position());
+        importing.add(start);
+        return start;
+    }
+
+    synchronized void endImport(ImportStart start) {
+        importing.remove(start);
+    }
+
     long historyStart() {
         return settings.clock().millis() - settings.historyRetention().toMillis();
     }
@@ -167,6 +179,9 @@ final class Store {
         long unneeded = views.peek().snapshotPosition();
         if (generations().previous() != Generations.NONE) {
             unneeded = Math.min(unneeded, generations().previousPosition());
+        }
+        for (ImportStart start : importing) {
+            unneeded = Math.min(unneeded, start.position());
         }
         long keysStart = Math.min(historyStart(), settings.clock().millis() - MIN_KEY_RETENTION.toMillis());
         return !closed && requireNonNull(writer).journal.expire(unneeded, historyStart(), keysStart);

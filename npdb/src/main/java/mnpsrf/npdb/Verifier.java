@@ -49,10 +49,9 @@ final class Verifier {
                 return;
             }
             Snapshot snapshot = generation.snapshot();
-            Cell scratch = new Cell();
             long wrong = 0;
             for (long record = 0; record < snapshot.header().records(); record++) {
-                wrong += generation.ownServer(snapshot.number(record), scratch) == snapshot.server(record) ? 0 : 1;
+                wrong += generation.ownServer(snapshot.number(record)) == snapshot.server(record) ? 0 : 1;
             }
             if (wrong > 0) {
                 problems.add("the map in "

@@ -86,7 +86,7 @@ record View(
     }
 
     @Nullable
-    Assignment lookup(long msisdn, Cell scratch) {
+    Assignment lookup(long msisdn) {
         if (changes > 0) {
             Entry entry = numbers.get(msisdn);
             if (entry != null) {
@@ -94,13 +94,13 @@ record View(
             }
             BlockTree.Span<Entry> block = blocks.holding(msisdn);
             if (block != null) {
-                int server = generation == null ? Snapshot.ABSENT : generation.ownServer(msisdn, scratch);
+                int server = generation == null ? Snapshot.ABSENT : generation.ownServer(msisdn);
                 return generation == null || server == Snapshot.ABSENT
                         ? block.value().assignment
                         : generation.assignment(server);
             }
         }
-        return generation == null ? null : generation.lookup(msisdn, scratch);
+        return generation == null ? null : generation.lookup(msisdn);
     }
 
     /** The record that decides for the number. */
@@ -122,6 +122,25 @@ record View(
                 : blocksOver(stored.get(0).first(), stored.get(0).last())
                         .overlapping(msisdn, msisdn)
                         .get(0);
+    }
+
+    /** A delta's row, with the HLR that all its numbers have, if their network stays the same. */
+    Change keepingHlr(Change row) {
+        if (!row.isBlock()) {
+            return row.keepingHlrOf(find(row.first()));
+        }
+        List<Change> parts = blocksOver(row.first(), row.last()).overlapping(row.first(), row.last());
+        long next = row.first();
+        for (Change part : parts) {
+            if (Msisdn.compareByLength(part.first(), next) > 0 || !Server.same(part, parts.get(0))) {
+                break;
+            }
+            if (Msisdn.compareByLength(part.last(), row.last()) >= 0) {
+                return row.keepingHlrOf(part);
+            }
+            next = Msisdn.next(part.last());
+        }
+        return row;
     }
 
     @Nullable

@@ -39,6 +39,16 @@ final class Model {
         return applied;
     }
 
+    /** A delta's row has the HLR that all its numbers have, if their network stays. */
+    Change completed(Change row) {
+        List<String> hlrs = numbersOf(row).stream()
+                .map(number -> row.isBlock() ? blocks.get(number) : find(number))
+                .map(old -> old != null && Objects.equals(old.network(), row.network()) ? old.hlr() : null)
+                .distinct()
+                .toList();
+        return row.hlr() == null && hlrs.size() == 1 ? row.withHlr(hlrs.get(0)) : row;
+    }
+
     /** What an import of these rows makes of this. They have no HLRs or times, and the blocks come first. */
     Model afterImport(List<Change> rows) {
         Model next = new Model();

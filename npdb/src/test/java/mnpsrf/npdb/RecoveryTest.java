@@ -54,15 +54,6 @@ class RecoveryTest {
         assertThat(restartRebuilds()).isFalse();
     }
 
-    @Test
-    void aRestartClearsStaleLocksWithoutARebuild() throws Exception {
-        String[] locks = Files.readAllLines(files.seal()).get(3).split(" ", -1);
-        for (int segment = 0; segment < Integer.parseInt(locks[3]); segment++) {
-            flipBit(files.map(), Long.parseLong(locks[1]) + segment * Long.parseLong(locks[2]));
-        }
-        assertThat(restartRebuilds()).isFalse();
-    }
-
     @ParameterizedTest
     @ValueSource(strings = {"map", "filter", "seal"})
     void aMissingFileOfTheIndexIsRebuilt(String name) throws Exception {

@@ -75,16 +75,12 @@ class SnapshotTest {
         GenerationFiles files = new GenerationFiles(1, directory);
         Files.write(files.snapshot(), stored(1));
         try (Generation generation = Generation.open(files, indexing, new Assignments())) {
-            assertThat(generation.lookup(Msisdn.parse("61401000001"), new Cell()))
-                    .isEqualTo(new Assignment(0, "bravo", null));
+            assertThat(generation.lookup(Msisdn.parse("61401000001"))).isEqualTo(new Assignment(0, "bravo", null));
             for (String inside : List.of("61422000000", "61422000006", "61422000099")) {
-                assertThat(generation.lookup(Msisdn.parse(inside), new Cell()))
-                        .isEqualTo(new Assignment(1, "alpha", "hlr2"));
+                assertThat(generation.lookup(Msisdn.parse(inside))).isEqualTo(new Assignment(1, "alpha", "hlr2"));
             }
             for (String outside : List.of("61422000005", "61421999999", "61422000100", "6142200001", "614220000011")) {
-                assertThat(generation.lookup(Msisdn.parse(outside), new Cell()))
-                        .as(outside)
-                        .isNull();
+                assertThat(generation.lookup(Msisdn.parse(outside))).as(outside).isNull();
             }
             assertThat(View.of(generation).size()).isEqualTo(1);
         }

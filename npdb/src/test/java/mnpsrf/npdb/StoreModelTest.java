@@ -148,19 +148,17 @@ class StoreModelTest {
         List<Change> rows = Stream.generate(() -> anyChange(0))
                 .limit(random.nextInt(1, 2 * LARGE_DELTA))
                 .toList();
-        int applied = 0;
-        for (Change row : rows.stream()
+        List<Change> inOrder = rows.stream()
                 .map(this::stamped)
                 .sorted(Comparator.comparingLong(Change::effectiveMillis))
-                .toList()) {
-            if (rows.size() <= LARGE_DELTA) {
-                applied += expect(row) == Outcome.APPLIED ? 1 : 0;
-            } else {
-                applied += model.apply(row) ? 1 : 0;
-                if (withoutImport != null) {
-                    withoutImport.apply(row);
-                }
-            }
+                .toList();
+        boolean large = rows.size() > LARGE_DELTA;
+        int applied = 0;
+        for (Change row : inOrder.stream().map(model::completed).toList()) {
+            applied += (large ? model.apply(row) : expect(row) == Outcome.APPLIED) ? 1 : 0;
+        }
+        if (large && withoutImport != null) {
+            inOrder.stream().map(withoutImport::completed).toList().forEach(withoutImport::apply);
         }
         assertThat(npdb.applyDelta(new ChangeFeed(rows), ImportOptions.DEFAULT))
                 .isEqualTo(new DeltaResult(applied, 0, rows.size() - applied, 0));

@@ -47,6 +47,11 @@ public record Change(
         return new Change(first, last, network, newHlr, effectiveMillis, source);
     }
 
+    /** With the HLR of a record of the same network, unless this names one. */
+    public Change keepingHlrOf(@Nullable Change old) {
+        return hlr == null && network != null && old != null && network.equals(old.network) ? withHlr(old.hlr) : this;
+    }
+
     /** The number, or the block's two ends. */
     public String numbers() {
         return isBlock() ? Msisdn.toString(first) + "-" + Msisdn.toString(last) : Msisdn.toString(first);

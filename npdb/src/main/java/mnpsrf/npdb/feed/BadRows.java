@@ -5,6 +5,8 @@ import mnpsrf.npdb.NpdbException;
 
 /** What an import does about rows that it cannot use. One serves one import, on one thread. */
 public interface BadRows {
+    int MAX_SKIPPED = 500_000;
+
     /** Lines may come in any order. */
     void add(long line, String problem);
 

@@ -12,4 +12,9 @@ public interface Feed {
      * thrown, perhaps after the last row: nothing may take effect until this returns. What the sink throws passes.
      */
     void read(RowSink sink) throws NpdbException;
+
+    /** Whether all these numbers are in the network's own ranges. False if the feed knows no ranges. */
+    default boolean isRangeHolder(String network, long first, long last) {
+        return false;
+    }
 }

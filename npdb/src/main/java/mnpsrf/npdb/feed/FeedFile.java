@@ -59,6 +59,15 @@ public final class FeedFile implements Feed {
         return name;
     }
 
+    @Override
+    public boolean isRangeHolder(String network, long first, long last) {
+        try {
+            return terms.numbering().isRangeHolder(network, first, last);
+        } catch (BadValueException outsideRanges) {
+            return false;
+        }
+    }
+
     Path path() {
         return file;
     }

@@ -97,6 +97,7 @@ final class Reading {
             }
             requireSkippable(e.getMessage());
             sink.bad(row.line(), e.getMessage());
+            parser.numbers(row).forEach(span -> sink.skipped(span.first(), span.last()));
         }
         rows++;
     }

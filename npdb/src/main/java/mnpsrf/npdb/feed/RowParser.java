@@ -8,12 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import mnpsrf.npdb.BadValueException;
 import mnpsrf.npdb.Msisdn;
-import mnpsrf.npdb.Numbering.Network;
 import mnpsrf.npdb.feed.Numbers.Span;
 
 /** Makes rows of cells. The usual row, of bare digits and a network seen before, allocates nothing but itself. */
@@ -69,7 +67,7 @@ final class RowParser {
         if (action == Action.IGNORE) {
             return;
         }
-        String prefix = Objects.requireNonNullElse(countryCodes.get(row), terms.countryPrefix());
+        String prefix = countryPrefix(row);
         long msisdn = row.length(last) == 0 ? terms.numbers().plain(row, number, prefix) : Msisdn.NONE;
         if (msisdn != Msisdn.NONE) {
             sink.row(row(row, action, msisdn, msisdn));
@@ -82,6 +80,19 @@ final class RowParser {
         rows.forEach(sink::row);
     }
 
+    /** The numbers of a bad row, or none if they are what is wrong with it. */
+    List<Span> numbers(Records row) {
+        try {
+            return terms.numbers().spans(row.text(number), row.text(last), countryPrefix(row));
+        } catch (BadValueException e) {
+            return List.of();
+        }
+    }
+
+    private String countryPrefix(Records row) throws BadValueException {
+        return Objects.requireNonNullElse(countryCodes.get(row), terms.countryPrefix());
+    }
+
     private Row row(Records row, Action action, long first, long end) throws BadValueException {
         String network = action == Action.DELETE ? Row.NOT_PORTED : network(row);
         String hlr = action == Action.DELETE ? null : hlrs.get(row);
@@ -89,7 +100,7 @@ final class RowParser {
             throw new BadValueException(
                     "the HLR " + hlr + " is ours, but the network is " + network + ", not " + terms.ownNetwork());
         }
-        boolean home = isRangeHolder(network, first, end);
+        boolean home = terms.numbering().isRangeHolder(network, first, end);
         boolean ported = hlr != null || !(home || network.equals(Row.NOT_PORTED));
         Long effective = times.get(row);
         return new Row(
@@ -100,14 +111,6 @@ final class RowParser {
                 hlr,
                 effective == null ? 0 : effective,
                 sources.get(row));
-    }
-
-    private boolean isRangeHolder(String network, long first, long end) throws BadValueException {
-        if (first != end) {
-            return terms.numbering().rangeHolders(first, end).equals(Set.of(network));
-        }
-        Network holder = terms.numbering().rangeHolder(first);
-        return holder != null && holder.name().equals(network);
     }
 
     /** The one network that all the row's columns allow. */

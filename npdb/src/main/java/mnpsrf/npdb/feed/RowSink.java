@@ -7,6 +7,9 @@ public interface RowSink {
     /** A row that cannot be used. Reading goes on. */
     void bad(long line, String problem);
 
+    /** The numbers of the last bad row, if they could be read. */
+    default void skipped(long first, long last) {}
+
     /** How far reading has come, in a unit of the feed's choice. The total is 0 if it is not known. */
     default void progress(long done, long total) {}
 }

@@ -10,8 +10,6 @@ import org.agrona.collections.Long2ObjectHashMap;
 
 /** Bad rows are left out and reported. Their text comes from reading the feed again, so good rows cost nothing. */
 final class SkippedRows implements BadRows {
-    static final int MAX_ROWS = 500_000;
-
     private final FeedFile feed;
     private final Path report;
     private final Long2ObjectHashMap<String> problems = new Long2ObjectHashMap<>();
@@ -27,7 +25,7 @@ final class SkippedRows implements BadRows {
     public void add(long line, String problem) {
         if (!problems.containsKey(line)) {
             all.add(line, problem);
-            if (problems.size() < MAX_ROWS) {
+            if (problems.size() < MAX_SKIPPED) {
                 problems.put(line, problem);
             }
         }
@@ -40,8 +38,8 @@ final class SkippedRows implements BadRows {
 
     @Override
     public void finish() throws NpdbException {
-        if (all.count() > MAX_ROWS) {
-            throw new NpdbException("at most " + MAX_ROWS + " rows can be skipped; "
+        if (all.count() > MAX_SKIPPED) {
+            throw new NpdbException("at most " + MAX_SKIPPED + " rows can be skipped; "
                     + all.report().getMessage());
         }
         try {

@@ -14,6 +14,7 @@ import mnpsrf.app.admin.ApiException;
 import mnpsrf.app.admin.Requests;
 import mnpsrf.app.admin.Routes;
 import mnpsrf.app.npdb.Messages.Verdict;
+import mnpsrf.npdb.ImportStart;
 import mnpsrf.npdb.NpdbException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -46,7 +47,7 @@ public final class DatabaseRoutes implements Routes.Group {
     @Override
     public void addTo(Routes routes) {
         routes.get("/v1/npdb", Handlers.of(service, (request, npdb) -> request.json(npdb.state())));
-        routes.post("/v1/npdb/import", job(upload(NpdbOperations::importSnapshot), IMPORT));
+        routes.post("/v1/npdb/import", this::importSnapshot);
         routes.post("/v1/npdb/delta", job(upload(NpdbOperations::applyDelta), IMPORT));
         routes.query("/v1/npdb/diff", job(upload(NpdbOperations::diff), FILE));
         routes.post("/v1/npdb/rollback", job((request, npdb) -> request.json(logged(request, npdb.rollback()))));
@@ -54,6 +55,15 @@ public final class DatabaseRoutes implements Routes.Group {
         routes.query("/v1/npdb/verify", job((request, npdb) -> request.json(new Verdict(npdb.verify()))));
         routes.get("/v1/npdb/export", job(DatabaseRoutes::export, "full"));
         routes.get("/v1/npdb/backup", job(this::backup));
+    }
+
+    /** An import begins with its request, so that it undoes no change made while it waits or its file arrives. */
+    private void importSnapshot(Context request) throws Exception {
+        try (ImportStart start = service.beginImport()) {
+            NpdbOperations sinceStart = service.as(Requests.tokenName(request), start);
+            job(upload((npdb, file, reporter) -> sinceStart.importSnapshot(file, reporter)), IMPORT)
+                    .handle(request);
+        }
     }
 
     private Handler job(Handlers.Action action, String... parameters) {

@@ -75,6 +75,11 @@ final class FileJob implements AutoCloseable {
         public void read(RowSink sink) throws NpdbException {
             rows.read(sink);
         }
+
+        @Override
+        public boolean isRangeHolder(String network, long first, long last) {
+            return rows.isRangeHolder(network, first, last);
+        }
     }
 
     ImportOptions options() {

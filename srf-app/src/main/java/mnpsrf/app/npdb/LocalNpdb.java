@@ -19,6 +19,7 @@ import mnpsrf.app.npdb.Messages.Entry;
 import mnpsrf.app.npdb.Messages.NumberState;
 import mnpsrf.app.npdb.Messages.State;
 import mnpsrf.npdb.ImportResult;
+import mnpsrf.npdb.ImportStart;
 import mnpsrf.npdb.Msisdn;
 import mnpsrf.npdb.Npdb;
 import mnpsrf.npdb.NpdbException;
@@ -34,8 +35,13 @@ import mnpsrf.npdb.feed.FeedFile;
 import mnpsrf.npdb.feed.Row;
 import org.jspecify.annotations.Nullable;
 
-/** The operations on an NPDB that this process has open. */
-record LocalNpdb(NpdbService service, Npdb npdb, ChangeReader reader, String actor) implements NpdbOperations {
+/** The operations on an NPDB that this process has open. With no start, an import begins when it is called. */
+record LocalNpdb(
+        NpdbService service,
+        Npdb npdb,
+        ChangeReader reader,
+        String actor,
+        @Nullable ImportStart start) implements NpdbOperations {
     @Override
     public State state() {
         NpdbStatus status = npdb.status();
@@ -125,7 +131,9 @@ record LocalNpdb(NpdbService service, Npdb npdb, ChangeReader reader, String act
     @Override
     public ImportResult importSnapshot(FileRequest request, Reporter reporter) throws IOException, NpdbException {
         try (FileJob job = new FileJob(request, FeedFile.Kind.SNAPSHOT, reader, reporter)) {
-            return npdb.importFeed(job.feed(actor), job.options());
+            return start == null
+                    ? npdb.importFeed(job.feed(actor), job.options())
+                    : npdb.importFeed(job.feed(actor), job.options(), start);
         }
     }
 

@@ -8,6 +8,7 @@ import mnpsrf.config.relay.HlrConfig;
 import mnpsrf.config.relay.NetworkConfig;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.npdb.Assignment;
+import mnpsrf.npdb.ImportStart;
 import mnpsrf.npdb.Msisdn;
 import mnpsrf.npdb.Npdb;
 import mnpsrf.npdb.NpdbReader;
@@ -59,7 +60,15 @@ public final class NpdbService implements AutoCloseable {
 
     /** The operations, in the name of a token. */
     public NpdbOperations as(String actor) {
-        return new LocalNpdb(this, npdb, changes, actor);
+        return new LocalNpdb(this, npdb, changes, actor, null);
+    }
+
+    NpdbOperations as(String actor, ImportStart start) {
+        return new LocalNpdb(this, npdb, changes, actor, start);
+    }
+
+    ImportStart beginImport() {
+        return npdb.beginImport();
     }
 
     /** By the code that routes, so that the two cannot disagree. */

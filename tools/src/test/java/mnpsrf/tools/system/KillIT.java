@@ -172,6 +172,7 @@ class KillIT {
     }
 
     private void check(int round) throws IOException {
+        assertThat(relay.configuration().resolveSibling("relay.log")).content().doesNotContain("Rebuilding the map");
         Map<Long, String> stored = new HashMap<>();
         relay.get("/v1/npdb/export", true)
                 .body()

@@ -215,6 +215,27 @@ class NumbersApiIT {
     }
 
     @Test
+    void anImportKeepsOurHlrsAndAChangeMadeDuringItsUpload() throws Exception {
+        expect(200, "PUT", "/v1/numbers/0401000701", "{'network': 'alpha', 'hlr': 'hlr2'}");
+        byte[] file = Files.readAllBytes(Relays.NUMBERS);
+        try (Socket socket = new Socket()) {
+            socket.connect(relay.adminAddress());
+            String head =
+                    "POST /v1/npdb/import?force=true HTTP/1.1\r\nHost: relay\r\nConnection: close\r\nAuthorization: Bearer "
+                            + relay.token() + "\r\nContent-Length: " + file.length + "\r\n\r\n";
+            socket.getOutputStream().write(head.getBytes(StandardCharsets.US_ASCII));
+            socket.getOutputStream().write(file, 0, 1);
+            await().atMost(Wire.LIMIT)
+                    .until(() -> relay.data().resolve("spool").toFile().list().length > 0);
+            expect(200, "PUT", "/v1/numbers/0401000700", "{'network': 'bravo'}");
+            socket.getOutputStream().write(file, 1, file.length - 1);
+            assertThat(socket.getInputStream()).asString(StandardCharsets.UTF_8).startsWith("HTTP/1.1 200");
+        }
+        assertThat(network("0401000700")).isEqualTo("bravo");
+        wire.ask(sms("61401000701")).assertRelayed(104, hlr("61400000012"));
+    }
+
+    @Test
     void anImportSwapsInUnderTraffic() throws Exception {
         try (RelayProcess own = RelayProcess.start(Relays.exampleConfiguration(), Relays.NUMBERS);
                 Wire traffic = new Wire(own)) {

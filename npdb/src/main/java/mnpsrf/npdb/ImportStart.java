@@ -1,0 +1,24 @@
+package mnpsrf.npdb;
+
+/**
+ * The moment when an import began, which may be long before its file has arrived and its turn has come. Until it is
+ * closed, the journal keeps the changes after it, so that they can be replayed over the import.
+ */
+public final class ImportStart implements AutoCloseable {
+    private final Store store;
+    private final long position;
+
+    ImportStart(Store store, long position) {
+        this.store = store;
+        this.position = position;
+    }
+
+    long position() {
+        return position;
+    }
+
+    @Override
+    public void close() {
+        store.endImport(this);
+    }
+}
