@@ -2,13 +2,13 @@ package mnpsrf.sigtran.link;
 
 import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
 import io.netty.channel.sctp.SctpChannel;
 import io.netty.channel.sctp.SctpChannelOption;
-import io.netty.channel.sctp.nio.NioSctpChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -45,7 +45,7 @@ final class Connector {
                     }
                 });
         if (link.spec().endpoints().sctp()) {
-            bootstrap.channel(NioSctpChannel.class);
+            bootstrap.channelFactory((ChannelFactory<Channel>) SctpConnection::new);
             bootstrap.option(SctpChannelOption.SCTP_INIT_MAXSTREAMS, Channels.SCTP_STREAMS);
         } else {
             bootstrap.channel(NioSocketChannel.class).option(ChannelOption.SO_REUSEADDR, true);

@@ -2,12 +2,13 @@ package mnpsrf.sigtran.link;
 
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.EventLoop;
+import io.netty.channel.ServerChannel;
 import io.netty.channel.sctp.SctpChannelOption;
 import io.netty.channel.sctp.SctpServerChannel;
-import io.netty.channel.sctp.nio.NioSctpServerChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -33,7 +34,7 @@ final class Listener extends ChannelInitializer<Channel> {
         LinkSpec spec = link.spec();
         ServerBootstrap bootstrap = new ServerBootstrap().group(loop).childHandler(new Listener(link, user));
         if (spec.endpoints().sctp()) {
-            bootstrap.channel(NioSctpServerChannel.class);
+            bootstrap.channelFactory((ChannelFactory<ServerChannel>) SctpConnection.Acceptor::new);
             bootstrap.option(SctpChannelOption.SCTP_INIT_MAXSTREAMS, Channels.SCTP_STREAMS);
         } else {
             bootstrap.channel(NioServerSocketChannel.class);

@@ -1,16 +1,23 @@
 package mnpsrf.sigtran.link;
 
+import com.sun.nio.sctp.AssociationChangeNotification;
+import com.sun.nio.sctp.PeerAddressChangeNotification;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.sctp.SctpChannel;
 import io.netty.channel.sctp.SctpMessage;
+import java.net.InetSocketAddress;
 import java.util.function.LongSupplier;
 import mnpsrf.sigtran.m3ua.DataWriter;
 import mnpsrf.sigtran.m3ua.M3uaMessage;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** M3UA over SCTP: management on stream 0, and DATA on the stream of its SLS (RFC 4666, 1.4.7). */
 final class SctpTransport extends Transport {
+    private static final Logger LOG = LoggerFactory.getLogger(SctpTransport.class);
+
     /** Stream 0, and one for each ITU SLS. */
     static final int STREAMS = 17;
 
@@ -32,6 +39,26 @@ final class SctpTransport extends Transport {
         com.sun.nio.sctp.Association negotiated = ((SctpChannel) channel).association();
         dataStreams = negotiated == null ? 0 : negotiated.maxOutboundStreams() - 1;
         super.channelActive(context);
+    }
+
+    @Override
+    public void userEventTriggered(ChannelHandlerContext context, Object event) {
+        if (event instanceof AssociationChangeNotification change) {
+            switch (change.event()) {
+                // The socket lives on, but the peer has forgotten our ASP's state (RFC 4666, 4.3.1).
+                case RESTART -> abort("the peer has restarted");
+                case COMM_LOST -> abort("the association was lost");
+                default -> {}
+            }
+        } else if (event instanceof PeerAddressChangeNotification change
+                && change.address() instanceof InetSocketAddress address) {
+            String link = association.link.spec().name();
+            switch (change.event()) {
+                case ADDR_UNREACHABLE -> LOG.warn("link {}: the path to {} has failed", link, address.getHostString());
+                case ADDR_AVAILABLE -> LOG.info("link {}: the path to {} works", link, address.getHostString());
+                default -> {}
+            }
+        }
     }
 
     @Override

@@ -77,7 +77,9 @@ abstract sealed class Transport extends ChannelInboundHandlerAdapter permits Tcp
 
     /** Closes with a reset, which discards what the kernel has not yet delivered. */
     final void abort(String why) {
-        if (channel.isOpen()) {
+        if (channel instanceof SctpConnection sctp) {
+            sctp.abortOnClose();
+        } else if (channel.isOpen()) {
             channel.config().setOption(ChannelOption.SO_LINGER, 0);
         }
         close(why);
