@@ -172,7 +172,9 @@ public final class RelayService implements Monitored, AutoCloseable {
         synchronized (this) {
             closed = true;
         }
-        stack.withdraw();
+        if (linksStarted) {
+            stack.withdraw();
+        }
         linksStarted = false;
         housekeeping.shutdown();
         if (admin != null) {
