@@ -138,6 +138,8 @@ final class Seeds {
             seeds.add(Messages.sccp(type, RETURN, title(6, PORTED_OUT), "4208", data, type >= XUDT ? "120105" : ""));
         }
         seeds.add(Messages.sccp(UDT, RETURN, title(6, "4915100000001"), "52" + GMSC.substring(2), filling(200), ""));
+        // The longest there is. The fuzzer is slow to try inputs longer than its seeds.
+        seeds.add(Messages.sccp(LUDT, RETURN, title(6, PORTED_OUT), GMSC, filling(4059), ""));
         seeds.addAll(segments(title(6, PORTED_OUT), filling(20), 10, 1));
         for (String management : List.of("0306660000", "0206670000", "0106670000")) {
             seeds.add(Messages.sccp(UDT, 0, "4201", "4201", management, ""));
@@ -154,6 +156,7 @@ final class Seeds {
         scripts.add(steps(segments(title(6, PORTED_OUT), sri(3, PORTED_OUT, ""), 30, 1)));
         scripts.add(steps(segments(title(6, PORTED_OUT), sriForSm(PORTED_OUT, ""), 50, 2)));
         scripts.add(steps(segments(title(6, "4915100000001"), filling(400), 200, 3)));
+        scripts.add(steps(segments(title(6, PORTED_OUT), filling(16 * 229), 229, 4)));
         scripts.add(Step.hex(PipelineTarget.M3UA, "0201" + AFFECTED) + send);
         scripts.add(Step.hex(PipelineTarget.M3UA, DATA) + send);
         scripts.add(Step.hex(PipelineTarget.STALL, "") + send + Step.hex(PipelineTarget.TIME | 0xB0, "") + send);
