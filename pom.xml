@@ -13,6 +13,7 @@
     <module>sigtran-config</module>
     <module>npdb</module>
     <module>srf-app</module>
+    <module>messaging-node</module>
     <module>tools</module>
     <module>bench</module>
   </modules>

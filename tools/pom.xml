@@ -20,6 +20,11 @@
       <artifactId>srf-app</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>mnpsrf</groupId>
+      <artifactId>messaging-node</artifactId>
+      <version>${project.version}</version>
+    </dependency>
 
     <!-- jSS7. What is excluded is unpublished, out of date or unused; Netty and reload4j below stand in for it. -->
     <dependency>

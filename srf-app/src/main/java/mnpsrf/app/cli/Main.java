@@ -20,6 +20,7 @@ import picocli.CommandLine.Option;
         },
         footerHeading = "Tools:%n",
         footer = {
+            "  node   Runs and manages the G573.2 messaging node.",
             "  demo   Shows real MAP traffic going through a relay.",
             "  query  Makes a test call through a running relay.",
             "  bench  Measures the relay beside jSS7 and a bare forwarder."

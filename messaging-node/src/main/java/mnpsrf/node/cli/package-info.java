@@ -1,0 +1,5 @@
+/** The commands under srf node. */
+@NullMarked
+package mnpsrf.node.cli;
+
+import org.jspecify.annotations.NullMarked;

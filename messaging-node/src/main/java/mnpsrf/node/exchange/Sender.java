@@ -1,0 +1,238 @@
+package mnpsrf.node.exchange;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import mnpsrf.config.node.NodeConfig.Partner;
+import mnpsrf.config.node.NodeConfig.Timers;
+import mnpsrf.node.Context;
+import mnpsrf.node.Setup;
+import mnpsrf.node.http.Failures;
+import mnpsrf.node.message.Header;
+import mnpsrf.node.message.NodeMessages;
+import mnpsrf.node.message.ReturnCode;
+import mnpsrf.node.status.Alarms.Kind;
+import mnpsrf.node.status.Counters.Counter;
+import mnpsrf.node.status.Worker;
+import mnpsrf.node.store.Partners;
+import mnpsrf.node.store.Partners.Status;
+import mnpsrf.node.store.Stored;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All sending to one partner (G573.2, 5.3), on a thread of its own, so that it delays no other.
+ *
+ * <pre>
+ * porting message   while Ready and not held; one at a time, in order
+ * NodeReady         at start, each heartbeat, on resuming, and when a silent partner is back; never while paused
+ * NodeInactive      in its place while paused, until one is acknowledged
+ * no ACK            again, timeout-to-retry after the attempt began; after max-retry of those, Inactive
+ * </pre>
+ */
+final class Sender implements AutoCloseable {
+    /** The attempts at one message. */
+    private static final class Attempts {
+        int failed;
+        long due = Long.MIN_VALUE;
+
+        void reset() {
+            failed = 0;
+            due = Long.MIN_VALUE;
+        }
+    }
+
+    private final Context node;
+    private final String party;
+    private final Stamps stamps;
+    private final Worker worker;
+    private final AtomicBoolean heard = new AtomicBoolean();
+    private final AtomicBoolean mustAnnounce = new AtomicBoolean(true);
+
+    private final Attempts ofNotice = new Attempts();
+    private final Attempts ofHead = new Attempts();
+    private @Nullable Header notice;
+    private @Nullable Courier courier;
+    private long head;
+    private long lastHeartbeat;
+    private boolean pauseAcknowledged;
+    private volatile @Nullable String lastFailure;
+    private volatile @Nullable Instant lastAcknowledged;
+
+    Sender(Context node, String party, Stamps stamps) {
+        this.node = node;
+        this.party = party;
+        this.stamps = stamps;
+        worker = new Worker("partner-" + party, node.clock, this::step);
+    }
+
+    void start() {
+        worker.start();
+    }
+
+    void wake() {
+        worker.wake();
+    }
+
+    /** There is reason to think that an attempt would now succeed. */
+    void tryAfresh(boolean announce) {
+        heard.set(true);
+        if (announce) {
+            mustAnnounce.set(true);
+        }
+        wake();
+    }
+
+    Senders.Contact contact() {
+        return new Senders.Contact(lastAcknowledged, lastFailure);
+    }
+
+    private long step() throws IOException, InterruptedException {
+        Setup setup = node.setup();
+        Partner partner = setup.config().partners().get(party);
+        if (partner == null) {
+            return Long.MAX_VALUE;
+        }
+        if (heard.getAndSet(false)) {
+            ofNotice.reset();
+            ofHead.reset();
+        }
+        boolean announce = mustAnnounce.getAndSet(false);
+        Partners.Entry entry = node.database.read(sql -> sql.partners().get(party));
+        long now = node.clock.ticks();
+        long interval = setup.config().timers().heartbeatInterval().toMillis();
+        if (announce || now - lastHeartbeat >= interval) {
+            pauseAcknowledged &= !announce;
+            lastHeartbeat = now - interval; // Still due, should the store fail.
+            prepareNotice(setup, partner, entry.paused());
+            lastHeartbeat = now;
+        }
+        long due = lastHeartbeat + interval;
+        if (notice != null && now >= ofNotice.due) {
+            sendNotice(setup, partner, notice);
+            due = now;
+        } else if (notice != null) {
+            due = Math.min(due, ofNotice.due);
+        }
+        // Straight after a notice, so that heartbeats cannot starve the queue. But the notice may have taken long.
+        entry = due == now ? node.database.read(sql -> sql.partners().get(party)) : entry;
+        return entry.status() == Status.READY && !entry.held() ? Math.min(due, sendHead(setup, partner)) : due;
+    }
+
+    /** One that is still being retried keeps its identity and its count. */
+    private void prepareNotice(Setup setup, Partner partner, boolean paused) throws IOException {
+        String type = paused ? "NI" : "NR";
+        if ((notice != null && notice.messageType().equals(type)) || (paused && pauseAcknowledged)) {
+            return;
+        }
+        String own = setup.config().partyId();
+        Stamps.Stamp stamp = node.database.write(sql -> stamps.next(sql, own, partner.timeZone()));
+        notice = new Header(type, stamp.requestId(), own, party, stamp.timeStamp());
+        ofNotice.reset();
+    }
+
+    private void sendNotice(Setup setup, Partner partner, Header header) throws IOException, InterruptedException {
+        Optional<ReturnCode> code = attempt(setup, partner, header, NodeMessages.status(header), ofNotice);
+        if (code.isPresent()) {
+            notice = null;
+            pauseAcknowledged = header.messageType().equals("NI") && code.get().delivered();
+            if (!code.get().delivered()) {
+                node.alarms.event(
+                        Kind.MESSAGE_REJECTED,
+                        party,
+                        party + " answered our " + header.messageType() + " with " + words(code.get()));
+            }
+        } else if (exhausted(setup, ofNotice)) {
+            notice = null;
+        }
+    }
+
+    /** Returns when there is more to do. */
+    private long sendHead(Setup setup, Partner partner) throws IOException, InterruptedException {
+        Stored message = node.database
+                .read(sql -> {
+                    List<Long> first = sql.messages().queue(party, 0, 1);
+                    return first.isEmpty()
+                            ? Optional.<Stored>empty()
+                            : sql.messages().byId(first.get(0));
+                })
+                .orElse(null);
+        if (message == null) {
+            return Long.MAX_VALUE;
+        } else if (message.state() != Stored.State.QUEUED) {
+            return node.clock.ticks();
+        } else if (message.id() != head) {
+            head = message.id();
+            ofHead.reset();
+        }
+        if (node.clock.ticks() < ofHead.due) {
+            return ofHead.due;
+        }
+        ReturnCode code =
+                attempt(setup, partner, message.header(), message.xml(), ofHead).orElse(null);
+        if (code == null) {
+            return exhausted(setup, ofHead) ? node.clock.ticks() : ofHead.due;
+        }
+        Stored.State state = code.delivered() ? Stored.State.DELIVERED : Stored.State.REJECTED;
+        node.database.write(sql -> sql.messages().move(message, state, words(code)));
+        return node.clock.ticks();
+    }
+
+    private Optional<ReturnCode> attempt(Setup setup, Partner partner, Header header, byte[] xml, Attempts attempts)
+            throws InterruptedException {
+        if (courier == null || !courier.setup.equals(setup)) {
+            disconnect();
+            courier = new Courier(node, setup, partner);
+        }
+        long deadline =
+                node.clock.ticks() + setup.config().timers().timeoutToRetry().toMillis();
+        try {
+            ReturnCode code = courier.deliver(header, xml, deadline);
+            // The partner is there, so what the notice has suffered no longer counts against it.
+            ofNotice.reset();
+            attempts.reset();
+            lastFailure = null;
+            lastAcknowledged = node.clock.now();
+            node.counters.add(Counter.SENT, party, code.code);
+            return Optional.of(code);
+        } catch (IOException e) {
+            attempts.failed++;
+            attempts.due = deadline;
+            lastFailure = Failures.describe(e);
+            node.counters.add(Counter.SENT, party, "none");
+            return Optional.empty();
+        }
+    }
+
+    /** After the last retry the partner is Inactive, unless its NodeReady came while that was under way. */
+    private boolean exhausted(Setup setup, Attempts attempts) throws IOException {
+        Timers timers = setup.config().timers();
+        if (attempts.failed <= timers.maxRetry()) {
+            return false;
+        }
+        node.database.update(sql -> {
+            if (!heard.get() && sql.partners().get(party).status() == Status.READY) {
+                sql.partners().setStatus(party, Status.SILENT);
+            }
+        });
+        attempts.reset();
+        return true;
+    }
+
+    private static String words(ReturnCode code) {
+        return code.code + " " + code.description;
+    }
+
+    private void disconnect() {
+        if (courier != null) {
+            courier.close();
+        }
+    }
+
+    @Override
+    public void close() {
+        worker.close();
+        disconnect();
+    }
+}

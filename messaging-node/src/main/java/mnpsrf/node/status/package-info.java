@@ -1,0 +1,5 @@
+/** Time, alarms and counters. */
+@NullMarked
+package mnpsrf.node.status;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,101 @@
+package mnpsrf.node.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+
+/** One node's files. They have a directory of their own, so that a relay and other nodes can share the parent. */
+public record DataDirectory(Path path) {
+    private static final String ADDRESS_FORMAT = "mnp-srf node 1\n";
+    /** A command tests the second byte of the lock, so that it cannot make a starting node fail on the first. */
+    private static final int RUNNING = 1;
+
+    public static DataDirectory of(Path data, String partyId) {
+        return new DataDirectory(data.toAbsolutePath().resolve("node-" + partyId));
+    }
+
+    public Path database() {
+        return path.resolve("messages");
+    }
+
+    /** Makes the directory if need be. It is this process's until the channel is closed. */
+    public FileChannel lock() throws IOException {
+        if (!Files.isDirectory(path)) {
+            Files.createDirectories(path);
+            Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rwx------"));
+        }
+        FileChannel lock = FileChannel.open(path.resolve("lock"), CREATE, WRITE);
+        try {
+            if (lock.tryLock(0, 1, false) != null) {
+                Files.deleteIfExists(path.resolve("admin.address"));
+                lock.lock(RUNNING, 1, false);
+                return lock;
+            }
+        } catch (OverlappingFileLockException e) {
+            // A node of this very process has it.
+        }
+        lock.close();
+        throw new IOException("another node is running on " + path);
+    }
+
+    public String token() throws IOException {
+        Path file = path.resolve("admin.token");
+        String token = Files.readString(file).strip();
+        if (token.length() < 16) {
+            throw new IOException(file + " holds fewer than 16 characters. Delete it, and a start makes a new one.");
+        }
+        return token;
+    }
+
+    public void makeTokenIfAbsent() throws IOException {
+        if (!Files.exists(path.resolve("admin.token"))) {
+            byte[] secret = new byte[32];
+            new SecureRandom().nextBytes(secret);
+            replace("admin.token", (HexFormat.of().formatHex(secret) + "\n").getBytes(UTF_8));
+        }
+    }
+
+    public void publish(URI api) throws IOException {
+        replace("admin.address", (ADDRESS_FORMAT + api + "\n").getBytes(UTF_8));
+    }
+
+    /** For another process. It asks the lock first, since a dead node's port may be someone else's by now. */
+    public URI runningApi() throws IOException {
+        Path address = path.resolve("admin.address");
+        if (Files.exists(address)) {
+            try (FileChannel lock = FileChannel.open(path.resolve("lock"))) {
+                if (lock.tryLock(RUNNING, 1, true) == null) {
+                    String text = Files.readString(address);
+                    if (!text.startsWith(ADDRESS_FORMAT)) {
+                        throw new IOException(address + " was written by a newer release. Use that one's commands.");
+                    }
+                    return URI.create(text.substring(ADDRESS_FORMAT.length()).strip());
+                }
+            }
+        }
+        throw new IOException("no node is running on " + path + ". Start it with: srf node run");
+    }
+
+    /** Writes a file that only its owner can read, whole or not at all. */
+    public void replace(String name, byte[] content) throws IOException {
+        Path draft = Files.createTempFile(path, name, ".new");
+        try {
+            Files.write(draft, content, WRITE, StandardOpenOption.SYNC);
+            Files.move(draft, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+}

@@ -1,0 +1,165 @@
+package mnpsrf.node;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static mnpsrf.node.Rig.requestId;
+import static mnpsrf.node.Rig.stays;
+import static mnpsrf.node.Rig.until;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import mnpsrf.node.message.Header;
+import org.junit.jupiter.api.Test;
+
+/** With the standard's own 90 seconds, 3 retries and 30 minutes, on the rig's clock. */
+class SendingTest extends WithRig {
+    private void startAndGreet() throws Exception {
+        rig.start();
+        until(() -> rig.partner("9002").has("last_acknowledged")
+                && rig.partner("9003").has("last_acknowledged"));
+    }
+
+    private void bravoSays(String root, String type, int serial) throws Exception {
+        String xml = "<" + root + ">" + Rig.header(type, "9002", "9001", serial) + "</" + root + ">";
+        assertThat(rig.code(Pki.BRAVO, xml)).isEqualTo("001");
+    }
+
+    private String failure() throws Exception {
+        return rig.partner("9002").path("last_failure").asText();
+    }
+
+    @Test
+    void aHangingPartnerIsRetriedThenInactiveAndDelaysNoOther() throws Exception {
+        startAndGreet();
+        rig.bravo.answer = ack -> null;
+        rig.submit("9002", 1);
+        long second = rig.submit("9002", 2);
+        until(() -> rig.bravo.of("PN").size() == 1);
+        long toCharlie = rig.submit("9003", 3);
+        until(() -> rig.state(toCharlie).equals("delivered"));
+
+        rig.advance(Duration.ofSeconds(89));
+        stays(() -> rig.bravo.of("PN").size() == 1);
+        for (int attempts = 2; attempts <= 4; attempts++) {
+            int wanted = attempts;
+            rig.advance(Duration.ofSeconds(attempts == 2 ? 1 : 90));
+            until(() -> rig.bravo.of("PN").size() == wanted);
+            assertThat(rig.partner("9002").path("status").asText()).isEqualTo("ready");
+        }
+        rig.advance(Duration.ofSeconds(90));
+        until(() -> !rig.alarms("partner-inactive").isEmpty());
+        assertThat(rig.bravo.of("PN"))
+                .hasSize(4)
+                .containsOnly(new Header("PN", requestId("9001", 1), "9001", "9002", Rig.STAMP));
+
+        rig.bravo.answer = UnaryOperator.identity();
+        startAndGreet();
+        assertThat(rig.bravo.of("NR"))
+                .as("NodeReady goes to an Inactive partner too")
+                .hasSize(2)
+                .doesNotHaveDuplicates();
+        stays(() -> rig.partner("9002").path("queued").asInt() == 2);
+        bravoSays("NodeReady", "NR", 1);
+        until(() -> rig.state(second).equals("delivered"));
+        assertThat(rig.bravo.of("PN").subList(4, 6))
+                .extracting(Header::requestId)
+                .containsExactly(requestId("9001", 1), requestId("9001", 2));
+        assertThat(rig.bravo.seen.get(0).head())
+                .startsWith("POST / HTTP/1.0\r\n")
+                .contains("Content-Type: application/pkcs7-signature");
+        assertThat(rig.alarms("partner-inactive")).isEmpty();
+    }
+
+    @Test
+    void theHeartbeatStopsForAPausedPartner() throws Exception {
+        startAndGreet();
+        rig.advance(Duration.ofMinutes(29));
+        stays(() -> rig.bravo.of("NR").size() == 1);
+        rig.api().post("/v1/partners/9002/pause");
+        until(() -> rig.partner("9002")
+                .path("last_acknowledged")
+                .asText()
+                .equals(rig.now().toString()));
+        rig.advance(Duration.ofMinutes(1));
+        until(() -> rig.charlie.of("NR").size() == 2);
+        rig.advance(Duration.ofMinutes(60));
+        stays(() -> rig.bravo.of("NR").size() == 1 && rig.bravo.of("NI").size() == 1);
+        rig.start();
+        until(() -> rig.bravo.of("NI").size() == 2);
+        assertThat(rig.bravo.of("NR")).hasSize(1);
+        rig.api().post("/v1/partners/9002/resume");
+        until(() -> rig.bravo.of("NR").size() == 2);
+    }
+
+    @Test
+    void nodeInactiveAndAHoldEachStopTheQueue() throws Exception {
+        startAndGreet();
+        bravoSays("NodeInactive", "NI", 1);
+        long id = rig.submit("9002", 1);
+        stays(() -> rig.bravo.of("PN").isEmpty());
+        rig.api().post("/v1/partners/9002/hold");
+        bravoSays("NodeReady", "NR", 2);
+        stays(() -> rig.bravo.of("PN").isEmpty());
+        rig.api().post("/v1/partners/9002/release");
+        until(() -> rig.state(id).equals("delivered"));
+        assertThat(rig.received()).isEmpty();
+    }
+
+    @Test
+    void anAcknowledgmentCountsOnlyIfItIsThePartnersAndMatches() throws Exception {
+        rig.top = "max-retry: 10";
+        startAndGreet();
+        rig.bravo.signer = Pki.CHARLIE;
+        long id = rig.submit("9002", 1);
+        until(() -> failure().contains("not the registered name"));
+        rig.bravo.signer = Pki.BRAVO;
+        for (List<String> change : List.of(
+                List.of("000000001", "000000002", "002"),
+                List.of(Rig.STAMP, "20240102030405007", "001"),
+                List.of("\"9002\"", "\"9003\"", "002"))) {
+            rig.bravo.answer =
+                    ack -> ack.replace(change.get(0), change.get(1)).replace(">001<", ">" + change.get(2) + "<");
+            rig.advance(Duration.ofSeconds(90));
+            until(() -> failure().contains("does not match our message (the code is " + change.get(2)));
+            assertThat(rig.state(id)).isEqualTo("queued");
+        }
+        // The spelling of the standard's example.
+        rig.bravo.answer = ack -> ack.replace("Acknowledgment", "Acknowledgement")
+                .replaceFirst("<ReturnStatus>.*</ReturnStatus>", "<ReturnStatus ReturnCode=\"002\"/>");
+        rig.advance(Duration.ofSeconds(90));
+        until(() -> rig.state(id).equals("delivered"));
+    }
+
+    @Test
+    void aRejectionIsSetAsideAndBlocksNothing() throws Exception {
+        rig.bravo.answer = ack -> ack.contains(requestId("9001", 2)) ? ack : ack.replace(">001<", ">003<");
+        startAndGreet();
+        long first = rig.submit("9002", 1);
+        long third = rig.submit("9002", 3);
+        long second = rig.submit("9002", 2);
+        until(() -> rig.state(second).equals("delivered"));
+        assertThat(rig.api().get("/v1/set-aside").findValuesAsText("detail"))
+                .hasSize(2)
+                .containsOnly("003 Invalid XML message received");
+        assertThat(rig.alarms("message-rejected")).hasSize(1);
+
+        rig.bravo.answer = UnaryOperator.identity();
+        rig.api().post("/v1/messages/" + first + "/retry");
+        rig.api().submit(Rig.message("9001", "9002", 3).replace("0401", "0402").getBytes(UTF_8), null);
+        until(() -> rig.state(first).equals("delivered") && rig.state(third).equals("delivered"));
+        assertThat(rig.alarms("message-rejected")).isEmpty();
+        assertThat(rig.partner("9002").path("queued").asInt()).isZero();
+    }
+
+    @Test
+    void nothingGoesToAServerWithTheWrongNameOrAWeakKey() throws Exception {
+        rig.bravo.tls = Pki.issue(Pki.CA, "O=Bravo,CN=elsewhere", Pki.KEYS, request -> {});
+        rig.start();
+        until(() -> failure().contains("is not the host of"));
+        rig.bravo.tls = Pki.OLD_BRAVO;
+        rig.advance(Duration.ofSeconds(90));
+        until(() -> failure().contains("only for partners with the profile g573-2009"));
+        assertThat(rig.bravo.seen).isEmpty();
+    }
+}

@@ -1,0 +1,85 @@
+package mnpsrf.config.node;
+
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A checked messaging-node.yaml. docs/messaging-node.md describes each key. */
+public record NodeConfig(
+        String partyId,
+        InetSocketAddress listen,
+        @Nullable InetSocketAddress legacyListen,
+        InetSocketAddress adminListen,
+        Certificates certificates,
+        Timers timers,
+        Limits limits,
+        @Nullable Path dtd,
+        Map<String, Partner> partners,
+        @Nullable Npdb npdb) {
+
+    public boolean hasLegacyPartner() {
+        return partners.values().stream().anyMatch(Partner::legacy);
+    }
+
+    public record KeyFiles(Path key, Path chain) {}
+
+    public record Certificates(
+            KeyFiles identity,
+            @Nullable KeyFiles signingIdentity,
+            @Nullable KeyFiles legacyIdentity,
+            List<Path> trustedCas,
+            Duration expiryWarning,
+            Crls crls) {}
+
+    /** A source is a file: or an http(s): URI. */
+    public record Crls(List<URI> sources, Duration refresh, WhenStale whenStale) {}
+
+    public enum WhenStale {
+        ACCEPT,
+        REFUSE
+    }
+
+    public record Timers(Duration timeoutToRetry, int maxRetry, Duration heartbeatInterval) {}
+
+    public record Limits(int messageBytes, int connections, Duration requestTime, int queue) {}
+
+    public enum Profile {
+        MODERN,
+        G573_2009
+    }
+
+    public record Partner(
+            String partyId,
+            URI url,
+            List<Subject> subjects,
+            List<Subject> tlsSubjects,
+            Profile profile,
+            ZoneId timeZone) {
+        public boolean legacy() {
+            return profile == Profile.G573_2009;
+        }
+    }
+
+    public record Npdb(URI url, Path tokenFile, @Nullable Path caFile, List<Rule> rules) {}
+
+    public enum Action {
+        PORT,
+        DELETE
+    }
+
+    /** With no senders, the rule is for all. The number and the party id are paths into the message. */
+    public record Rule(
+            String messageType,
+            List<String> senders,
+            List<Condition> conditions,
+            Action action,
+            String number,
+            @Nullable String partyId) {}
+
+    public record Condition(String field, List<String> values) {}
+}
