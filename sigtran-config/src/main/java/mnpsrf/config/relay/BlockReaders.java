@@ -17,8 +17,6 @@ import mnpsrf.config.SocketAddresses;
 import mnpsrf.config.ValueType;
 import mnpsrf.config.relay.LinkConfig.TrafficMode;
 import mnpsrf.config.relay.LinkConfig.Transport;
-import mnpsrf.config.relay.NumberForm.Nature;
-import mnpsrf.config.relay.NumberForm.Part;
 import org.jspecify.annotations.Nullable;
 
 /** One reader for each block of relay.yaml. Each key also has a row in docs/configuration.md. */
@@ -31,24 +29,35 @@ final class BlockReaders {
     static final int MAX_RULES = 50_000;
 
     /** The keys that mean nothing without a point code. */
-    static final List<String> DESTINATION_KEYS =
-            List.of("backup-point-codes", "route-on", "ssn", "translation-type", "network-indicator");
+    static final List<String> DESTINATION_KEYS = List.of(
+            "backup-point-codes",
+            "route-on",
+            "ssn",
+            "translation-type",
+            "network-indicator",
+            "call-translation-type",
+            "ccbs-translation-type");
 
     private BlockReaders() {}
 
     static Draft read(Section top) {
-        List.of("in", "sms", "higher-level-relay", "replication").forEach(top::unsupported);
+        top.unsupported("replication");
+        Block<RelayConfig.Node> node = node(top.section("node"));
+        Block<RelayConfig.Routing> routing = routing(top.section("routing"));
+        NumberForm calledAddress = routing.value().calledAddress();
         return new Draft(
                 top,
-                node(top.section("node")),
+                node,
                 numbering(top.section("numbering")),
                 top.atLeastOne("links", top.sections("links", MAX_LINKS, BlockReaders::link)),
                 top.atLeastOne("routes", top.sections("routes", MAX_ROUTES, BlockReaders::route)),
-                top.atLeastOne("networks", top.named("networks", MAX_NETWORKS, BlockReaders::network)),
+                top.atLeastOne(
+                        "networks", top.named("networks", MAX_NETWORKS, (name, s) -> network(name, s, calledAddress))),
                 top.atLeastOne("hlrs", top.named("hlrs", MAX_HLRS, BlockReaders::hlr)),
                 top.sections("global-titles", MAX_RULES, BlockReaders::rule),
-                routing(top.section("routing")),
+                routing,
                 nplr(top.section("nplr")),
+                ServiceReaders.read(top, node.value().network()),
                 npdb(top.section("npdb")),
                 admin(top.section("admin")));
     }
@@ -68,7 +77,9 @@ final class BlockReaders {
         var numbering = new RelayConfig.Numbering(
                 s.required("country-code", RelayTypes.COUNTRY_CODE),
                 s.optional("trunk-prefix", RelayTypes.TRUNK_PREFIX, ""),
-                distinct(s.list("lengths", integer(4, 15))));
+                s.optional("international-prefix", RelayTypes.INTERNATIONAL_PREFIX, ""),
+                distinct(s.list("lengths", integer(4, 15))),
+                s.list("not-portable", RelayTypes.RANGE));
         return new Block<>(numbering, s);
     }
 
@@ -109,7 +120,7 @@ final class BlockReaders {
         return new Block<>(route, s);
     }
 
-    private static Block<NetworkConfig> network(String name, Section s) {
+    private static Block<NetworkConfig> network(String name, Section s, NumberForm calledAddress) {
         String mcc = s.required("mcc", RelayTypes.MCC);
         String mnc = s.required("mnc", RelayTypes.MNC);
         var network = new NetworkConfig(
@@ -120,7 +131,10 @@ final class BlockReaders {
                 s.optional("generic-imsi", RelayTypes.IMSI, mcc + mnc + "0".repeat(12 - mnc.length())),
                 s.list("ranges", RelayTypes.RANGE),
                 s.list("party-id", RelayTypes.PARTY_ID),
-                optionalDestination(s));
+                Forms.calledAddress(s, calledAddress),
+                optionalDestination(s),
+                s.optional("call-translation-type", integer(0, 255)),
+                s.optional("ccbs-translation-type", integer(0, 255)));
         return new Block<>(network, s);
     }
 
@@ -147,7 +161,7 @@ final class BlockReaders {
         return s.has("point-code") ? destination : null;
     }
 
-    private static Destination destination(Section s, int pointCode) {
+    static Destination destination(Section s, int pointCode) {
         return new Destination(
                 pointCode,
                 distinct(s.list("backup-point-codes", POINT_CODE)),
@@ -162,24 +176,23 @@ final class BlockReaders {
         var routing = new RelayConfig.Routing(
                 convention,
                 s.optional("call-convention", RelayTypes.CONVENTION, convention),
-                form(s, s.optional("called-address", RelayTypes.CALLED_ADDRESS, List.of(Part.CC, Part.RN, Part.NSN))),
-                distinct(s.list("subscriber-ssns", RelayTypes.SUBSCRIBER_SSN, List.of(0, 6, 11))));
+                s.optional("call-translation-type", integer(0, 255)),
+                Forms.calledAddress(s, Forms.USUAL_CALLED_ADDRESS),
+                ServiceReaders.operations(s.list("number-from-argument", RelayTypes.RELAYED_OPERATION)),
+                distinct(s.list("subscriber-ssns", RelayTypes.SUBSCRIBER_SSN, List.of(0, 6, 11))),
+                s.optional("udt-hop-counter", integer(2, 15).or("off", 0), 0));
         return new Block<>(routing, s);
     }
 
     private static Block<NplrConfig> nplr(Section s) {
         var nplr = new NplrConfig(
-                form(s, s.optional("roaming-number", RelayTypes.ROAMING_NUMBER, List.of(Part.RN, Part.MSISDN))),
+                s.optional("enabled", BOOLEAN, true),
+                Forms.roamingNumber(s),
                 s.optional("portability-status", BOOLEAN, false),
                 s.optional("not-known-ported", oneOf(RelayTypes.NotKnownPorted.class))
-                        == RelayTypes.NotKnownPorted.MSISDN);
+                        == RelayTypes.NotKnownPorted.MSISDN,
+                ServiceReaders.senders(s.section("always-answer")));
         return new Block<>(nplr, s);
-    }
-
-    private static NumberForm form(Section s, List<Part> parts) {
-        // Taken as international, a routing number such as 1402 would dial America.
-        Nature usual = parts.get(0) == Part.RN ? Nature.UNKNOWN : Nature.INTERNATIONAL;
-        return new NumberForm(parts, s.optional("nature-of-address", oneOf(Nature.class), usual));
     }
 
     private static RelayConfig.Npdb npdb(Section s) {

@@ -10,4 +10,12 @@ public record Destination(
         @Nullable Integer networkIndicator,
         boolean routeOnSsn,
         @Nullable Integer ssn,
-        @Nullable Integer translationType) {}
+        @Nullable Integer translationType) {
+
+    /** The same with another translation type, unless that is null. */
+    public Destination withTranslationType(@Nullable Integer type) {
+        return type == null
+                ? this
+                : new Destination(pointCode, backupPointCodes, networkIndicator, routeOnSsn, ssn, type);
+    }
+}

@@ -16,8 +16,18 @@ record Draft(
         List<Block<TitleRule>> rules,
         Block<RelayConfig.Routing> routing,
         Block<NplrConfig> nplr,
+        Services services,
         RelayConfig.Npdb npdb,
         Block<RelayConfig.Admin> admin) {
+
+    /** The optional blocks. */
+    record Services(
+            Block<Optional<InConfig>> in,
+            Block<SmsConfig> sms,
+            List<Block<SmsConfig.Deliverer>> deliverers,
+            List<Block<SmsConfig.Client>> clients,
+            Block<PrivacyConfig> privacy,
+            HigherLevelConfig higherLevelRelay) {}
 
     RelayConfig config() {
         return new RelayConfig(
@@ -30,6 +40,10 @@ record Draft(
                 values(rules),
                 routing.value(),
                 nplr.value(),
+                services.in().value().orElse(null),
+                services.sms().value(),
+                services.privacy().value(),
+                services.higherLevelRelay(),
                 npdb,
                 admin.value());
     }
@@ -42,7 +56,13 @@ record Draft(
                 .findFirst();
     }
 
-    private static <T> List<T> values(List<Block<T>> blocks) {
+    Optional<Block<PrivacyConfig.SmsRouter>> smsRouter() {
+        Block<PrivacyConfig> privacy = services.privacy();
+        return Optional.ofNullable(privacy.value().smsRouter())
+                .map(router -> new Block<>(router, privacy.section().section("sms-router")));
+    }
+
+    static <T> List<T> values(List<Block<T>> blocks) {
         return blocks.stream().map(Block::value).toList();
     }
 }

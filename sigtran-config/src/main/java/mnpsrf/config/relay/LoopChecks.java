@@ -10,12 +10,16 @@ final class LoopChecks {
     private LoopChecks() {}
 
     static void check(Draft draft) {
-        if (!draft.routing().value().calledAddress().parts().contains(Part.RN)) {
-            draft.routing()
-                    .at("called-address")
-                    .warn(
-                            "with no routing number in the called address, a UDT loops while two databases disagree",
-                            "Use a form with {rn} if the other networks accept one");
+        if (draft.routing().value().udtHopCounter() == 0) {
+            draft.networks().stream()
+                    .filter(network -> !network.value().calledAddress().parts().contains(Part.RN))
+                    .<Block<?>>map(network -> network.section().has("called-address") ? network : draft.routing())
+                    .distinct()
+                    .forEach(
+                            block -> block.at("called-address")
+                                    .warn(
+                                            "with no routing number in the called address, a UDT loops while two databases disagree",
+                                            "Use a form with {rn} if the other networks accept one, or set routing.udt-hop-counter"));
         }
         Map<Integer, String> senders = senders(draft);
         for (Block<NetworkConfig> network : draft.networks()) {

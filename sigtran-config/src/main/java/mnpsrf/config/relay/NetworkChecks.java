@@ -87,6 +87,10 @@ final class NetworkChecks {
                 titles.claim(hlr.value().globalTitle(), owner, hlr.at("global-title"));
             }
         }
+        draft.smsRouter()
+                .filter(router -> router.valid("global-title"))
+                .ifPresent(router ->
+                        titles.claim(router.value().globalTitle(), "the SMS router", router.at("global-title")));
     }
 
     private static void checkMate(Draft draft, Block<HlrConfig> hlr) {

@@ -3,7 +3,11 @@ package mnpsrf.config.relay;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A carrier. Only our own has no destination. */
+/**
+ * A carrier. Only our own has no destination.
+ *
+ * @param calledAddress the form in which it takes its routing number
+ */
 public record NetworkConfig(
         String name,
         String routingNumber,
@@ -12,4 +16,7 @@ public record NetworkConfig(
         String genericImsi,
         List<String> ranges,
         List<String> partyIds,
-        @Nullable Destination destination) {}
+        NumberForm calledAddress,
+        @Nullable Destination destination,
+        @Nullable Integer callTranslationType,
+        @Nullable Integer ccbsTranslationType) {}

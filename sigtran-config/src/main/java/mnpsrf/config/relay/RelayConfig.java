@@ -4,6 +4,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The whole of relay.yaml. Every name in it refers to something that exists, and every point code has a route. */
@@ -17,6 +18,10 @@ public record RelayConfig(
         List<TitleRule> globalTitles,
         Routing routing,
         NplrConfig nplr,
+        @Nullable InConfig in,
+        SmsConfig sms,
+        PrivacyConfig privacy,
+        HigherLevelConfig higherLevelRelay,
         Npdb npdb,
         Admin admin) {
 
@@ -29,12 +34,29 @@ public record RelayConfig(
             @Nullable String aliasGlobalTitle,
             int shards) {}
 
-    /** The trunk prefix may be empty. Lengths are of international numbers; none means any. */
-    public record Numbering(String countryCode, String trunkPrefix, List<Integer> lengths) {}
+    /** The two prefixes may be empty. Lengths are of international numbers; none means any. */
+    public record Numbering(
+            String countryCode,
+            String trunkPrefix,
+            String internationalPrefix,
+            List<Integer> lengths,
+            List<String> notPortable) {}
 
-    /** Subsystem 0 also stands for an address that has none. */
+    /**
+     * How subscribers' messages are routed.
+     *
+     * @param callTranslationType if set, only a message that has it can be call-related
+     * @param subscriberSsns subsystem 0 also stands for an address that has none
+     * @param udtHopCounter that of the XUDT into which a UDT for another network is turned; 0 leaves it a UDT
+     */
     public record Routing(
-            Convention convention, Convention callConvention, NumberForm calledAddress, List<Integer> subscriberSsns) {}
+            Convention convention,
+            Convention callConvention,
+            @Nullable Integer callTranslationType,
+            NumberForm calledAddress,
+            Set<Operation> numberFromArgument,
+            List<Integer> subscriberSsns,
+            int udtHopCounter) {}
 
     /** A snapshot that removes more than the given percentage of the records needs force. */
     public record Npdb(boolean allowEmpty, Duration historyRetention, int maxRemovalPercent) {}

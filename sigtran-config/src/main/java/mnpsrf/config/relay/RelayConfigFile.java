@@ -29,6 +29,7 @@ public final class RelayConfigFile {
         NetworkChecks.check(draft);
         RangeChecks.check(draft);
         RoutingNumberChecks.check(draft);
+        ServiceChecks.check(draft);
         LoopChecks.check(draft);
         return new Loaded(draft.config(), file.finish());
     }

@@ -2,6 +2,7 @@ package mnpsrf.config.relay;
 
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -32,6 +33,8 @@ final class RelayTypes {
             "614000001", "[0-9]{0,15}", "a prefix", "Write up to 15 digits, or \"\" for every other title");
     static final ValueType<String> TRUNK_PREFIX =
             ValueType.matching("0", "[0-9]{0,4}", "a trunk prefix", "Write up to 4 digits, or \"\" for none");
+    static final ValueType<String> INTERNATIONAL_PREFIX =
+            ValueType.matching("00", "[0-9]{0,6}", "an international prefix", "Write up to 6 digits, or \"\" for none");
     static final ValueType<String> MCC =
             ValueType.matching("001", "[0-9]{3}", "a mobile country code", "Write 3 digits, with any leading zeros");
     static final ValueType<String> MNC = ValueType.matching(
@@ -48,6 +51,12 @@ final class RelayTypes {
     static final ValueType<Long> UNSIGNED = ValueType.number(0, 0xFFFF_FFFFL);
     static final ValueType<Duration> TIMER = timer(Duration.ofHours(1), "1h");
     static final ValueType<Duration> QUEUE_AGE = timer(Duration.ofSeconds(20), "20s");
+    static final ValueType<Duration> CCBS_TIMER = timer(Duration.ofHours(4), "4h");
+
+    static final ValueType<Operation> RELAYED_OPERATION =
+            operation(EnumSet.complementOf(EnumSet.of(Operation.INITIAL_DP)));
+    static final ValueType<Operation> PRIVATE_OPERATION =
+            operation(EnumSet.of(Operation.ANY_TIME_INTERROGATION, Operation.SEND_IMSI));
 
     static final ValueType<Integer> SHARDS =
             ValueType.integer(0, 16).or("auto", autoShards(Runtime.getRuntime().availableProcessors()));
@@ -78,6 +87,17 @@ final class RelayTypes {
                         time -> time.compareTo(Duration.ofMillis(200)) >= 0 && time.compareTo(longest) <= 0,
                         "is out of range",
                         "Write a time from 200ms to " + inWords);
+    }
+
+    private static ValueType<Operation> operation(EnumSet<Operation> allowed) {
+        List<String> labels = allowed.stream().map(Operation::label).toList();
+        return new ValueType<>(
+                labels.get(0),
+                text -> allowed.stream()
+                        .filter(operation -> operation.label().equalsIgnoreCase(text))
+                        .findFirst()
+                        .orElseThrow(() -> new BadValueException(
+                                text, "is not an operation allowed here", "Use one of: " + String.join(", ", labels))));
     }
 
     /** With few cores, the hop to another thread costs more than it gains. */

@@ -54,6 +54,12 @@ final class RouteChecks {
                         checks.checkDestination(network, network.value().destination()));
         draft.hlrs().forEach(hlr -> checks.checkDestination(hlr, hlr.value().destination()));
         draft.rules().forEach(rule -> checks.checkDestination(rule, rule.value().destination()));
+        draft.services()
+                .deliverers()
+                .forEach(each -> checks.checkDestination(each, each.value().destination()));
+        draft.smsRouter()
+                .ifPresent(
+                        router -> checks.checkDestination(router, router.value().destination()));
         checks.warnOfUnusedLinks();
     }
 

@@ -37,6 +37,9 @@ final class RoutingNumberChecks {
         addresses.putAll(ranges);
         addAddress(draft.node(), "global-title", draft.node().value().globalTitle(), "our global title");
         draft.hlrs().forEach(hlr -> addAddress(hlr, "global-title", hlr.value().globalTitle(), "the HLR title"));
+        draft.smsRouter()
+                .ifPresent(router ->
+                        addAddress(router, "global-title", router.value().globalTitle(), "the SMS router's title"));
         draft.rules().forEach(rule -> addAddress(rule, "prefix", rule.value().prefix(), "the title rule"));
     }
 
@@ -68,33 +71,51 @@ final class RoutingNumberChecks {
     }
 
     private void checkCalledAddress(Block<NetworkConfig> network, List<Block<NetworkConfig>> earlier) {
-        List<Part> parts = draft.routing().value().calledAddress().parts();
-        if (!draft.routing().valid("called-address", "nature-of-address") || !parts.contains(Part.RN)) {
-            return;
-        }
-        String start = calledStart(network);
-        String rival = addressThatOverlaps(start);
-        // A routing number that is the whole address ends where the address does.
-        if (rival == null && parts.size() > 1) {
-            rival = earlier.stream()
-                    .filter(other -> start.startsWith(calledStart(other))
-                            || calledStart(other).startsWith(start))
-                    .map(other -> describe("routing number", other.value().routingNumber(), other.at("routing-number")))
-                    .findFirst()
-                    .orElse(null);
-        }
-        if (rival != null) {
-            network.at("routing-number")
-                    .error(
-                            "routing number " + network.value().routingNumber() + " makes called addresses that start "
-                                    + start + ", which collides with " + rival,
-                            "Change one of the two, or routing.called-address");
+        for (NumberForm form : formsOf(network)) {
+            String start = calledStart(network, form);
+            String rival = addressThatOverlaps(start);
+            if (rival == null) {
+                rival = earlier.stream()
+                        .filter(other -> formsOf(other).stream()
+                                .anyMatch(its -> overlap(start, form, calledStart(other, its), its)))
+                        .map(other ->
+                                describe("routing number", other.value().routingNumber(), other.at("routing-number")))
+                        .findFirst()
+                        .orElse(null);
+            }
+            if (rival != null) {
+                network.at("routing-number")
+                        .error(
+                                "routing number " + network.value().routingNumber()
+                                        + " makes called addresses that start " + start + ", which collides with "
+                                        + rival,
+                                "Change one of the two, or routing.called-address");
+                return;
+            }
         }
     }
 
+    /** The forms in which a network's routing number is recognised: its own, and for ours every network's. */
+    private List<NumberForm> formsOf(Block<NetworkConfig> network) {
+        boolean ours = network.value().name().equals(draft.node().value().network());
+        return (ours ? draft.networks() : List.of(network))
+                .stream()
+                        .filter(each -> each.valid("called-address", "nature-of-address")
+                                && draft.routing().valid("called-address", "nature-of-address"))
+                        .map(each -> each.value().calledAddress())
+                        .filter(form -> form.parts().contains(Part.RN))
+                        .distinct()
+                        .toList();
+    }
+
+    /** A routing number that is the whole address ends where the address does. */
+    private static boolean overlap(String start, NumberForm form, String otherStart, NumberForm other) {
+        return (other.parts().size() > 1 && start.startsWith(otherStart))
+                || (form.parts().size() > 1 && otherStart.startsWith(start));
+    }
+
     /** The digits that all of a network's called addresses start with, once they are made international. */
-    private String calledStart(Block<NetworkConfig> network) {
-        NumberForm form = draft.routing().value().calledAddress();
+    private String calledStart(Block<NetworkConfig> network, NumberForm form) {
         StringBuilder start = new StringBuilder(form.nature() == Nature.NATIONAL ? countryCode : "");
         for (Part part : form.parts()) {
             start.append(

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import mnpsrf.config.Problem;
+import java.util.List;
 import mnpsrf.config.SocketAddresses;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -43,13 +43,17 @@ class ContractTest {
     }
 
     @Test
-    void optionsThatThisVersionLacksAreRefusedByName() throws Exception {
-        assertThat(Example.errors(text("relay.yaml") + text("options.yaml")))
-                .extracting(Problem::what)
-                .containsExactly(
-                        "\"in\" is not supported by this version",
-                        "\"sms\" is not supported by this version",
-                        "\"higher-level-relay\" is not supported by this version",
-                        "\"replication\" is not supported by this version");
+    void theOptionsLoadAsWritten() throws Exception {
+        var loaded = RelayConfigFile.parse(
+                "relay.yaml", text("relay.yaml") + text("options.yaml").replaceFirst("(?s)replication:.*", ""));
+
+        assertThat(loaded.warnings()).isEmpty();
+        RelayConfig config = loaded.config();
+        assertThat(config.in())
+                .extracting(InConfig::inapSsn, InConfig::capSsn, InConfig::serviceKeys)
+                .containsExactly(241, 146, List.of(100));
+        assertThat(config.sms().plan()).isEqualTo(SmsConfig.Plan.G565);
+        assertThat(config.sms().noAgreement()).containsExactly("charlie");
+        assertThat(config.higherLevelRelay().operations()).containsExactly(Operation.SEND_ROUTING_INFO_FOR_SM);
     }
 }

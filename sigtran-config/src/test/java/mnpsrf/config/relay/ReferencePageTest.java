@@ -24,11 +24,20 @@ class ReferencePageTest {
                 .matcher(keys)
                 .results()
                 .map(row -> row.group(1))
-                .flatMap(key -> Stream.of("networks.NAME", "hlrs.NAME", "global-titles[]")
-                        .map(block -> key.replace("DESTINATION", block))
-                        .distinct())
+                .flatMap(key -> expand(
+                        key,
+                        "DESTINATION",
+                        "networks.NAME",
+                        "hlrs.NAME",
+                        "global-titles[]",
+                        "sms.deliverers[]",
+                        "privacy.sms-router"))
+                .flatMap(key ->
+                        expand(key, "SENDERS", "nplr.always-answer", "privacy.query-senders", "sms.clients[].senders"))
                 .toList();
-        YamlFile file = YamlFile.load(Example.FILE);
+        YamlFile file = YamlFile.parse("relay.yaml", Files.readString(Example.FILE) + """
+                sms: {plan: g565, deliverers: [{point-code: 201}], clients: [{network: bravo, receive: true}]}
+                """);
         RelayConfigFile.read(file);
         assertThat(documented).containsExactlyInAnyOrderElementsOf(file.knownKeys());
     }
@@ -41,5 +50,9 @@ class ReferencePageTest {
         for (Problem problem : problems) {
             assertThat(page()).contains(problem.what() + ". " + problem.fix());
         }
+    }
+
+    private static Stream<String> expand(String key, String placeholder, String... blocks) {
+        return Stream.of(blocks).map(block -> key.replace(placeholder, block)).distinct();
     }
 }

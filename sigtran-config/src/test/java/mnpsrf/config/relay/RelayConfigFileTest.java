@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,7 +36,10 @@ class RelayConfigFileTest {
                         "001030000000000",
                         List.of("6144", "61419"),
                         List.of("9003"),
-                        new Destination(301, List.of(), null, false, null, null)));
+                        Forms.USUAL_CALLED_ADDRESS,
+                        new Destination(301, List.of(), null, false, null, null),
+                        null,
+                        null));
         assertThat(loaded.config().networks().get(0).destination()).isNull();
         assertThat(loaded.config().globalTitles())
                 .containsExactly(
@@ -51,10 +55,18 @@ class RelayConfigFileTest {
                 .isEqualTo(new RelayConfig.Routing(
                         Convention.DIRECT,
                         Convention.DIRECT,
+                        null,
                         new NumberForm(List.of(Part.CC, Part.RN, Part.NSN), Nature.INTERNATIONAL),
-                        List.of(0, 6, 11)));
+                        Set.of(),
+                        List.of(0, 6, 11),
+                        0));
         assertThat(config.nplr())
-                .isEqualTo(new NplrConfig(new NumberForm(List.of(Part.RN, Part.MSISDN), Nature.UNKNOWN), false, false));
+                .isEqualTo(new NplrConfig(
+                        true,
+                        new NumberForm(List.of(Part.RN, Part.MSISDN), Nature.UNKNOWN),
+                        false,
+                        false,
+                        new Senders(List.of(), List.of())));
         assertThat(config.npdb().allowEmpty()).isFalse();
         assertThat(SocketAddresses.format(config.admin().listen())).isEqualTo("127.0.0.1:8080");
     }
@@ -78,7 +90,12 @@ class RelayConfigFileTest {
         assertThat(config.routing().callConvention()).isEqualTo(Convention.INDIRECT_WITH_REFERENCE);
         assertThat(config.routing().subscriberSsns()).containsExactly(0, 7);
         assertThat(config.nplr())
-                .isEqualTo(new NplrConfig(new NumberForm(List.of(Part.RN), Nature.NATIONAL), true, true));
+                .isEqualTo(new NplrConfig(
+                        true,
+                        new NumberForm(List.of(Part.RN), Nature.NATIONAL),
+                        true,
+                        true,
+                        new Senders(List.of(), List.of())));
         assertThat(config.npdb().allowEmpty()).isTrue();
     }
 

@@ -19,7 +19,7 @@ public final class MapAddress {
     public final Digits digits = new Digits();
 
     /** Leaves no digits if there are none, or too many to hold. */
-    void decode(Octets value) {
+    public void decode(Octets value) {
         digits.clear();
         if (!value.isEmpty()) {
             nature = (value.at(0) >> 4) & 0x7;

@@ -6,7 +6,8 @@ public enum MapError {
     /** unknownSubscriber, with the diagnostic npdbMismatch where the dialogue's version has it. */
     NPDB_MISMATCH(1),
     SYSTEM_FAILURE(34),
-    UNEXPECTED_DATA_VALUE(36);
+    UNEXPECTED_DATA_VALUE(36),
+    ATI_NOT_ALLOWED(49);
 
     final int code;
 

@@ -19,6 +19,10 @@ public final class MapReply {
     private static final int NPDB_MISMATCH = 2;
 
     private static final Octets LOCATION_INFO_RETRIEVAL_V3 = context(MapOperation.SEND_ROUTING_INFO, 3);
+    private static final Octets ANY_TIME_INFO_ENQUIRY_V3 = context(MapOperation.ANY_TIME_INTERROGATION, 3);
+
+    /** A RouteingNumber has at most five octets. */
+    private static final int MAX_ROUTEING_NUMBER_DIGITS = 10;
 
     private MapReply() {}
 
@@ -50,6 +54,24 @@ public final class MapReply {
         }
     }
 
+    /**
+     * The result of an anyTimeInterrogation for portability information. A routing number that is too long is left out.
+     *
+     * <pre>
+     * 30 { 30 { A8 { [80 routeingNumber]   81 imsi   82 msisdn   83 numberPortabilityStatus } } }
+     * </pre>
+     */
+    public static void portabilityInfo(
+            BerWriter out, TcapMessage begin, Digits routingNumber, Digits imsi, MapAddress msisdn, int status) {
+        TcapReply.result(out, begin).open(SEQUENCE).open(SEQUENCE).open(0xA8);
+        if (routingNumber.length() <= MAX_ROUTEING_NUMBER_DIGITS) {
+            out.open(0x80).tbcd(routingNumber).close();
+        }
+        out.open(0x81).tbcd(imsi).close();
+        msisdn.encode(out, 0x82);
+        out.integer(0x83, status);
+    }
+
     public static void error(BerWriter out, TcapMessage begin, int version, MapError error) {
         TcapReply.error(out, begin, error.code);
         if (error == MapError.NPDB_MISMATCH && version >= 3) {
@@ -57,9 +79,10 @@ public final class MapReply {
         }
     }
 
-    /** Refuses a sendRoutingInfo in a version that we do not have, and offers version 3. */
+    /** Refuses a sendRoutingInfo or an anyTimeInterrogation in a version that we do not have, and offers version 3. */
     public static void refuseVersion(BerWriter out, TcapMessage begin) {
-        TcapReply.refuseContext(out, begin, LOCATION_INFO_RETRIEVAL_V3);
+        boolean interrogation = begin.code() == MapOperation.ANY_TIME_INTERROGATION.code;
+        TcapReply.refuseContext(out, begin, interrogation ? ANY_TIME_INFO_ENQUIRY_V3 : LOCATION_INFO_RETRIEVAL_V3);
     }
 
     private static Octets context(MapOperation operation, int version) {

@@ -13,6 +13,8 @@ public final class MapRequest {
 
     private static final int SEQUENCE = 0x30;
     private static final int OR_INTERROGATION = 0x84;
+    private static final int REQUESTED_INFO = 0xA1;
+    private static final int MNP_REQUESTED_INFO = 0x87;
 
     /** The subscriber's number, if {@link #hasMsisdn}. */
     public final MapAddress msisdn = new MapAddress();
@@ -23,6 +25,7 @@ public final class MapRequest {
     private boolean versionNamed;
     private boolean hasMsisdn;
     private boolean optimalRouting;
+    private boolean portabilityRequested;
 
     /**
      * Returns the operation, or null if this is no Begin that invokes one of ours. The context decides, since other
@@ -31,6 +34,7 @@ public final class MapRequest {
     public @Nullable MapOperation decode(TcapMessage tcap) {
         hasMsisdn = false;
         optimalRouting = false;
+        portabilityRequested = false;
         if (tcap.type() != TcapMessage.BEGIN || tcap.component() != TcapMessage.INVOKE) {
             return null;
         }
@@ -39,20 +43,33 @@ public final class MapRequest {
             return null;
         }
         if (reader.wrap(tcap.parameter).next()) {
-            readArgument(operation);
+            readArgument(operation, tcap.parameter);
         }
         return operation;
     }
 
-    /** Whether the start of a TCAP message could be that of a sendRoutingInfo: a Begin that shows no other MAP context. */
-    public static boolean mayBeSendRoutingInfo(Octets start) {
+    /** For a Begin with no component, whose request follows in a Continue: the operation that its context is for. */
+    public static @Nullable MapOperation announcedBy(TcapMessage tcap) {
+        boolean announces =
+                tcap.type() == TcapMessage.BEGIN && tcap.component() == TcapMessage.NONE && isMap(tcap.context);
+        return announces ? MapOperation.inContext(tcap.context.at(CONTEXT_PREFIX.length)) : null;
+    }
+
+    private static boolean isMap(Octets context) {
+        return context.length() == CONTEXT_PREFIX.length + 2 && context.startsWith(CONTEXT_PREFIX);
+    }
+
+    /** Whether the start of a TCAP message could be that of a sendRoutingInfo or an anyTimeInterrogation: a Begin that shows no other MAP context. */
+    public static boolean mayBeForTheNplr(Octets start) {
         if (start.isEmpty() || start.at(0) != TcapMessage.BEGIN) {
             return false;
         }
         int arcs = CONTEXT_PREFIX.length;
         for (int at = start.offset(); at + arcs < start.end(); at++) {
             if (Arrays.equals(start.array(), at, at + arcs, CONTEXT_PREFIX, 0, arcs)) {
-                return start.array()[at + arcs] == MapOperation.SEND_ROUTING_INFO.context;
+                int context = start.array()[at + arcs];
+                return context == MapOperation.SEND_ROUTING_INFO.context
+                        || context == MapOperation.ANY_TIME_INTERROGATION.context;
             }
         }
         return true;
@@ -65,14 +82,14 @@ public final class MapRequest {
             return true;
         }
         int arcs = CONTEXT_PREFIX.length;
-        if (context.length() != arcs + 2 || !context.startsWith(CONTEXT_PREFIX)) {
+        if (!isMap(context)) {
             return false;
         }
         version = context.at(arcs + 1);
         return context.at(arcs) == operation.context;
     }
 
-    private void readArgument(MapOperation operation) {
+    private void readArgument(MapOperation operation, Octets parameter) {
         if (operation == MapOperation.SEND_IMSI) {
             readMsisdn(reader.tag() == operation.msisdnTag);
         } else if (reader.tag() != SEQUENCE) {
@@ -86,6 +103,10 @@ public final class MapRequest {
         if (operation == MapOperation.SEND_ROUTING_INFO) {
             // From the top again: even a request with no number is not ours to answer if it is for optimal routing.
             optimalRouting = reader.restart().find(OR_INTERROGATION);
+        } else if (operation == MapOperation.ANY_TIME_INTERROGATION) {
+            portabilityRequested = reader.wrap(parameter).next()
+                    && reader.enter().find(REQUESTED_INFO)
+                    && reader.enter().find(MNP_REQUESTED_INFO);
         }
     }
 
@@ -113,5 +134,10 @@ public final class MapRequest {
     /** Whether a sendRoutingInfo has or-Interrogation, which makes it not call-related. */
     public boolean isOptimalRouting() {
         return optimalRouting;
+    }
+
+    /** Whether an anyTimeInterrogation has mnpRequestedInfo. */
+    public boolean isPortabilityRequested() {
+        return portabilityRequested;
     }
 }

@@ -75,6 +75,11 @@ public final class BerWriter {
         return this;
     }
 
+    public BerWriter bcd(Digits digits) {
+        position = digits.writeBcd(bytes, position);
+        return this;
+    }
+
     public BerWriter element(int tag, Octets value) {
         return open(tag).raw(value).close();
     }

@@ -135,11 +135,10 @@ public final class TcapMessage {
         } else if (more && (kind == RETURN_RESULT || kind == RETURN_RESULT_NOT_LAST)) {
             more = inner.tag() == SEQUENCE && inner.enter().next();
         }
-        if (nextInteger(more) && inner.integer() >= 0) {
-            code = inner.integer();
-            if (inner.next()) {
-                inner.element(parameter);
-            }
+        boolean local = nextInteger(more) && inner.integer() >= 0;
+        code = local ? inner.integer() : NONE;
+        if ((local || (more && inner.tag() == OBJECT_IDENTIFIER)) && inner.next()) {
+            inner.element(parameter);
         }
     }
 

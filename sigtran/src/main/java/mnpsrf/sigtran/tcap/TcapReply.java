@@ -18,8 +18,15 @@ import mnpsrf.sigtran.Octets;
  * may follow; {@link BerWriter#finish} completes the message.
  */
 public final class TcapReply {
+    /** The causes of an abort by TCAP itself. */
+    public static final int UNRECOGNIZED_TRANSACTION_ID = 1;
+
+    public static final int RESOURCE_LIMITATION = 4;
+
+    private static final int P_ABORT_CAUSE = 0x4A;
     private static final int AARE = 0x61;
     private static final int INVOKE_PROBLEM = 0x81;
+    private static final int UNRECOGNIZED_OPERATION = 1;
     private static final int MISTYPED_PARAMETER = 2;
 
     /** Object identifier 0.0.17.773.1.1.1. */
@@ -53,6 +60,23 @@ public final class TcapReply {
         return end(out, begin, TcapMessage.REJECT).integer(INVOKE_PROBLEM, MISTYPED_PARAMETER);
     }
 
+    public static BerWriter rejectUnrecognizedOperation(BerWriter out, TcapMessage begin) {
+        return end(out, begin, TcapMessage.REJECT).integer(INVOKE_PROBLEM, UNRECOGNIZED_OPERATION);
+    }
+
+    /** Answers with an operation of our own, as IN does. Each side numbers its invokes by itself. */
+    public static BerWriter invoke(BerWriter out, TcapMessage begin, int operation) {
+        return components(out, begin)
+                .open(TcapMessage.INVOKE)
+                .integer(INTEGER, 1)
+                .integer(INTEGER, operation);
+    }
+
+    /** Aborts the transaction that a peer knows by an id. */
+    public static BerWriter abort(BerWriter out, Octets peerId, int cause) {
+        return out.open(TcapMessage.ABORT).element(DTID, peerId).integer(P_ABORT_CAUSE, cause);
+    }
+
     /** Refuses the dialogue, and names a context in which the peer may try again. */
     public static BerWriter refuseContext(BerWriter out, TcapMessage begin, Octets supported) {
         out.open(TcapMessage.ABORT).element(DTID, begin.otid);
@@ -60,13 +84,17 @@ public final class TcapReply {
     }
 
     private static BerWriter end(BerWriter out, TcapMessage begin, int component) {
+        return components(out, begin).open(component).integer(INTEGER, begin.invokeId());
+    }
+
+    private static BerWriter components(BerWriter out, TcapMessage begin) {
         out.open(TcapMessage.END).element(DTID, begin.otid);
         if (begin.context.length() == USUAL_CONTEXT_LENGTH) {
             out.raw(BEFORE_USUAL_CONTEXT).raw(begin.context).raw(ACCEPTED);
         } else if (!begin.context.isEmpty()) {
             dialogueResponse(out, begin.context, ACCEPTED);
         }
-        return out.open(COMPONENT_PORTION).open(component).integer(INTEGER, begin.invokeId());
+        return out.open(COMPONENT_PORTION);
     }
 
     private static BerWriter dialogueResponse(BerWriter out, Octets context, byte[] result) {

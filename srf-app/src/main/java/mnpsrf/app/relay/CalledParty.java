@@ -1,5 +1,7 @@
 package mnpsrf.app.relay;
 
+import org.yaml.snakeyaml.nodes.Node;
+
 import java.util.Objects;
 import mnpsrf.app.routing.Network;
 import mnpsrf.app.routing.TitlePlan;
@@ -24,7 +26,9 @@ final class CalledParty {
         ELSEWHERE,
         SUBSCRIBER,
         /** A subscriber whom another relay has found to be ours. */
-        OUR_ROUTING_NUMBER
+        OUR_ROUTING_NUMBER,
+        /** A subscriber whom another relay has found to be a third network's. */
+        OTHER_ROUTING_NUMBER
     }
 
     static final int GTI_WITHOUT_PARITY = 2;
@@ -78,7 +82,8 @@ final class CalledParty {
             return node(node);
         }
         if (named != null) {
-            return otherNetwork(named);
+            destination = named.destination();
+            return Kind.OTHER_ROUTING_NUMBER;
         }
         return match instanceof TitlePlan.Range range ? inRange(range.holder()) : Kind.UNKNOWN;
     }
@@ -106,7 +111,7 @@ final class CalledParty {
         return Kind.ELSEWHERE;
     }
 
-    /** Where a {@link Kind#NODE} or an {@link Kind#ELSEWHERE} is. */
+    /** Where a {@link Kind#NODE}, an {@link Kind#ELSEWHERE} or an {@link Kind#OTHER_ROUTING_NUMBER} is. */
     Destination destination() {
         return Objects.requireNonNull(destination);
     }

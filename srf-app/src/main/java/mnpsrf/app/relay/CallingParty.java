@@ -1,5 +1,6 @@
 package mnpsrf.app.relay;
 
+import mnpsrf.app.routing.SenderList;
 import mnpsrf.app.routing.TitlePlan;
 import mnpsrf.config.relay.Destination;
 import mnpsrf.config.relay.Origin;
@@ -33,6 +34,26 @@ final class CallingParty {
         }
         read(slot.in.calling);
         return titleOrigin;
+    }
+
+    /** Whether it may ask for portability information, or for what outsiders are refused. */
+    boolean mayQuery(Slot slot) {
+        return origin(slot) == Origin.OWN || isListed(slot, plan.querySenders);
+    }
+
+    /** A title does not count if its link or point code is declared to be from farther away than that title is. */
+    boolean isListed(Slot slot, SenderList list) {
+        if (list.isEmpty()) {
+            return false;
+        }
+        if (list.hasPointCode(slot.label.opc) && plan.mayComeFromItsOpc(slot)) {
+            return true;
+        }
+        read(slot.in.calling);
+        return readable
+                && address.hasTitle()
+                && list.hasTitle(international)
+                && origin(slot).compareTo(titleOrigin) <= 0;
     }
 
     /** Points a slot back at its sender. Returns false if the address is unreadable. */

@@ -46,14 +46,9 @@ final class Forwarder {
         return configured != null ? configured : called.ssn;
     }
 
-    void withRoutingNumber(Slot slot, SccpAddress called, Digits routingNumber, Digits msisdn, Destination to) {
-        NumberForm form = plan.config.routing().calledAddress();
-        plan.numbering.write(form, routingNumber, msisdn, called.newTitle(Natures.inSccp(form.nature())));
-        forward(slot, called, to, ssnAt(called, to), true, true);
-    }
-
-    void withNumber(Slot slot, SccpAddress called, Digits msisdn, Destination to) {
-        called.newTitle(SccpAddress.NATURE_INTERNATIONAL).append(msisdn);
+    void inForm(Slot slot, SccpAddress called, NumberForm form, Digits routingNumber, Digits msisdn, Destination to) {
+        plan.numbering.write(form, routingNumber, msisdn, called.newTitle(Natures.inSccp(form)));
+        called.numberingPlan = form.numberingPlan();
         forward(slot, called, to, ssnAt(called, to), true, true);
     }
 

@@ -7,5 +7,7 @@ package mnpsrf.app.relay;
 public enum Handover {
     NONE,
     SEGMENT,
-    MANAGEMENT
+    MANAGEMENT,
+    /** It opens or belongs to a dialogue of the higher-level relay. */
+    DIALOGUE
 }

@@ -1,10 +1,12 @@
 package mnpsrf.app.relay;
 
+import mnpsrf.config.relay.NumberForm;
 import mnpsrf.config.relay.NumberForm.Nature;
+import mnpsrf.sigtran.inap.IsupNumber;
 import mnpsrf.sigtran.map.MapAddress;
 import mnpsrf.sigtran.sccp.SccpAddress;
 
-/** SCCP and MAP code the nature of address differently. */
+/** SCCP, MAP and ISUP code the nature of address differently. */
 final class Natures {
     private Natures() {}
 
@@ -24,19 +26,35 @@ final class Natures {
         };
     }
 
-    static int inSccp(Nature nature) {
-        return switch (nature) {
-            case INTERNATIONAL -> SccpAddress.NATURE_INTERNATIONAL;
-            case NATIONAL -> SccpAddress.NATURE_NATIONAL;
-            case UNKNOWN -> SccpAddress.NATURE_UNKNOWN;
+    static Nature of(IsupNumber number) {
+        return switch (number.nature) {
+            case IsupNumber.NATURE_INTERNATIONAL -> Nature.INTERNATIONAL;
+            case IsupNumber.NATURE_NATIONAL -> Nature.NATIONAL;
+            default -> Nature.UNKNOWN;
         };
     }
 
-    static int inMap(Nature nature) {
-        return switch (nature) {
-            case INTERNATIONAL -> MapAddress.NATURE_INTERNATIONAL;
-            case NATIONAL -> MapAddress.NATURE_NATIONAL;
-            case UNKNOWN -> MapAddress.NATURE_UNKNOWN;
+    static int inSccp(NumberForm form) {
+        return code(form, SccpAddress.NATURE_INTERNATIONAL, SccpAddress.NATURE_NATIONAL, SccpAddress.NATURE_UNKNOWN);
+    }
+
+    static int inMap(NumberForm form) {
+        return code(form, MapAddress.NATURE_INTERNATIONAL, MapAddress.NATURE_NATIONAL, MapAddress.NATURE_UNKNOWN);
+    }
+
+    static int inIsup(NumberForm form) {
+        return code(form, IsupNumber.NATURE_INTERNATIONAL, IsupNumber.NATURE_NATIONAL, IsupNumber.NATURE_UNKNOWN);
+    }
+
+    private static int code(NumberForm form, int international, int national, int unknown) {
+        Integer given = form.natureCode();
+        if (given != null) {
+            return given;
+        }
+        return switch (form.nature()) {
+            case INTERNATIONAL -> international;
+            case NATIONAL -> national;
+            case UNKNOWN -> unknown;
         };
     }
 }

@@ -13,10 +13,8 @@ import mnpsrf.sigtran.map.MapReply;
 import mnpsrf.sigtran.tcap.BerWriter;
 import mnpsrf.sigtran.tcap.TcapMessage;
 
-/** The number portability location register's result for a sendRoutingInfo (GSM 03.66, C.2.2 and C.5.2). */
+/** The number portability location register's results (GSM 03.66, C.2.2 and C.5.2). */
 final class Nplr {
-    private static final NumberForm PLAIN = new NumberForm(List.of(Part.MSISDN), NumberForm.Nature.INTERNATIONAL);
-
     private final RelayPlan plan;
     private final NplrConfig config;
     private final boolean separate;
@@ -32,18 +30,18 @@ final class Nplr {
         config = plan.config.nplr();
         NumberForm form = config.roamingNumber();
         separate = form.parts().equals(List.of(Part.RN));
-        concatenated = separate ? new NumberForm(List.of(Part.RN, Part.MSISDN), form.nature()) : form;
+        concatenated = separate ? form.withParts(List.of(Part.RN, Part.MSISDN)) : form;
         apart.nature = MapAddress.NATURE_INTERNATIONAL;
     }
 
-    /** Writes the result. Returns false, having written nothing, if the roaming number would be too long. */
-    boolean write(BerWriter out, TcapMessage begin, int version, Digits msisdn, Subscription subscription) {
+    /** Writes the result of a sendRoutingInfo. Returns false, having written nothing, if the roaming number would be too long. */
+    boolean routingInfo(BerWriter out, TcapMessage begin, int version, Digits msisdn, Subscription subscription) {
         Network network = subscription.serving();
         NumberClass numberClass = subscription.numberClass();
         boolean plain = numberClass == NumberClass.FOREIGN_NOT_KNOWN_PORTED && config.plainWhenNotKnownPorted();
         boolean numberApart = separate && version >= 3 && !plain;
-        NumberForm form = plain ? PLAIN : numberApart ? config.roamingNumber() : concatenated;
-        roamingNumber.nature = Natures.inMap(form.nature());
+        NumberForm form = plain ? NumberForm.PLAIN : numberApart ? config.roamingNumber() : concatenated;
+        roamingNumber.nature = Natures.inMap(form);
         plan.numbering.write(form, network.routingNumber(), msisdn, roamingNumber.digits.clear());
         if (roamingNumber.digits.length() > MapAddress.MAX_DIGITS) {
             return false;
@@ -58,5 +56,18 @@ final class Nplr {
         MapReply.routingInfo(
                 out, begin, version, network.genericImsi(), roamingNumber, numberApart ? apart : null, status);
         return true;
+    }
+
+    /** Writes the result of an anyTimeInterrogation that asks for portability information. */
+    void portabilityInfo(BerWriter out, TcapMessage begin, Digits msisdn, Subscription subscription) {
+        Network network = subscription.serving();
+        apart.digits.clear().append(msisdn);
+        MapReply.portabilityInfo(
+                out,
+                begin,
+                network.routingNumber(),
+                network.genericImsi(),
+                apart,
+                subscription.numberClass().portabilityStatus());
     }
 }

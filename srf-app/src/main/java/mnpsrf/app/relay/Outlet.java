@@ -5,6 +5,9 @@ public interface Outlet {
     /** Sends what a slot holds, and counts the message that it came from. */
     void complete(Slot slot);
 
+    /** Counts a message whose contents have been sent on in another, or a failure that no arrival accounts for. */
+    void count(Slot slot);
+
     /** Sends a message that no arrival accounts for. Returns whether it was queued. */
     boolean originate(Slot slot);
 

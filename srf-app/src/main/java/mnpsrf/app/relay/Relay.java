@@ -1,7 +1,11 @@
 package mnpsrf.app.relay;
 
+import mnpsrf.app.routing.Subscription;
+import mnpsrf.config.relay.InConfig;
 import mnpsrf.npdb.NpdbReader;
 import mnpsrf.sigtran.m3ua.RoutingLabel;
+import mnpsrf.sigtran.tcap.TcapMessage;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -17,6 +21,8 @@ public final class Relay {
     private final Responder responder;
     private final Forwarder forwarder;
     private final SubscriberService subscribers;
+    private final @Nullable InService in;
+    private final @Nullable Screen screen;
     private int loggedFailures;
 
     public Relay(RelayPlan plan, NpdbReader npdb) {
@@ -24,7 +30,11 @@ public final class Relay {
         called = new CalledParty(plan);
         responder = new Responder(plan);
         forwarder = new Forwarder(plan, responder);
-        subscribers = new SubscriberService(plan, npdb, called, forwarder, responder);
+        Subscription subscription = new Subscription(plan.numbers, npdb);
+        subscribers = new SubscriberService(plan, subscription, called, forwarder, responder);
+        InConfig inConfig = plan.config.in();
+        in = inConfig == null ? null : new InService(plan, inConfig, subscription, responder);
+        screen = plan.config.privacy().refusedFromOutside().isEmpty() ? null : new Screen(plan, responder);
     }
 
     /**
@@ -53,7 +63,7 @@ public final class Relay {
             routeOnCalledParty(slot);
         } catch (RuntimeException | InternalError e) {
             // An InternalError is how Java reports a mapped file that can no longer be read.
-            if (!(e instanceof SubscriberService.LookupFailure)) {
+            if (!(e instanceof LookupFailure)) {
                 slot.drop(Reason.INTERNAL_ERROR);
             }
             if (loggedFailures < MAX_LOGGED_FAILURES) {
@@ -67,10 +77,15 @@ public final class Relay {
         CalledParty.Kind kind = called.read(slot.in.called);
         if (slot.in.type.isService() && (kind == CalledParty.Kind.SELF || kind == CalledParty.Kind.MANAGEMENT)) {
             slot.drop(Reason.RETURNED_TO_US);
+            slot.handover = plan.relaysDialogues ? Handover.DIALOGUE : Handover.NONE;
+            return;
+        }
+        if (screen != null && screen.refuses(slot, called.address)) {
             return;
         }
         switch (kind) {
-            case SUBSCRIBER, OUR_ROUTING_NUMBER, SELF -> subscribers.serve(slot, kind);
+            case SUBSCRIBER, OUR_ROUTING_NUMBER, OTHER_ROUTING_NUMBER -> subscribers.serve(slot, kind);
+            case SELF -> serveHere(slot);
             case NODE -> forwarder.toNode(slot, called.address, called.destination());
             case ELSEWHERE -> forwarder.unchanged(slot, called.address, called.destination());
             case MANAGEMENT -> {
@@ -80,6 +95,22 @@ public final class Relay {
             }
             case UNKNOWN -> responder.refuse(slot, Reason.NO_TRANSLATION);
             case UNREADABLE -> responder.refuse(slot, Reason.BAD_CALLED_ADDRESS);
+        }
+    }
+
+    private void serveHere(Slot slot) {
+        boolean whole = !slot.in.isSegment();
+        boolean forIn = whole && plan.isInSubsystem(called.address.ssn);
+        boolean followsBegin = slot.startsWith(TcapMessage.END)
+                || slot.startsWith(TcapMessage.CONTINUE)
+                || slot.startsWith(TcapMessage.ABORT);
+        if (followsBegin && (forIn || (whole && plan.relaysDialogues))) {
+            slot.drop(Reason.UNKNOWN_TRANSACTION);
+            slot.handover = Handover.DIALOGUE;
+        } else if (in != null && forIn) {
+            in.serve(slot, called.address.ssn);
+        } else {
+            subscribers.serve(slot, CalledParty.Kind.SELF);
         }
     }
 }

@@ -1,16 +1,23 @@
 package mnpsrf.app.relay;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mnpsrf.app.routing.Classifier;
 import mnpsrf.app.routing.NumberPlan;
 import mnpsrf.app.routing.Numbering;
 import mnpsrf.app.routing.RoutingNumbers;
+import mnpsrf.app.routing.SenderList;
+import mnpsrf.app.routing.SmsPlan;
 import mnpsrf.app.routing.TitlePlan;
 import mnpsrf.config.relay.Destination;
+import mnpsrf.config.relay.InConfig;
+import mnpsrf.config.relay.Operation;
 import mnpsrf.config.relay.Origin;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.config.relay.RouteConfig;
@@ -34,10 +41,22 @@ public final class RelayPlan {
     final Classifier classifier;
     final RouteTable routes = new RouteTable();
     final Digits ownTitle;
+    final SmsPlan sms;
+    final SenderList alwaysAnswered;
+    final SenderList querySenders;
+
+    /** Whether the higher-level relay is on. */
+    final boolean relaysDialogues;
+
+    /** Whether any message's route may depend on its operation, and not only that of a request for the NPLR. */
+    final boolean routesByOperation;
 
     private final List<Link> links;
     private final int[][] ownPointCodes;
     private final boolean[] subscriberSsns = new boolean[256];
+    private final boolean[] inSsns = new boolean[256];
+    private final Set<Operation> endedDialogues = EnumSet.noneOf(Operation.class);
+    private final Set<Operation> numberFromArgument = EnumSet.noneOf(Operation.class);
     private final @Nullable Origin[] pointCodeOrigins = new Origin[(RoutingLabel.MAX_POINT_CODE + 1) * INDICATORS];
 
     public RelayPlan(RelayConfig config) {
@@ -46,7 +65,18 @@ public final class RelayPlan {
         numbers = new NumberPlan(config);
         titles = new TitlePlan(config, numbers, numbering);
         routingNumbers = new RoutingNumbers(config, numbers, numbering);
-        classifier = new Classifier(config.routing());
+        classifier = new Classifier(config);
+        sms = new SmsPlan(config);
+        alwaysAnswered = new SenderList(config.nplr().alwaysAnswer());
+        querySenders = new SenderList(config.privacy().querySenders());
+        endedDialogues.addAll(config.higherLevelRelay().operations());
+        numberFromArgument.addAll(config.routing().numberFromArgument());
+        relaysDialogues = !endedDialogues.isEmpty();
+        routesByOperation = relaysDialogues || !numberFromArgument.isEmpty() || !sms.isUsual();
+        InConfig in = config.in();
+        if (in != null) {
+            Stream.of(in.inapSsn(), in.capSsn()).filter(Objects::nonNull).forEach(ssn -> inSsns[ssn] = true);
+        }
         ownTitle = Digits.of(config.node().globalTitle());
         config.routing().subscriberSsns().forEach(ssn -> subscriberSsns[ssn] = true);
         links = IntStream.range(0, config.links().size())
@@ -100,9 +130,27 @@ public final class RelayPlan {
         return false;
     }
 
-    /** Whether messages for a subsystem at our own point code are served. */
+    /** Whether messages for a subsystem at our own point code are served. Our own dialogues use their senders' subsystems. */
     boolean isOurSubsystem(int ssn) {
-        return ssn > 0 && isSubscriberSsn(ssn);
+        return ssn > 0 && (isSubscriberSsn(ssn) || isInSubsystem(ssn) || relaysDialogues);
+    }
+
+    boolean isInSubsystem(int ssn) {
+        return inSsns[Math.max(ssn, 0)];
+    }
+
+    boolean endsDialoguesOf(@Nullable Operation operation) {
+        return relaysDialogues && endedDialogues.contains(operation);
+    }
+
+    boolean takesNumberFromArgumentOf(@Nullable Operation operation) {
+        return routesByOperation && numberFromArgument.contains(operation);
+    }
+
+    /** An OPC can be forged too. It is believed on the links that lead to it. */
+    boolean mayComeFromItsOpc(Slot slot) {
+        RouteSet back = routes.find(slot.label.opc & RoutingLabel.MAX_POINT_CODE, indicatorOf(slot));
+        return back != null && back.uses(links.get(slot.link));
     }
 
     boolean isSubscriberSsn(int ssn) {

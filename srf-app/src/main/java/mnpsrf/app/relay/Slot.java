@@ -1,12 +1,13 @@
 package mnpsrf.app.relay;
 
 import mnpsrf.app.routing.NumberClass;
+import mnpsrf.app.routing.Rule;
+import mnpsrf.config.relay.Operation;
 import mnpsrf.npdb.Msisdn;
 import mnpsrf.sigtran.Octets;
 import mnpsrf.sigtran.link.Association;
 import mnpsrf.sigtran.link.RouteSet;
 import mnpsrf.sigtran.m3ua.RoutingLabel;
-import mnpsrf.sigtran.map.MapOperation;
 import mnpsrf.sigtran.sccp.SccpAddress;
 import mnpsrf.sigtran.sccp.Unitdata;
 import mnpsrf.sigtran.tcap.TcapMessage;
@@ -39,9 +40,10 @@ public final class Slot {
     public int messages = 1;
 
     public Handover handover = Handover.NONE;
-    public @Nullable MapOperation operation;
+    public @Nullable Operation operation;
     public long number;
     public @Nullable NumberClass numberClass;
+    public @Nullable Rule rule;
     public Outcome outcome = Outcome.DROPPED;
 
     /** Null if the message was served. */
@@ -52,6 +54,9 @@ public final class Slot {
 
     public int dpc;
     public int networkIndicator;
+
+    /** Whether it leaves in a dialogue of the relay's own, so that a return would come to us. */
+    public boolean ownDialogue;
 
     /** Null for a reply that goes back on the association that brought the request. */
     public @Nullable RouteSet route;
@@ -101,14 +106,20 @@ public final class Slot {
 
     /** Whether it is a TCAP Begin of no more than the usual importance. Refusing one wastes no work already done. */
     public boolean opensOrdinaryDialogue() {
-        return !in.data.isEmpty()
-                && in.data.at(0) == TcapMessage.BEGIN
+        return startsWith(TcapMessage.BEGIN)
                 && !in.type.isService()
                 && (in.optional.isEmpty()
                         || (in.importance() <= USUAL_IMPORTANCE && (!in.isSegment() || in.isFirstSegment())));
     }
 
+    /** Whether its data starts with a TCAP message's tag. */
+    boolean startsWith(int tag) {
+        return !in.data.isEmpty() && in.data.at(0) == tag;
+    }
+
     void begin() {
+        ownDialogue = false;
+        rule = null;
         handover = Handover.NONE;
         needsArgument = false;
         operation = null;
@@ -129,6 +140,7 @@ public final class Slot {
     void followFirstSegment(Slot first) {
         number = first.number;
         numberClass = first.numberClass;
+        rule = first.rule;
         reason = first.reason;
         outcome = first.outcome == Outcome.RELAYED ? Outcome.RELAYED : Outcome.DROPPED;
         out.copy(in);

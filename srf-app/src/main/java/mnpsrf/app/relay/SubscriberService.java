@@ -3,85 +3,103 @@ package mnpsrf.app.relay;
 import java.util.Objects;
 import mnpsrf.app.routing.Action;
 import mnpsrf.app.routing.Facts;
-import mnpsrf.app.routing.Network;
+import mnpsrf.app.routing.Facts.Service;
 import mnpsrf.app.routing.NumberClass;
 import mnpsrf.app.routing.Numbering;
+import mnpsrf.app.routing.Rule;
 import mnpsrf.app.routing.Subscription;
-import mnpsrf.config.relay.Destination;
+import mnpsrf.config.relay.Operation;
 import mnpsrf.npdb.Msisdn;
-import mnpsrf.npdb.NpdbReader;
 import mnpsrf.sigtran.Digits;
 import mnpsrf.sigtran.map.MapError;
-import mnpsrf.sigtran.map.MapOperation;
 import mnpsrf.sigtran.map.MapReply;
 import mnpsrf.sigtran.map.MapRequest;
 import mnpsrf.sigtran.tcap.TcapMessage;
 import mnpsrf.sigtran.tcap.TcapReply;
 
-/** Serves a message that concerns a subscriber: gathers its facts, asks the classifier, and does as it says. */
+/** Serves a message that concerns a subscriber: finds its number, asks the classifier, and does as it says. */
 final class SubscriberService {
-    /** CCBS: not MAP, though it uses some of the same operation codes. */
-    private static final int SSN_SUPPLEMENTARY_SERVICES = 11;
-
-    private static final int TT_CCBS = 17;
-
     private final RelayPlan plan;
     private final CalledParty called;
-    private final CallingParty calling;
     private final Forwarder forwarder;
     private final Responder responder;
+    private final Interconnect interconnect;
     private final Nplr nplr;
     private final Subscription subscription;
-    private final TcapMessage tcap = new TcapMessage();
-    private final MapRequest request = new MapRequest();
-    private final Facts facts = new Facts();
-    private final Digits argument = new Digits();
+    private final Request request;
+    private final FactFinder finder;
+    private final Facts facts;
 
-    SubscriberService(RelayPlan plan, NpdbReader npdb, CalledParty called, Forwarder forwarder, Responder responder) {
+    SubscriberService(
+            RelayPlan plan, Subscription subscription, CalledParty called, Forwarder forwarder, Responder responder) {
         this.plan = plan;
+        this.subscription = subscription;
         this.called = called;
         this.forwarder = forwarder;
         this.responder = responder;
-        calling = responder.sender;
+        interconnect = new Interconnect(plan, called, forwarder);
         nplr = new Nplr(plan);
-        subscription = new Subscription(plan.numbers, npdb);
+        request = new Request(plan.numbering);
+        finder = new FactFinder(plan, responder.sender);
+        facts = finder.facts;
     }
 
     void serve(Slot slot, CalledParty.Kind kind) {
-        boolean segment = slot.in.isSegment();
-        slot.needsArgument = segment
-                && mayBeMap(slot)
-                && (called.msisdn.length() == 0 || MapRequest.mayBeSendRoutingInfo(slot.in.data));
-        slot.operation = !segment && mayBeMap(slot) && tcap.decode(slot.in.data) ? request.decode(tcap) : null;
-        facts.callRelated = slot.operation == MapOperation.SEND_ROUTING_INFO && !request.isOptimalRouting();
-        facts.carriesOurRoutingNumber = kind == CalledParty.Kind.OUR_ROUTING_NUMBER;
-        if (facts.callRelated) {
-            facts.origin = calling.origin(slot);
+        slot.needsArgument |= slot.in.isSegment() && routeNeedsWholeMessage(slot);
+        slot.operation = request.read(slot.in, called.address);
+        finder.readMessage(slot, request, called.address, kind == CalledParty.Kind.OUR_ROUTING_NUMBER);
+        if (kind == CalledParty.Kind.OTHER_ROUTING_NUMBER && !(facts.service == Service.SMS && plan.sms.isG565())) {
+            // Another relay has resolved it. G565 alone forbids such transit.
+            forwarder.unchanged(slot, called.address, called.destination());
+        } else if (facts.service == Service.PORTABILITY_QUERY && !responder.sender.mayQuery(slot)) {
+            refuse(slot, Reason.NOT_ALLOWED, MapError.ATI_NOT_ALLOWED, true);
+        } else {
+            resolve(slot, kind);
         }
+    }
+
+    private boolean routeNeedsWholeMessage(Slot slot) {
+        if (slot.in.type.isService()) {
+            return false;
+        }
+        return called.msisdn.length() == 0
+                || (plan.routesByOperation && slot.startsWith(TcapMessage.BEGIN))
+                || (!Request.isCcbs(called.address) && MapRequest.mayBeForTheNplr(slot.in.data));
+    }
+
+    private void resolve(Slot slot, CalledParty.Kind kind) {
         Digits msisdn = chooseNumber(slot);
-        if (slot.number == Msisdn.NONE) {
-            refuseWithoutNumber(slot, kind);
+        if (slot.number == Msisdn.NONE && isForTheNplr()) {
+            refuseBadRequest(slot);
+        } else if (slot.number == Msisdn.NONE) {
+            responder.refuse(slot, kind == CalledParty.Kind.SELF ? Reason.NOT_FOR_US : Reason.BAD_NUMBER);
         } else if (lookUp(slot)) {
             NumberClass numberClass = subscription.numberClass();
             slot.numberClass = numberClass;
-            act(slot, plan.classifier.decide(facts, numberClass), msisdn);
+            finder.readSubscription(slot, subscription);
+            Rule rule = plan.classifier.decide(facts, numberClass);
+            slot.rule = rule;
+            act(slot, rule.action(), msisdn, kind);
+            if (slot.outcome == Outcome.RELAYED
+                    && plan.endsDialoguesOf(slot.operation)
+                    && request.opensDialogue()
+                    && rule != Rule.SMS_ROUTER) {
+                slot.handover = Handover.DIALOGUE;
+            }
         }
     }
 
-    /** A returned message holds a request too, but not one for us to answer. */
-    private boolean mayBeMap(Slot slot) {
-        return !slot.in.type.isService()
-                && called.address.ssn != SSN_SUPPLEMENTARY_SERVICES
-                && called.address.translationType != TT_CCBS;
+    private boolean isForTheNplr() {
+        return facts.service == Service.CALL || facts.service == Service.PORTABILITY_QUERY;
     }
 
-    /** The NPLR goes by the argument (C.2.2), and the relay by the called address; each falls back on the other. */
+    /** The NPLR goes by the argument (C.2.2), and the relay as a rule by the called address; each falls back on the other. */
     private Digits chooseNumber(Slot slot) {
-        if (slot.operation != null && (facts.callRelated || called.msisdn.length() == 0 || mayHaveFiller())) {
-            argument.clear();
-            if (request.hasMsisdn()) {
-                plan.numbering.international(Natures.of(request.msisdn), request.msisdn.digits, argument);
-            }
+        if (isForTheNplr()
+                || called.msisdn.length() == 0
+                || mayHaveFiller()
+                || plan.takesNumberFromArgumentOf(slot.operation)) {
+            Digits argument = request.argument();
             slot.number = Numbering.pack(argument);
             if (slot.number != Msisdn.NONE) {
                 return argument;
@@ -102,91 +120,79 @@ final class SubscriberService {
         try {
             result = subscription.lookUp(slot.number);
         } catch (RuntimeException | InternalError e) {
-            refuse(slot, Reason.LOOKUP_FAILED, MapError.SYSTEM_FAILURE, facts.callRelated);
+            refuse(slot, Reason.LOOKUP_FAILED, MapError.SYSTEM_FAILURE, isForTheNplr());
             throw new LookupFailure(e);
         }
         if (result == Subscription.Result.NOT_CONFIGURED) {
-            refuse(slot, Reason.NOT_CONFIGURED, MapError.SYSTEM_FAILURE, facts.callRelated);
+            refuse(slot, Reason.NOT_CONFIGURED, MapError.SYSTEM_FAILURE, isForTheNplr());
         } else if (result == Subscription.Result.IN_NO_RANGE && facts.carriesOurRoutingNumber) {
-            refuse(slot, Reason.NPDB_MISMATCH, MapError.NPDB_MISMATCH, slot.operation != null);
+            refuseMismatch(slot);
         } else if (result == Subscription.Result.IN_NO_RANGE) {
-            refuse(slot, Reason.UNKNOWN_RANGE, MapError.UNKNOWN_SUBSCRIBER, slot.operation != null);
+            refuse(slot, Reason.UNKNOWN_RANGE, MapError.UNKNOWN_SUBSCRIBER, true);
         }
         return result == Subscription.Result.FOUND;
     }
 
-    private void act(Slot slot, Action action, Digits msisdn) {
+    private void act(Slot slot, Action action, Digits msisdn, CalledParty.Kind kind) {
         switch (action) {
             case TO_HLR -> forwarder.toHlr(slot, called.address, subscription.hlr());
-            case TO_SUBSCRIPTION_NETWORK -> {
-                Network network = subscription.serving();
-                forwarder.withRoutingNumber(slot, called.address, network.routingNumber(), msisdn, at(network));
-            }
-            case TO_RANGE_HOLDER -> {
-                if (msisdn == called.msisdn || msisdn.sameAs(called.msisdn)) {
-                    forwarder.unchanged(slot, called.address, at(subscription.rangeHolder()));
-                } else {
-                    forwarder.withNumber(slot, called.address, msisdn, at(subscription.rangeHolder()));
-                }
-            }
+            case TO_SMS_ROUTER -> forwarder.toHlr(slot, called.address, Objects.requireNonNull(plan.sms.router()));
+            case TO_SUBSCRIPTION_NETWORK ->
+                interconnect.withRoutingNumber(slot, facts.service, subscription.serving(), msisdn);
+            case TO_RANGE_HOLDER ->
+                interconnect.forLookup(slot, facts.service, subscription.rangeHolder(), msisdn, kind);
+            case TO_DELIVERER -> interconnect.forLookup(slot, facts.service, plan.numbers.own(), msisdn, kind);
             case ANSWER -> answer(slot, msisdn);
-            case REFUSE_MISMATCH -> refuse(slot, Reason.NPDB_MISMATCH, MapError.NPDB_MISMATCH, slot.operation != null);
+            case REFUSE_MISMATCH -> refuseMismatch(slot);
+            // G565 wants a permanent error, and both of its operations have this one.
+            case REFUSE_NO_AGREEMENT -> refuse(slot, Reason.NO_AGREEMENT, MapError.UNKNOWN_SUBSCRIBER, true);
+            case CONTINUE -> throw new IllegalStateException("only InitialDP is answered with Continue");
         }
     }
 
-    private static Destination at(Network foreign) {
-        return Objects.requireNonNull(foreign.destination());
-    }
-
     private void answer(Slot slot, Digits msisdn) {
-        if (msisdn != argument || !request.isKnownVersion()) {
+        if (msisdn == called.msisdn || !request.map.isKnownVersion()) {
             refuseBadRequest(slot);
-        } else if (nplr.write(responder.begin(slot), tcap, request.version(), msisdn, subscription)) {
+        } else if (facts.service == Service.PORTABILITY_QUERY) {
+            nplr.portabilityInfo(responder.begin(slot), request.tcap, msisdn, subscription);
+            responder.answer(slot, called.address.ssn);
+        } else if (nplr.routingInfo(responder.begin(slot), request.tcap, request.map.version(), msisdn, subscription)) {
             responder.answer(slot, called.address.ssn);
         } else {
             refuse(slot, Reason.ROAMING_NUMBER_TOO_LONG, MapError.SYSTEM_FAILURE, true);
         }
     }
 
-    private void refuseWithoutNumber(Slot slot, CalledParty.Kind kind) {
-        if (facts.callRelated) {
-            refuseBadRequest(slot);
-        } else {
-            responder.refuse(slot, kind == CalledParty.Kind.SELF ? Reason.NOT_FOR_US : Reason.BAD_NUMBER);
-        }
-    }
-
     private void refuseBadRequest(Slot slot) {
-        if (request.hasMsisdn() || !request.isKnownVersion()) {
+        // An interrogation by IMSI is well formed, but portability is a matter of numbers.
+        if (request.map.hasMsisdn() || !request.map.isKnownVersion() || facts.service == Service.PORTABILITY_QUERY) {
             refuse(slot, Reason.BAD_NUMBER, MapError.UNEXPECTED_DATA_VALUE, true);
         } else {
             slot.reason = Reason.BAD_ARGUMENT;
-            TcapReply.rejectMistypedParameter(responder.begin(slot), tcap);
+            TcapReply.rejectMistypedParameter(responder.begin(slot), request.tcap);
             responder.answer(slot, called.address.ssn);
         }
+    }
+
+    /** G565 wants the SMSC told, so one that asked for no return gets the MAP error after all. */
+    private void refuseMismatch(Slot slot) {
+        Operation operation = slot.operation;
+        boolean inSccp = operation != null && operation.isSms() && plan.sms.refusesInSccp() && slot.in.isReturnable();
+        refuse(slot, Reason.NPDB_MISMATCH, MapError.NPDB_MISMATCH, !inSccp);
     }
 
     /** Refuses in MAP where that is ours to do and we speak the dialogue's version, and otherwise in SCCP. */
     private void refuse(Slot slot, Reason reason, MapError error, boolean inMap) {
-        if (inMap && request.isKnownVersion()) {
+        if (inMap && request.invokesMap() && request.map.isKnownVersion()) {
             slot.reason = reason;
-            MapReply.error(responder.begin(slot), tcap, request.version(), error);
+            MapReply.error(responder.begin(slot), request.tcap, request.map.version(), error);
             responder.answer(slot, called.address.ssn);
-        } else if (facts.callRelated) {
+        } else if (isForTheNplr()) {
             slot.reason = reason.alarm() != null ? reason : Reason.UNSUPPORTED_VERSION;
-            MapReply.refuseVersion(responder.begin(slot), tcap);
+            MapReply.refuseVersion(responder.begin(slot), request.tcap);
             responder.answer(slot, called.address.ssn);
         } else {
             responder.refuse(slot, reason);
-        }
-    }
-
-    /** The NPDB threw, and the message has been refused for it. */
-    static final class LookupFailure extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-
-        LookupFailure(Throwable cause) {
-            super("the NPDB could not be read", cause);
         }
     }
 }

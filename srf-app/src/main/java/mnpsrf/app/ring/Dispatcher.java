@@ -1,5 +1,7 @@
 package mnpsrf.app.ring;
 
+import mnpsrf.app.relay.Handover;
+import mnpsrf.app.relay.HigherLevelRelay;
 import mnpsrf.app.relay.Outcome;
 import mnpsrf.app.relay.Outlet;
 import mnpsrf.app.relay.Reason;
@@ -32,6 +34,7 @@ final class Dispatcher implements Outlet {
     private final Responder responder;
     private final Segments segments;
     private final SubsystemManagement subsystems;
+    private final HigherLevelRelay dialogues;
     private final Transfer transfer = new Transfer();
     private final Slot undelivered = new Slot();
 
@@ -41,12 +44,13 @@ final class Dispatcher implements Outlet {
         links = plan.links().toArray(Link[]::new);
         responder = new Responder(plan);
         segments = new Segments(plan, new Relay(plan, npdb), this, System.nanoTime());
+        dialogues = new HigherLevelRelay(plan, this, System.nanoTime());
         subsystems = new SubsystemManagement(plan, this, System.nanoTime());
     }
 
     void dispatch(Slot slot) {
         switch (slot.handover) {
-            case NONE -> complete(slot);
+            case NONE, DIALOGUE -> complete(slot);
             case MANAGEMENT -> subsystems.accept(slot);
             case SEGMENT -> {
                 npdb.enter();
@@ -61,6 +65,11 @@ final class Dispatcher implements Outlet {
 
     @Override
     public void complete(Slot slot) {
+        // Checked here, since a message that was put together from segments may belong to a dialogue too.
+        if (slot.handover == Handover.DIALOGUE) {
+            dialogues.accept(slot);
+            return;
+        }
         // At most twice round: what cannot be relayed is returned, and a return that cannot be sent is dropped.
         while (slot.outcome.sends()) {
             SendResult result = send(slot);
@@ -76,6 +85,11 @@ final class Dispatcher implements Outlet {
                 slot.drop(slot.reason != null ? slot.reason : reasonFor(result));
             }
         }
+        stats.record(slot);
+    }
+
+    @Override
+    public void count(Slot slot) {
         stats.record(slot);
     }
 
@@ -106,6 +120,7 @@ final class Dispatcher implements Outlet {
     void tick(long now) {
         segments.tick(now);
         subsystems.tick(now);
+        dialogues.tick(now);
     }
 
     void flush() {
@@ -135,7 +150,7 @@ final class Dispatcher implements Outlet {
         transfer.broadband = slot.isBroadband();
         boolean relayed = slot.outcome == Outcome.RELAYED;
         transfer.sheddable = relayed && slot.opensOrdinaryDialogue();
-        transfer.sender = relayed
+        transfer.sender = relayed && !slot.ownDialogue
                 ? slot.link << LINK_SHIFT
                         | slot.label.networkIndicator << INDICATOR_SHIFT
                         | (slot.label.opc & RoutingLabel.MAX_POINT_CODE)

@@ -4,12 +4,18 @@ package mnpsrf.app.routing;
 public enum Action {
     /** Relay it with the HLR's address. */
     TO_HLR,
+    TO_SMS_ROUTER,
     /** Relay it with the routing number of the network that serves the subscriber. */
     TO_SUBSCRIPTION_NETWORK,
     /** Relay it with the number unchanged, for the range holder to look up. */
     TO_RANGE_HOLDER,
-    /** The NPLR answers with a routing number. */
+    /** Relay it with the number unchanged, for our transit deliverer to look up. */
+    TO_DELIVERER,
+    /** Answer it with the routing number of the network that serves the subscriber. */
     ANSWER,
+    /** Tell the switch to go on with the number that it has. */
+    CONTINUE,
     /** The sender's database and ours disagree. Sending it on could make a loop. */
-    REFUSE_MISMATCH
+    REFUSE_MISMATCH,
+    REFUSE_NO_AGREEMENT
 }

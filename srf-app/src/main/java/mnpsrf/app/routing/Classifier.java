@@ -1,58 +1,114 @@
 package mnpsrf.app.routing;
 
 import mnpsrf.config.relay.Convention;
+import mnpsrf.config.relay.InConfig;
 import mnpsrf.config.relay.Origin;
 import mnpsrf.config.relay.RelayConfig;
+import mnpsrf.config.relay.SmsConfig;
 
-/** The decision of GSM 03.66, annexes B and C. It is a pure function, so any thread may call it. */
+/** The decisions of GSM 03.66 and G565. It is a pure function, so any thread may call it. */
 public final class Classifier {
     private final Convention convention;
     private final Convention callConvention;
+    private final boolean g565;
+    private final boolean connectsNotPorted;
+    private final boolean connectsPortedIn;
 
-    public Classifier(RelayConfig.Routing routing) {
-        convention = routing.convention();
-        callConvention = routing.callConvention();
+    public Classifier(RelayConfig config) {
+        convention = config.routing().convention();
+        callConvention = config.routing().callConvention();
+        g565 = config.sms().plan() == SmsConfig.Plan.G565;
+        InConfig in = config.in();
+        connectsNotPorted = in != null && in.notPorted() == InConfig.Answer.CONNECT;
+        connectsPortedIn = in != null && in.portedIn() == InConfig.Answer.CONNECT;
     }
 
-    public Action decide(Facts message, NumberClass number) {
+    public Rule decide(Facts message, NumberClass number) {
+        return switch (message.service) {
+            case CALL -> call(message, number);
+            case SMS -> number.servedByUs() && message.forSmsRouter ? Rule.SMS_ROUTER : notCallRelated(message, number);
+            case OTHER -> notCallRelated(message, number);
+            case PORTABILITY_QUERY -> Rule.PORTABILITY_QUERY;
+            case INITIAL_DP -> initialDp(number);
+        };
+    }
+
+    /** B.1.2. A message with our routing number never leaves again, which is what stops a UDT from looping. */
+    private Rule notCallRelated(Facts message, NumberClass number) {
         if (message.carriesOurRoutingNumber) {
-            return alreadyRelayed(message, number);
+            return number.servedByUs() ? Rule.RELAYED_TO_US : Rule.WRONGLY_RELAYED_TO_US;
         }
         if (number.servedByUs()) {
-            return Action.TO_HLR;
+            return Rule.SERVED_HERE;
         }
-        return message.callRelated ? callRelated(message, number) : notCallRelated(number);
+        return message.service == Facts.Service.SMS ? sms(message, number) : under(convention, number);
     }
 
-    /** Such a message never leaves again, which is what stops a UDT from looping. */
-    private static Action alreadyRelayed(Facts message, NumberClass number) {
-        if (!number.servedByUs()) {
-            return Action.REFUSE_MISMATCH;
+    private static Rule under(Convention convention, NumberClass number) {
+        if (!resolves(convention, number)) {
+            return Rule.INDIRECT;
         }
-        return message.callRelated ? Action.ANSWER : Action.TO_HLR;
-    }
-
-    /** B.1.2. */
-    private Action notCallRelated(NumberClass number) {
-        return resolves(convention, number) && number != NumberClass.FOREIGN_NOT_KNOWN_PORTED
-                ? Action.TO_SUBSCRIPTION_NETWORK
-                : Action.TO_RANGE_HOLDER;
-    }
-
-    /** C.2.1 and C.2.2. */
-    private Action callRelated(Facts message, NumberClass number) {
-        if (!resolves(callConvention, number)) {
-            return Action.TO_RANGE_HOLDER;
-        }
-        if (callConvention == Convention.INDIRECT_WITH_REFERENCE) {
-            return Action.TO_SUBSCRIPTION_NETWORK;
-        }
-        boolean sentHereByMistake = number == NumberClass.FOREIGN_NOT_KNOWN_PORTED && message.origin != Origin.OWN;
-        return sentHereByMistake ? Action.REFUSE_MISMATCH : Action.ANSWER;
+        return number == NumberClass.FOREIGN_NOT_KNOWN_PORTED ? Rule.NOT_KNOWN_PORTED : Rule.PORTED;
     }
 
     /** 4.2: under indirect routing, a number is resolved by its range holder alone. */
     private static boolean resolves(Convention convention, NumberClass number) {
         return convention == Convention.DIRECT || number.inOurRanges();
+    }
+
+    /** C.2.1 and C.2.2. */
+    private Rule call(Facts message, NumberClass number) {
+        if (message.carriesOurRoutingNumber) {
+            return number.servedByUs() ? Rule.CALL_RELAYED_TO_US : Rule.WRONGLY_RELAYED_TO_US;
+        }
+        if (message.alwaysAnswered) {
+            return Rule.ALWAYS_ANSWERED;
+        }
+        if (number.servedByUs()) {
+            return Rule.SERVED_HERE;
+        }
+        if (!resolves(callConvention, number)) {
+            return Rule.INDIRECT;
+        }
+        if (callConvention == Convention.INDIRECT_WITH_REFERENCE) {
+            return Rule.CALL_WITH_REFERENCE;
+        }
+        boolean sentHereByMistake = number == NumberClass.FOREIGN_NOT_KNOWN_PORTED && message.origin != Origin.OWN;
+        return sentHereByMistake ? Rule.CALL_BY_MISTAKE : Rule.CALL;
+    }
+
+    /** For a number that we do not serve. */
+    private Rule sms(Facts message, NumberClass number) {
+        Rule rule = g565 ? g565(message, number) : under(convention, number);
+        if (rule == Rule.G565_NO_TRANSIT) {
+            return rule;
+        }
+        if (message.noAgreement) {
+            return Rule.NO_AGREEMENT;
+        }
+        if (message.hasDeliverer && !message.servedByClient) {
+            return message.fromDeliverer ? Rule.BACK_FROM_DELIVERER : Rule.DELIVERER;
+        }
+        return rule;
+    }
+
+    /** G565, 1.4. A carrier and its transit deliverer count as one network. */
+    private static Rule g565(Facts message, NumberClass number) {
+        if (message.origin == Origin.OWN || message.fromClient || message.servedByClient) {
+            return under(Convention.DIRECT, number);
+        }
+        boolean portedOut = number == NumberClass.OWN_PORTED_OUT
+                || (number == NumberClass.FOREIGN_PORTED_TO_FOREIGN && message.heldByClient);
+        return message.origin == Origin.ABROAD && portedOut ? Rule.G565_FROM_ABROAD : Rule.G565_NO_TRANSIT;
+    }
+
+    /** A.4.2. */
+    private Rule initialDp(NumberClass number) {
+        return switch (number) {
+            case OWN_PORTED_OUT, FOREIGN_PORTED_TO_FOREIGN -> Rule.IN_PORTED;
+            case FOREIGN_PORTED_IN -> connectsPortedIn ? Rule.IN_PORTED : Rule.IN_PORTED_IN;
+            case OWN_NOT_PORTED, FOREIGN_NOT_KNOWN_PORTED ->
+                connectsNotPorted ? Rule.IN_CONNECT_ALWAYS : Rule.IN_NOT_PORTED;
+        };
     }
 }

@@ -15,11 +15,12 @@ public final class NumberPlan {
     private final Map<String, Hlr> hlrs = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final PrefixTable<Network> holders = new PrefixTable<>();
     private final PrefixTable<Hlr> hlrRanges = new PrefixTable<>();
+    private final PrefixTable<Boolean> notPortable = new PrefixTable<>();
     private final Network own;
 
     public NumberPlan(RelayConfig config) {
         for (NetworkConfig each : config.networks()) {
-            Network network = new Network(each);
+            Network network = Network.of(each);
             networks.put(network.name(), network);
             each.ranges().forEach(range -> holders.putPrefix(range, network));
         }
@@ -32,6 +33,7 @@ public final class NumberPlan {
                 hlrRanges.putPrefix("", hlr);
             }
         }
+        config.numbering().notPortable().forEach(range -> notPortable.putPrefix(range, true));
         own = Objects.requireNonNull(networks.get(config.node().network()));
     }
 
@@ -49,6 +51,11 @@ public final class NumberPlan {
 
     public @Nullable Network rangeHolder(long msisdn) {
         return holders.find(msisdn);
+    }
+
+    /** GSM 03.66, A.1.2. */
+    public boolean isPortable(long msisdn) {
+        return notPortable.find(msisdn) == null;
     }
 
     /** The HLR for a number that we serve and whose record names none. */

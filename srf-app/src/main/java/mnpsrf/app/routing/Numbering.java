@@ -11,11 +11,13 @@ import mnpsrf.sigtran.Digits;
 public final class Numbering {
     private final Digits countryCode;
     private final Digits trunkPrefix;
+    private final Digits internationalPrefix;
     private final boolean[] usualLengths = new boolean[Digits.CAPACITY + 1];
 
     public Numbering(RelayConfig config) {
         countryCode = Digits.of(config.numbering().countryCode());
         trunkPrefix = Digits.of(config.numbering().trunkPrefix());
+        internationalPrefix = Digits.of(config.numbering().internationalPrefix());
         List<Integer> lengths = config.numbering().lengths();
         (lengths.isEmpty() ? List.of(config.node().globalTitle().length()) : lengths)
                 .forEach(length -> usualLengths[length] = true);
@@ -37,8 +39,11 @@ public final class Numbering {
         }
     }
 
-    /** A number of unknown nature is national if it starts with the trunk prefix, and otherwise taken as it is. */
+    /** A number of unknown nature is read as it would be dialled. With neither prefix, it is taken as it is. */
     public Digits international(Nature nature, Digits digits, Digits out) {
+        if (nature == Nature.UNKNOWN && internationalPrefix.length() > 0 && digits.startsWith(internationalPrefix)) {
+            return out.clear().append(digits, internationalPrefix.length());
+        }
         boolean trunk = trunkPrefix.length() > 0 && digits.startsWith(trunkPrefix);
         boolean national = nature == Nature.NATIONAL || (nature == Nature.UNKNOWN && trunk);
         out.clear();

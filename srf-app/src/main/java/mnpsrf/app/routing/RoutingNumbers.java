@@ -1,8 +1,11 @@
 package mnpsrf.app.routing;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import mnpsrf.config.relay.NetworkConfig;
+import mnpsrf.config.relay.NumberForm;
 import mnpsrf.config.relay.NumberForm.Nature;
 import mnpsrf.config.relay.NumberForm.Part;
 import mnpsrf.config.relay.RelayConfig;
@@ -11,30 +14,41 @@ import org.jspecify.annotations.Nullable;
 
 /** Recognises a called address that a relay wrote, and takes the routing number out again (B.4.3). Immutable. */
 public final class RoutingNumbers {
-    private final PrefixTable<Network> networks = new PrefixTable<>();
+    /** One form of address, and the networks whose routing numbers may stand in it. */
+    private record Form(boolean afterCountryCode, Part last, Nature nature, PrefixTable<Network> networks) {}
+
+    private final Form[] forms;
     private final NumberPlan plan;
     private final Digits countryCode;
-    private final boolean afterCountryCode;
     private final Numbering numbering;
-    private final Nature agreedNature;
-    private final Part last;
 
     public RoutingNumbers(RelayConfig config, NumberPlan plan, Numbering numbering) {
         this.plan = plan;
-        countryCode = numbering.countryCode();
-        List<Part> parts = config.routing().calledAddress().parts();
-        afterCountryCode = parts.get(0) == Part.CC;
-        agreedNature = config.routing().calledAddress().nature();
         this.numbering = numbering;
-        last = parts.get(parts.size() - 1);
-        for (NetworkConfig each : parts.contains(Part.RN) ? config.networks() : List.<NetworkConfig>of()) {
-            Network network = Objects.requireNonNull(plan.network(each.name()));
-            String prefix = (afterCountryCode ? countryCode.toString() : "") + each.routingNumber();
-            switch (last) {
-                case RN -> networks.putWhole(prefix, network);
-                case MSISDN -> networks.putPrefix(prefix + countryCode, network);
-                case CC, NSN -> networks.putPrefix(prefix, network);
+        countryCode = numbering.countryCode();
+        Map<NumberForm, Form> distinct = new LinkedHashMap<>();
+        for (NetworkConfig each : config.networks()) {
+            if (each.calledAddress().parts().contains(Part.RN)) {
+                Form form = distinct.computeIfAbsent(each.calledAddress(), RoutingNumbers::form);
+                add(form, Objects.requireNonNull(plan.network(each.name())));
+                // A network may well write to us as it wants to be written to.
+                add(form, plan.own());
             }
+        }
+        forms = distinct.values().toArray(Form[]::new);
+    }
+
+    private static Form form(NumberForm agreed) {
+        List<Part> parts = agreed.parts();
+        return new Form(parts.get(0) == Part.CC, parts.get(parts.size() - 1), agreed.nature(), new PrefixTable<>());
+    }
+
+    private void add(Form form, Network network) {
+        String prefix = (form.afterCountryCode ? countryCode.toString() : "") + network.routingNumber();
+        switch (form.last) {
+            case RN -> form.networks.putWhole(prefix, network);
+            case MSISDN -> form.networks.putPrefix(prefix + countryCode, network);
+            case CC, NSN -> form.networks.putPrefix(prefix, network);
         }
     }
 
@@ -46,23 +60,37 @@ public final class RoutingNumbers {
      * @param msisdn receives the subscriber's international number; no digits if the form has none
      */
     public @Nullable Network find(Nature nature, Digits digits, Digits international, Digits msisdn) {
-        Digits address = afterCountryCode && agreedNature != Nature.NATIONAL ? international : digits;
-        Network network = networks.find(address);
+        Form doubtful = null;
+        for (Form form : forms) {
+            Network network = find(form, nature, digits, international, msisdn);
+            if (network != null && (forms.length == 1 || msisdn.length() == 0 || isSubscriber(msisdn))) {
+                return network;
+            }
+            doubtful = doubtful == null && network != null ? form : doubtful;
+        }
+        return doubtful == null ? null : find(doubtful, nature, digits, international, msisdn);
+    }
+
+    private @Nullable Network find(Form form, Nature nature, Digits digits, Digits international, Digits msisdn) {
+        Digits address = form.afterCountryCode && form.nature != Nature.NATIONAL ? international : digits;
+        Network network = form.networks.find(address);
         if (network == null) {
             return null;
         }
         msisdn.clear();
-        int rest = (afterCountryCode ? countryCode.length() : 0)
+        int rest = (form.afterCountryCode ? countryCode.length() : 0)
                 + network.routingNumber().length();
-        if (last == Part.NSN && countryCode.length() + address.length() - rest <= Digits.CAPACITY) {
+        if (form.last == Part.NSN
+                && address.length() > rest
+                && countryCode.length() + address.length() - rest <= Digits.CAPACITY) {
             msisdn.append(countryCode);
         }
         msisdn.append(address, rest);
         // An address that starts with a routing number could as well be a national number, or 1401... one in America.
-        boolean certain = afterCountryCode
-                || last == Part.RN
+        boolean certain = form.afterCountryCode
+                || form.last == Part.RN
                 || isSubscriber(msisdn)
-                || (nature == agreedNature && !isSubscriber(international));
+                || (nature == form.nature && !isSubscriber(international));
         return certain ? network : null;
     }
 

@@ -42,6 +42,9 @@ public final class Subscription {
             return Result.IN_NO_RANGE;
         }
         Assignment record = npdb.lookup(msisdn);
+        if (record != null && !plan.isPortable(msisdn) && !record.network().equalsIgnoreCase(rangeHolder.name())) {
+            record = null;
+        }
         Network network = record == null ? rangeHolder : networkOf(record);
         if (network == null) {
             return Result.NOT_CONFIGURED;

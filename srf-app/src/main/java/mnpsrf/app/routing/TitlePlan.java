@@ -3,9 +3,9 @@ package mnpsrf.app.routing;
 import java.util.Objects;
 import java.util.stream.Stream;
 import mnpsrf.config.relay.Destination;
-import mnpsrf.config.relay.HlrConfig;
 import mnpsrf.config.relay.NetworkConfig;
 import mnpsrf.config.relay.Origin;
+import mnpsrf.config.relay.PrivacyConfig;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.config.relay.TitleRule;
 import mnpsrf.sigtran.Digits;
@@ -48,11 +48,10 @@ public final class TitlePlan {
                 origins.putPrefix(rule.prefix(), origin);
             }
         }
-        for (HlrConfig hlr : config.hlrs()) {
-            Node node = new Node(hlr.destination(), false);
-            all.putWhole(hlr.globalTitle(), node);
-            nodes.putWhole(hlr.globalTitle(), node);
-            origins.putWhole(hlr.globalTitle(), Origin.OWN);
+        config.hlrs().forEach(hlr -> addOwnNode(hlr.globalTitle(), hlr.destination()));
+        PrivacyConfig.SmsRouter router = config.privacy().smsRouter();
+        if (router != null) {
+            addOwnNode(router.globalTitle(), router.destination());
         }
         Stream.of(config.node().globalTitle(), config.node().aliasGlobalTitle())
                 .filter(Objects::nonNull)
@@ -60,6 +59,13 @@ public final class TitlePlan {
                     all.putWhole(title, new Self());
                     origins.putWhole(title, Origin.OWN);
                 });
+    }
+
+    private void addOwnNode(String title, Destination destination) {
+        Node node = new Node(destination, false);
+        all.putWhole(title, node);
+        nodes.putWhole(title, node);
+        origins.putWhole(title, Origin.OWN);
     }
 
     /** The longest among the title rules and the ranges. */

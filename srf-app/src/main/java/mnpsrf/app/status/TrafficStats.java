@@ -11,8 +11,8 @@ import mnpsrf.app.relay.Outcome;
 import mnpsrf.app.relay.Reason;
 import mnpsrf.app.relay.Slot;
 import mnpsrf.app.routing.NumberClass;
+import mnpsrf.config.relay.Operation;
 import mnpsrf.sigtran.link.Link;
-import mnpsrf.sigtran.map.MapOperation;
 
 /** Counts every message by how it ended, and keeps the alarms that messages raise. The I/O thread's. */
 public final class TrafficStats {
@@ -20,7 +20,7 @@ public final class TrafficStats {
     static final Duration QUIET = Duration.ofMinutes(10);
 
     private static final int ALARM_SAMPLES = 10;
-    private static final List<MapOperation> OPERATIONS = List.of(MapOperation.values());
+    private static final List<Operation> OPERATIONS = List.of(Operation.values());
     private static final List<NumberClass> CLASSES = List.of(NumberClass.values());
     private static final List<Outcome> OUTCOMES = List.of(Outcome.values());
 
@@ -59,7 +59,8 @@ public final class TrafficStats {
                 slot.messages;
         Reason reason = slot.reason;
         if (reason != null) {
-            reasons[reason.ordinal()] += slot.messages;
+            // A dialogue that times out is a failure, but no message.
+            reasons[reason.ordinal()] += Math.max(1, slot.messages);
             latest[reason.ordinal()].add(slot);
             AlarmKind kind = reason.alarm();
             if (kind != null) {

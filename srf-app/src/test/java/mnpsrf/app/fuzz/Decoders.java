@@ -138,7 +138,7 @@ final class Decoders {
 
     static void tcap(byte[] input) {
         walk(Octets.of(input), 0);
-        boolean mayBeSri = MapRequest.mayBeSendRoutingInfo(Octets.of(input));
+        boolean mayBeSri = MapRequest.mayBeForTheNplr(Octets.of(input));
         check(!mayBeSri || input[0] == TcapMessage.BEGIN, "a request is a Begin");
         TcapMessage tcap = new TcapMessage();
         if (!tcap.decode(Octets.of(input))) {

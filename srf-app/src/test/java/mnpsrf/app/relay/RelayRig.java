@@ -14,6 +14,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mnpsrf.app.ring.Pipeline;
+import mnpsrf.app.status.Alarm;
 import mnpsrf.app.status.TrafficStats;
 import mnpsrf.config.ConfigException;
 import mnpsrf.config.relay.RelayConfigFile;
@@ -195,6 +196,10 @@ public final class RelayRig {
                 .filter(each -> !each.numberClass().equals("none"))
                 .mapToLong(TrafficStats.MessageCount::count)
                 .sum();
+    }
+
+    public List<Alarm> alarms() {
+        return stats.alarms();
     }
 
     /** The counts that are not zero. */

@@ -37,6 +37,27 @@ abstract class RigTestBase {
         }
     }
 
+    /** Starts again with more blocks of configuration. */
+    void add(String blocks) throws Exception {
+        rig = new RelayRig(npdb, yaml -> yaml + blocks);
+    }
+
+    void replace(String text, String with) throws Exception {
+        rig = new RelayRig(npdb, yaml -> {
+            assertThat(yaml).contains(text);
+            return yaml.replace(text, with);
+        });
+    }
+
+    /** It is an End with a component, whose operation or error code and parameter follow the invoke id. */
+    static void assertEndsWith(Sent sent, String tag, String rest) {
+        assertThat(sent.data()).startsWith("64").endsWith(Messages.ber("6c", Messages.ber(tag, "020101", rest)));
+    }
+
+    static void assertError(Sent sent, int code, String parameter) {
+        assertEndsWith(sent, "a3", "0201%02x".formatted(code) + parameter);
+    }
+
     static Sent only(List<Sent> sent) {
         assertThat(sent).hasSize(1);
         return sent.get(0);

@@ -1,0 +1,72 @@
+package mnpsrf.app.relay;
+
+import java.util.Objects;
+import mnpsrf.app.routing.Facts;
+import mnpsrf.app.routing.Facts.Service;
+import mnpsrf.app.routing.SmsPlan;
+import mnpsrf.app.routing.Subscription;
+import mnpsrf.config.relay.Operation;
+import mnpsrf.config.relay.Origin;
+import mnpsrf.sigtran.sccp.SccpAddress;
+
+/** Gathers the facts of a message for the classifier, and only those that its kind needs. One thread's. */
+final class FactFinder {
+    final Facts facts = new Facts();
+
+    private final RelayPlan plan;
+    private final CallingParty calling;
+    private final boolean nplrEnabled;
+    private final int callTranslationType;
+
+    FactFinder(RelayPlan plan, CallingParty calling) {
+        this.plan = plan;
+        this.calling = calling;
+        nplrEnabled = plan.config.nplr().enabled();
+        callTranslationType =
+                Objects.requireNonNullElse(plan.config.routing().callTranslationType(), SccpAddress.ABSENT);
+    }
+
+    /** What can be known before the lookup. */
+    void readMessage(Slot slot, Request request, SccpAddress called, boolean carriesOurRoutingNumber) {
+        Operation operation = slot.operation;
+        facts.carriesOurRoutingNumber = carriesOurRoutingNumber;
+        facts.service = Service.OTHER;
+        if (operation == Operation.SEND_ROUTING_INFO && request.invokesMap()) {
+            facts.alwaysAnswered = calling.isListed(slot, plan.alwaysAnswered);
+            boolean marked = callTranslationType == SccpAddress.ABSENT || called.translationType == callTranslationType;
+            facts.service = facts.alwaysAnswered || (nplrEnabled && marked) ? Service.CALL : Service.OTHER;
+        } else if (operation == Operation.ANY_TIME_INTERROGATION
+                && request.invokesMap()
+                && request.map.isPortabilityRequested()) {
+            facts.service = Service.PORTABILITY_QUERY;
+        } else if (operation != null && operation.isSms() && !plan.sms.isUsual()) {
+            facts.service = Service.SMS;
+        }
+        if (facts.service != Service.OTHER) {
+            facts.origin = calling.origin(slot);
+        }
+    }
+
+    /** What depends on the number's networks. */
+    void readSubscription(Slot slot, Subscription subscription) {
+        if (facts.service != Service.SMS) {
+            return;
+        }
+        SmsPlan sms = plan.sms;
+        int opc = slot.label.opc;
+        facts.forSmsRouter = sms.router() != null
+                && slot.operation == Operation.SEND_ROUTING_INFO_FOR_SM
+                && facts.origin != Origin.OWN
+                && !(sms.isRouter(opc) && plan.mayComeFromItsOpc(slot));
+        facts.noAgreement = !sms.hasAgreementWith(subscription.serving());
+        facts.hasDeliverer = sms.delivererFor(plan.numbers.own(), slot.number) != null;
+        facts.fromDeliverer = sms.isOurDeliverer(opc);
+        facts.servedByClient = sms.receivesFor(subscription.serving(), slot.number);
+        facts.heldByClient = sms.receivesFor(subscription.rangeHolder(), slot.number);
+        facts.fromClient = false;
+        for (int i = 0; i < sms.clients().size() && !facts.fromClient; i++) {
+            SmsPlan.Client client = sms.clients().get(i);
+            facts.fromClient = client.covers(slot.number) && calling.isListed(slot, client.senders());
+        }
+    }
+}

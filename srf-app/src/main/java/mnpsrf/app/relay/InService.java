@@ -1,0 +1,139 @@
+package mnpsrf.app.relay;
+
+import java.util.Arrays;
+import mnpsrf.app.routing.Action;
+import mnpsrf.app.routing.Facts;
+import mnpsrf.app.routing.NumberClass;
+import mnpsrf.app.routing.Numbering;
+import mnpsrf.app.routing.Rule;
+import mnpsrf.app.routing.Subscription;
+import mnpsrf.config.relay.InConfig;
+import mnpsrf.config.relay.Operation;
+import mnpsrf.npdb.Msisdn;
+import mnpsrf.sigtran.Digits;
+import mnpsrf.sigtran.inap.InReply;
+import mnpsrf.sigtran.inap.InitialDp;
+import mnpsrf.sigtran.inap.IsupNumber;
+import mnpsrf.sigtran.tcap.BerWriter;
+import mnpsrf.sigtran.tcap.TcapMessage;
+import mnpsrf.sigtran.tcap.TcapReply;
+
+/** The number portability database that a switch asks by InitialDP (GSM 03.66, annex A). One thread's. */
+final class InService {
+    private final RelayPlan plan;
+    private final InConfig config;
+    private final Subscription subscription;
+    private final Responder responder;
+    private final int[] serviceKeys;
+    private final boolean checksLength;
+    private final TcapMessage tcap = new TcapMessage();
+    private final InitialDp request = new InitialDp();
+    private final Facts facts = new Facts();
+    private final Digits msisdn = new Digits();
+    private final IsupNumber destination = new IsupNumber();
+
+    InService(RelayPlan plan, InConfig config, Subscription subscription, Responder responder) {
+        this.plan = plan;
+        this.config = config;
+        this.subscription = subscription;
+        this.responder = responder;
+        serviceKeys =
+                config.serviceKeys().stream().mapToInt(key -> key).sorted().toArray();
+        checksLength = !plan.config.numbering().lengths().isEmpty();
+        facts.service = Facts.Service.INITIAL_DP;
+        destination.nature = Natures.inIsup(config.connect());
+    }
+
+    void serve(Slot slot, int ssn) {
+        if (!tcap.decode(slot.in.data) || tcap.type() != TcapMessage.BEGIN || tcap.component() != TcapMessage.INVOKE) {
+            responder.refuse(slot, Reason.BAD_ARGUMENT);
+            return;
+        }
+        BerWriter out = responder.begin(slot);
+        if (!InReply.isKnownContext(tcap.context)) {
+            slot.reason = Reason.UNSUPPORTED_VERSION;
+            Integer cap = config.capSsn();
+            InReply.refuseContext(out, tcap, cap != null && cap == ssn);
+        } else if (tcap.code() != InitialDp.OPERATION) {
+            slot.reason = Reason.NOT_FOR_US;
+            TcapReply.rejectUnrecognizedOperation(out, tcap);
+        } else {
+            slot.operation = Operation.INITIAL_DP;
+            read(slot, out, ssn);
+        }
+        responder.answer(slot, ssn);
+    }
+
+    private void read(Slot slot, BerWriter out, int ssn) {
+        InitialDp.Reading reading = request.decode(tcap.parameter);
+        if (!responder.sender.mayQuery(slot)) {
+            error(slot, out, Reason.NOT_ALLOWED, InReply.TASK_REFUSED);
+        } else if (reading == InitialDp.Reading.MISTYPED) {
+            slot.reason = Reason.BAD_ARGUMENT;
+            TcapReply.rejectMistypedParameter(out, tcap);
+        } else if (reading == InitialDp.Reading.MISSING_PARAMETER) {
+            error(slot, out, Reason.BAD_ARGUMENT, InReply.MISSING_PARAMETER);
+        } else if (!isOurServiceKey(request.serviceKey())) {
+            error(slot, out, Reason.UNKNOWN_SERVICE_KEY, InReply.UNEXPECTED_DATA_VALUE);
+        } else {
+            plan.numbering.international(Natures.of(request.called), request.called.digits, msisdn);
+            slot.number = Numbering.pack(msisdn);
+            if (slot.number == Msisdn.NONE) {
+                error(slot, out, Reason.BAD_NUMBER, InReply.UNEXPECTED_DATA_VALUE);
+            } else {
+                lookUp(slot, out, ssn);
+            }
+        }
+    }
+
+    private boolean isOurServiceKey(int key) {
+        return serviceKeys.length == 0 ? key != InitialDp.BAD_KEY : Arrays.binarySearch(serviceKeys, key) >= 0;
+    }
+
+    private void lookUp(Slot slot, BerWriter out, int ssn) {
+        Subscription.Result result;
+        try {
+            boolean whole = !checksLength || plan.numbering.isUsualLength(msisdn.length());
+            result = whole ? subscription.lookUp(slot.number) : Subscription.Result.IN_NO_RANGE;
+        } catch (RuntimeException | InternalError e) {
+            error(slot, out, Reason.LOOKUP_FAILED, InReply.SYSTEM_FAILURE);
+            responder.answer(slot, ssn);
+            throw new LookupFailure(e);
+        }
+        switch (result) {
+            case FOUND -> answer(slot, out);
+            case IN_NO_RANGE -> unallocated(slot, out);
+            case NOT_CONFIGURED -> error(slot, out, Reason.NOT_CONFIGURED, InReply.SYSTEM_FAILURE);
+        }
+    }
+
+    private void answer(Slot slot, BerWriter out) {
+        NumberClass numberClass = subscription.numberClass();
+        slot.numberClass = numberClass;
+        Rule rule = plan.classifier.decide(facts, numberClass);
+        slot.rule = rule;
+        if (rule.action() == Action.CONTINUE) {
+            InReply.continueCall(out, tcap);
+        } else {
+            plan.numbering.write(
+                    config.connect(), subscription.serving().routingNumber(), msisdn, destination.digits.clear());
+            InReply.connect(out, tcap, destination);
+        }
+    }
+
+    private void unallocated(Slot slot, BerWriter out) {
+        if (config.unallocated() == InConfig.Unallocated.CONTINUE) {
+            InReply.continueCall(out, tcap);
+        } else if (config.unallocated() == InConfig.Unallocated.RELEASE && plan.numbering.isInOurCountry(msisdn)) {
+            slot.reason = Reason.UNKNOWN_RANGE;
+            InReply.releaseCall(out, tcap, config.releaseCause());
+        } else {
+            error(slot, out, Reason.UNKNOWN_RANGE, InReply.UNEXPECTED_DATA_VALUE);
+        }
+    }
+
+    private void error(Slot slot, BerWriter out, Reason reason, int code) {
+        slot.reason = reason;
+        InReply.error(out, tcap, code);
+    }
+}

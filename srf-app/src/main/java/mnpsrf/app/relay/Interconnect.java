@@ -1,0 +1,89 @@
+package mnpsrf.app.relay;
+
+import java.util.Objects;
+import mnpsrf.app.routing.Facts.Service;
+import mnpsrf.app.routing.Network;
+import mnpsrf.config.relay.Destination;
+import mnpsrf.config.relay.NumberForm;
+import mnpsrf.config.relay.NumberForm.Nature;
+import mnpsrf.config.relay.Operation;
+import mnpsrf.sigtran.Digits;
+import mnpsrf.sigtran.sccp.SccpAddress;
+import mnpsrf.sigtran.sccp.SccpType;
+
+/** Sends a subscriber's message to another network, in the form that was agreed with it. One thread's. */
+final class Interconnect {
+    private final RelayPlan plan;
+    private final CalledParty called;
+    private final Forwarder forwarder;
+    private final SccpAddress calling = new SccpAddress();
+    private final Digits title = new Digits();
+    private final int udtHopCounter;
+
+    Interconnect(RelayPlan plan, CalledParty called, Forwarder forwarder) {
+        this.plan = plan;
+        this.called = called;
+        this.forwarder = forwarder;
+        udtHopCounter = plan.config.routing().udtHopCounter();
+    }
+
+    /** To the network that serves the subscriber. */
+    void withRoutingNumber(Slot slot, Service service, Network network, Digits msisdn) {
+        NumberForm agreed = network.calledAddress();
+        NumberForm form = isG565(service) && !agreed.isInternationalE164() ? NumberForm.PLAIN : agreed;
+        forwarder.inForm(
+                slot, called.address, form, network.routingNumber(), msisdn, destination(slot, service, network));
+        cross(slot, service);
+    }
+
+    /** To a network that is to look the number up itself. Our own network stands for our transit deliverer. */
+    void forLookup(Slot slot, Service service, Network network, Digits msisdn, CalledParty.Kind kind) {
+        SccpAddress address = called.address;
+        Destination to = destination(slot, service, network);
+        boolean holdsNumber =
+                kind == CalledParty.Kind.SUBSCRIBER && (msisdn == called.msisdn || msisdn.sameAs(called.msisdn));
+        boolean international =
+                address.nature == SccpAddress.NATURE_INTERNATIONAL && address.numberingPlan == SccpAddress.PLAN_E164;
+        if (holdsNumber && (international || !isG565(service))) {
+            forwarder.unchanged(slot, address, to);
+        } else {
+            forwarder.inForm(slot, address, NumberForm.PLAIN, network.routingNumber(), msisdn, to);
+        }
+        cross(slot, service);
+    }
+
+    private boolean isG565(Service service) {
+        return service == Service.SMS && plan.sms.isG565();
+    }
+
+    private Destination destination(Slot slot, Service service, Network network) {
+        Destination deliverer = service == Service.SMS ? plan.sms.delivererFor(network, slot.number) : null;
+        if (deliverer != null) {
+            return deliverer;
+        }
+        boolean ccbs = slot.operation == Operation.CCBS;
+        return Objects.requireNonNull(
+                service == Service.CALL ? network.forCalls() : ccbs ? network.forCcbs() : network.destination());
+    }
+
+    private void cross(Slot slot, Service service) {
+        if (slot.outcome != Outcome.RELAYED) {
+            return;
+        }
+        if (udtHopCounter > 0 && slot.out.type == SccpType.UDT) {
+            slot.out.type = SccpType.XUDT;
+            slot.out.hopCounter = udtHopCounter;
+        }
+        // G565, 4.3.1.
+        if (isG565(service)
+                && calling.decode(slot.out.calling)
+                && calling.hasTitle()
+                && Natures.of(calling) != Nature.INTERNATIONAL) {
+            plan.numbering.international(Natures.of(calling), calling.digits, title);
+            if (!title.sameAs(calling.digits)) {
+                calling.newTitle(SccpAddress.NATURE_INTERNATIONAL).append(title);
+                slot.writeCalling(calling);
+            }
+        }
+    }
+}

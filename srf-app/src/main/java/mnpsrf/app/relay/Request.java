@@ -1,0 +1,81 @@
+package mnpsrf.app.relay;
+
+import java.util.Arrays;
+import mnpsrf.app.routing.Numbering;
+import mnpsrf.config.relay.Operation;
+import mnpsrf.sigtran.Digits;
+import mnpsrf.sigtran.inap.CcbsRequest;
+import mnpsrf.sigtran.map.MapOperation;
+import mnpsrf.sigtran.map.MapRequest;
+import mnpsrf.sigtran.sccp.SccpAddress;
+import mnpsrf.sigtran.sccp.Unitdata;
+import mnpsrf.sigtran.tcap.TcapMessage;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what a message asks, and of whom. It holds the result until the next. */
+final class Request {
+    /** CCBS: not MAP, though it uses some of the same operation codes. */
+    static final int SSN_SUPPLEMENTARY_SERVICES = 11;
+
+    private static final int TT_CCBS = 17;
+    private static final Operation[] OF_MAP = Arrays.stream(MapOperation.values())
+            .map(each -> Operation.valueOf(each.name()))
+            .toArray(Operation[]::new);
+
+    final TcapMessage tcap = new TcapMessage();
+    final MapRequest map = new MapRequest();
+
+    private final Numbering numbering;
+    private final CcbsRequest ccbs = new CcbsRequest();
+    private final Digits argument = new Digits();
+    private boolean begin;
+    private boolean invokesMap;
+    private @Nullable Operation operation;
+
+    Request(Numbering numbering) {
+        this.numbering = numbering;
+    }
+
+    static boolean isCcbs(SccpAddress called) {
+        return called.ssn == SSN_SUPPLEMENTARY_SERVICES || called.translationType == TT_CCBS;
+    }
+
+    /** A returned message holds a request too, but not one for us to act on. Nor does a segment hold a whole one. */
+    @Nullable
+    Operation read(Unitdata message, SccpAddress called) {
+        begin = !message.type.isService()
+                && !message.isSegment()
+                && tcap.decode(message.data)
+                && tcap.type() == TcapMessage.BEGIN;
+        boolean mayBeMap = begin && called.ssn != SSN_SUPPLEMENTARY_SERVICES;
+        MapOperation invoked = mayBeMap ? map.decode(tcap) : null;
+        invokesMap = invoked != null && !(invoked == MapOperation.SEND_ROUTING_INFO && isCcbs(called));
+        MapOperation named = invokesMap ? invoked : mayBeMap ? MapRequest.announcedBy(tcap) : null;
+        if (named == null) {
+            operation = isCcbs(called) ? Operation.CCBS : null;
+        } else {
+            operation = invokesMap && map.isOptimalRouting() ? Operation.OPTIMAL_ROUTING : OF_MAP[named.ordinal()];
+        }
+        return operation;
+    }
+
+    boolean opensDialogue() {
+        return begin;
+    }
+
+    /** Whether it holds an invoke that a MAP result or error could answer. */
+    boolean invokesMap() {
+        return invokesMap;
+    }
+
+    /** The international number in its argument; no digits if it has none. */
+    Digits argument() {
+        if (invokesMap && map.hasMsisdn()) {
+            return numbering.international(Natures.of(map.msisdn), map.msisdn.digits, argument);
+        }
+        if (begin && operation == Operation.CCBS && ccbs.decode(tcap)) {
+            return numbering.international(Natures.of(ccbs.called), ccbs.called.digits, argument);
+        }
+        return argument.clear();
+    }
+}
