@@ -38,7 +38,14 @@ final class SctpTransport extends Transport {
     public void channelActive(ChannelHandlerContext context) {
         com.sun.nio.sctp.Association negotiated = ((SctpChannel) channel).association();
         dataStreams = negotiated == null ? 0 : negotiated.maxOutboundStreams() - 1;
-        super.channelActive(context);
+        if (dataStreams < 1) {
+            LOG.warn(
+                    "link {}: the peer allows only one SCTP stream, and M3UA needs a second for DATA",
+                    association.link.spec().name());
+            abort("too few streams");
+        } else {
+            super.channelActive(context);
+        }
     }
 
     @Override
@@ -96,7 +103,7 @@ final class SctpTransport extends Transport {
         int messages = 0;
         while (queue.size() > 0 && channel.isWritable()) {
             int length = queue.span(1);
-            int stream = dataStreams < 1 ? 0 : 1 + DataWriter.sls(queue.array(), queue.head()) % dataStreams;
+            int stream = 1 + DataWriter.sls(queue.array(), queue.head()) % dataStreams;
             ByteBuf buffer = channel.alloc().directBuffer(length).writeBytes(queue.array(), queue.head(), length);
             messages += queue.remove(length);
             send(new SctpMessage(PPID, stream, buffer));

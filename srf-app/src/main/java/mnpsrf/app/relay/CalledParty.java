@@ -1,7 +1,5 @@
 package mnpsrf.app.relay;
 
-import org.yaml.snakeyaml.nodes.Node;
-
 import java.util.Objects;
 import mnpsrf.app.routing.Network;
 import mnpsrf.app.routing.TitlePlan;

@@ -35,7 +35,7 @@ final class LinkSpecs {
                 Objects.requireNonNullElse(link.aspId(), M3uaMessage.ABSENT),
                 Objects.requireNonNullElse(link.networkAppearance(), M3uaMessage.ABSENT),
                 Objects.requireNonNullElse(link.networkIndicator(), LinkSpec.ANY_INDICATOR),
-                Stream.of(link.pointCode(), node.pointCode(), node.aliasPointCode())
+                Stream.of(Objects.requireNonNullElse(link.pointCode(), node.pointCode()), node.aliasPointCode())
                         .filter(Objects::nonNull)
                         .distinct()
                         .toList(),

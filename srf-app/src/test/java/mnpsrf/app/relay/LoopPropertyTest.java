@@ -1,8 +1,5 @@
 package mnpsrf.app.relay;
 
-import java.util.function.Function;
-import java.util.stream.IntStream;
-
 import static mnpsrf.app.relay.Messages.RETURN;
 import static mnpsrf.app.relay.Messages.UDT;
 import static mnpsrf.app.relay.Messages.hex;
@@ -19,7 +16,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mnpsrf.app.relay.RelayRig.Sent;
 import mnpsrf.app.status.Alarm;
@@ -88,12 +86,17 @@ class LoopPropertyTest {
     static Stream<List<Habits>> countries() {
         Random random = new Random(SEED);
         List<String> options = List.of("", "higher-level-relay: {operations: [sendRoutingInfoForSM, sendRoutingInfo]}");
-        Function<String, Habits> any = plan -> new Habits(CONVENTIONS.get(random.nextInt(3)), FORMS.get(random.nextInt(5)), plan + options.get(random.nextInt(2)));
+        Function<String, Habits> any = plan -> new Habits(
+                CONVENTIONS.get(random.nextInt(3)),
+                FORMS.get(random.nextInt(5)),
+                plan + options.get(random.nextInt(2)));
         return Stream.concat(
                 CONVENTIONS.stream()
                         .flatMap(convention -> FORMS.stream()
                                 .map(form -> Collections.nCopies(NETWORKS, new Habits(convention, form, "")))),
-IntStream.range(0, 24).mapToObj(i -> i % 2 == 0 ? "" : "sms: {plan: g565}\n").map(plan -> List.of(any.apply(plan), any.apply(plan), any.apply(plan))));
+                IntStream.range(0, 24)
+                        .mapToObj(i -> i % 2 == 0 ? "" : "sms: {plan: g565}\n")
+                        .map(plan -> List.of(any.apply(plan), any.apply(plan), any.apply(plan))));
     }
 
     private static String yaml(List<Habits> country, int own, boolean hopCounter) {

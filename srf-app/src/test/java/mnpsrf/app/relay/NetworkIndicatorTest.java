@@ -60,4 +60,13 @@ class NetworkIndicatorTest extends RigTestBase {
         assertThat(rig.endBatch()).isEmpty();
         assertThat(rig.reasons()).isEqualTo(Map.of(Reason.WRONG_POINT_CODE, 1L));
     }
+
+    @Test
+    void aLinkWithAPointCodeOfItsOwnDoesNotAnswerToTheNodes() {
+        rig.peer(RelayRig.GATEWAY)
+                .deliver(Messages.data(
+                        900, 102, 0, Messages.bytes(Messages.udt(Messages.title(6, RelayRig.OURS), "aa"))));
+        assertThat(rig.endBatch()).isEmpty();
+        assertThat(rig.reasons()).containsOnlyKeys(Reason.WRONG_POINT_CODE);
+    }
 }

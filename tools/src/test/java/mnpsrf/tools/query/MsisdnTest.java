@@ -10,7 +10,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MsisdnTest {
-    private static final RelayConfig.Numbering AUSTRALIA = new RelayConfig.Numbering("61", "0", "", List.of(), List.of());
+    private static final RelayConfig.Numbering AUSTRALIA =
+            new RelayConfig.Numbering("61", "0", "", List.of(), List.of());
 
     @ParameterizedTest
     @ValueSource(
