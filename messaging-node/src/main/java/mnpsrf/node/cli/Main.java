@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import mnpsrf.config.ConfigException;
 import mnpsrf.config.node.NodeConfigFile;
 import mnpsrf.node.admin.NodeClient;
@@ -19,9 +20,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 /** The root of the node's jar. Its options count before or after any command word. */
-@Command(
-        name = "srf",
-        subcommands = {NodeCommand.class, CommandLine.HelpCommand.class})
+@Command(name = "srf", subcommands = NodeCommand.class)
 public final class Main {
     @Option(
             names = {"-h", "--help"},
@@ -52,7 +51,7 @@ public final class Main {
         System.getProperties().putIfAbsent("logback.configurationFile", "node-logback.xml");
         CommandLine commands = new CommandLine(new Main()).setExpandAtFiles(false);
         commands.setOut(new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true));
-        commands.setParameterExceptionHandler((wrong, words) -> {
+        commands.setParameterExceptionHandler((wrong, given) -> {
             System.err.println("srf: " + wrong.getMessage());
             CommandLine.UnmatchedArgumentException.printSuggestions(wrong, commands.getErr());
             System.err.println("Try: " + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help");
@@ -70,7 +69,10 @@ public final class Main {
             }
             return 1;
         });
-        System.exit(commands.execute(args));
+        // The launcher sends "srf help node" here too.
+        boolean asksHelp = args.length > 0 && args[0].equals("help");
+        Stream<String> words = Stream.concat(Stream.of(args).skip(1), Stream.of("--help"));
+        System.exit(commands.execute(asksHelp ? words.toArray(String[]::new) : args));
     }
 
     Path configFile() {
