@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import mnpsrf.bench.load.Job;
 import mnpsrf.bench.load.Numbers;
+import mnpsrf.bench.node.NodeCommand;
 import mnpsrf.bench.process.Workspace;
 import mnpsrf.bench.store.StoreCommand;
 import picocli.CommandLine.Command;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Spec;
         },
         showDefaultValues = true,
         sortOptions = false,
-        subcommands = {MicroCommand.class, StoreCommand.class})
+        subcommands = {MicroCommand.class, StoreCommand.class, NodeCommand.class})
 final class BenchCommand implements Callable<Integer> {
     private static final int MAX_SECONDS = 3600;
     private static final int MAX_RATE = 10_000_000;

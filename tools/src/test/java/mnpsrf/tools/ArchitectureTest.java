@@ -21,6 +21,8 @@ class ArchitectureTest {
             mnpsrf.npdb..        | mnpsrf.config.. mnpsrf.sigtran.. mnpsrf.app.. mnpsrf.tools.. mnpsrf.bench..
             mnpsrf.config..      | mnpsrf.npdb.. mnpsrf.sigtran.. mnpsrf.app.. mnpsrf.tools.. mnpsrf.bench..
             mnpsrf.app..         | mnpsrf.tools.. mnpsrf.bench..
+            mnpsrf.node..        | mnpsrf.sigtran.. mnpsrf.npdb.. mnpsrf.app.. mnpsrf.tools.. mnpsrf.config.relay..
+            mnpsrf.app..         | mnpsrf.node.. org.bouncycastle..
             mnpsrf.app.routing.. | io.netty.. com.lmax..
             mnpsrf.tools..       | mnpsrf.sigtran..
             """)
@@ -31,6 +33,20 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(forbidden.split(" ", -1))
+                .check(CLASSES);
+    }
+
+    /** A node with a 2009 partner has lifted Java's ban, so an engine made elsewhere would offer broken ciphers. */
+    @Test
+    void theNodeMakesItsTlsInOnePlace() {
+        noClasses()
+                .that()
+                .resideInAPackage("mnpsrf.node..")
+                .and()
+                .doNotHaveFullyQualifiedName("mnpsrf.node.pki.Tls")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(".*\\.(SSLContext|SslContextBuilder|SSLSocketFactory|HttpsURLConnection|HttpClient)")
                 .check(CLASSES);
     }
 

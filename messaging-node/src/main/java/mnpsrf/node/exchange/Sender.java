@@ -190,7 +190,7 @@ final class Sender implements AutoCloseable {
         try {
             ReturnCode code = courier.deliver(header, xml, deadline);
             // The partner is there, so what the notice has suffered no longer counts against it.
-            ofNotice.reset();
+            ofNotice.failed = 0;
             attempts.reset();
             lastFailure = null;
             lastAcknowledged = node.clock.now();

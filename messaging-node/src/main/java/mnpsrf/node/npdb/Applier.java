@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import mnpsrf.config.node.NodeConfig.Npdb;
 import mnpsrf.node.Context;
 import mnpsrf.node.Setup;
@@ -125,14 +126,14 @@ public final class Applier implements AutoCloseable {
         ObjectNode body = JSON.createObjectNode();
         ArrayNode changes = body.putArray("changes");
         group.forEach(each -> write(each.change(), changes.addObject()));
+        byte[] json = JSON.writeValueAsBytes(body);
+        // With the content in it, a store that was restored from a copy cannot reuse a key for other changes.
+        String key =
+                "node %s %d-%d %s".formatted(instance, group.get(0).id(), lastId(group), UUID.nameUUIDFromBytes(json));
         return relay.send(
                 "POST",
-                Map.of(
-                        "Authorization", "Bearer " + token,
-                        "Content-Type", "application/json",
-                        "Idempotency-Key",
-                                "node " + instance + " " + group.get(0).id() + "-" + lastId(group)),
-                JSON.writeValueAsBytes(body),
+                Map.of("Authorization", "Bearer " + token, "Content-Type", "application/json", "Idempotency-Key", key),
+                json,
                 node.clock.ticks() + TIMEOUT_MILLIS);
     }
 

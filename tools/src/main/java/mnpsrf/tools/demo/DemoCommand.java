@@ -94,6 +94,8 @@ public final class DemoCommand implements Callable<Integer> {
                 }
             }
         }
+        played += PortScene.SCENARIOS;
+        wrong += PortScene.show(out, network, relay);
         if (wrong > 0) {
             out.printf("%n%d of %d scenarios came out wrong.%n", wrong, played);
             return 1;

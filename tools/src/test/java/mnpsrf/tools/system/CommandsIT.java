@@ -49,6 +49,7 @@ class CommandsIT {
                         "foreign-ported-in",
                         "foreign-ported-to-foreign",
                         "foreign-not-known-ported",
+                        "the change to the NPDB: applied",
                         "came out right")
                 .doesNotContain("WRONG", "Exception", "DEBUG");
         assertThat(directory).isEmptyDirectory();
