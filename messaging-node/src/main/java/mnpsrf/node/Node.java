@@ -176,9 +176,10 @@ public final class Node implements AutoCloseable {
             loaded.warnings().forEach(warning -> LOG.warn("{}", warning));
             LOG.info("reloaded {}", configFile);
             return loaded.warnings().stream().map(Problem::toString).toList();
-        } catch (IOException e) {
+        } catch (IOException | RuntimeException e) {
+            // The parsers of keys and certificates throw unchecked exceptions too, and no file may stop a running node.
             context.alarms.event(Kind.RELOAD_FAILED, "", "the old configuration stays: " + Failures.describe(e));
-            throw e;
+            throw new IOException(Failures.describe(e), e);
         }
     }
 

@@ -14,9 +14,7 @@ public record Identity(PrivateKey key, List<X509Certificate> chain) {
     /** The file's certificates may be in any order, and the trusted CAs supply those that it leaves out. */
     public static Identity load(KeyFiles files, List<X509Certificate> cas) throws IOException {
         PrivateKey key = Pem.key(files.key());
-        if (!(key instanceof RSAKey rsa)) {
-            throw new IOException(files.key() + " is not an RSA key, which G573.2 requires");
-        }
+        RSAKey rsa = (RSAKey) key;
         List<X509Certificate> pool = new ArrayList<>(Pem.certificates(files.chain()));
         X509Certificate own = pool.stream()
                 .filter(each -> each.getPublicKey() instanceof RSAKey its

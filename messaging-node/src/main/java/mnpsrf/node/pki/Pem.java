@@ -14,6 +14,7 @@ import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
+import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
 import org.bouncycastle.cert.X509CertificateHolder;
 import org.bouncycastle.openssl.PEMKeyPair;
@@ -44,10 +45,14 @@ public final class Pem {
         return found;
     }
 
+    /** Always an RSA key. */
     static PrivateKey key(Path file) throws IOException {
         for (Object object : objects(file)) {
             Object key = object instanceof PEMKeyPair pair ? pair.getPrivateKeyInfo() : object;
             if (key instanceof PrivateKeyInfo info) {
+                if (!info.getPrivateKeyAlgorithm().getAlgorithm().equals(PKCSObjectIdentifiers.rsaEncryption)) {
+                    throw new IOException(file + " is not an RSA key, which G573.2 requires");
+                }
                 return new JcaPEMKeyConverter().getPrivateKey(info);
             }
         }

@@ -183,9 +183,10 @@ public final class Database implements AutoCloseable {
             }
             writer.update("COMMIT");
             failure = null;
-        } catch (SQLException e) {
+        } catch (SQLException | RuntimeException | Error e) {
+            // Whatever it was, work that has run is not on disk, and its caller must not take it for done.
             failure = "cannot write " + file + ": " + e.getMessage();
-            group.forEach(job -> job.failure = e);
+            group.forEach(job -> job.failure = new SQLException(e.getMessage(), e));
             writer.forgetStatements();
             try {
                 writer.execute("ROLLBACK");
