@@ -72,6 +72,50 @@ paths:
           description: Done, or it was so already
           content: {application/json: {schema: {$ref: "#/components/schemas/LinkState"}}}
         default: {$ref: "#/components/responses/Error"}
+  /v1/reload:
+    post:
+      summary: Reads the configuration again. A file that cannot be used gives 422, and changes nothing.
+      x-rights: write
+      responses:
+        "200":
+          description: The relay follows the new configuration
+          content: {application/json: {schema: {$ref: "#/components/schemas/Reloaded"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/traces:
+    post:
+      summary: Follows the traffic for a number or a prefix
+      x-rights: write
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [prefix]
+              properties:
+                prefix: {type: string}
+                seconds: {type: integer, default: 60, minimum: 1, maximum: 3600}
+                count: {type: integer, default: 1000, minimum: 1, maximum: 100000}
+      responses:
+        "200":
+          description: A line for each message as it passes, and empty lines in between
+          content: {application/x-ndjson: {schema: {$ref: "#/components/schemas/TraceEvent"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/numbers/{msisdn}/explanation:
+    get:
+      summary: What the relay does with a message for the number, step by step
+      x-rights: read
+      parameters:
+        - {name: msisdn, in: path, required: true, schema: {type: string}}
+        - {name: operation, in: query, schema: {type: string, default: sendRoutingInfoForSM}}
+        - {name: origin, in: query, schema: {type: string, enum: [own, national, abroad]}}
+        - {name: sender, in: query, description: The calling title, schema: {type: string}}
+        - {name: point_code, in: query, description: The OPC, schema: {type: string}}
+        - {name: link, in: query, schema: {type: string}}
+      responses:
+        "200":
+          description: The explanation
+          content: {application/json: {schema: {$ref: "#/components/schemas/Explanation"}}}
+        default: {$ref: "#/components/responses/Error"}
   /v1/numbers/{msisdn}:
     get:
       summary: Who serves a number
@@ -496,6 +540,26 @@ components:
         skipped: {type: integer, format: int64}
         csv: {type: string}
         csv_truncated: {type: boolean}
+    Reloaded:
+      type: object
+      properties:
+        links_started: {type: array, items: {type: string}}
+        links_stopped: {type: array, items: {type: string}}
+        warnings: {type: array, items: {type: string}}
+    Explanation:
+      type: object
+      properties:
+        number: {type: string}
+        outcome: {type: string, enum: [relayed, answered, returned, dropped]}
+        summary: {type: string}
+        steps: {type: array, items: {type: object, properties: {name: {type: string}, text: {type: string}}}}
+    TraceEvent:
+      type: object
+      properties:
+        time: {type: string, format: date-time}
+        text: {type: string}
+        in: {type: string, description: The M3UA message that came in hex}
+        out: {type: string, description: The one that left}
     JobEvent:
       type: object
       description: One line. It is progress or a piece of CSV, and the last is the result or the error.

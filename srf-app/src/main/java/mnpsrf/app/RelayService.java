@@ -7,25 +7,25 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import mnpsrf.app.admin.AdminServer;
+import mnpsrf.app.admin.ApiException;
+import mnpsrf.app.admin.AuditLog;
 import mnpsrf.app.admin.Monitored;
 import mnpsrf.app.admin.Routes;
 import mnpsrf.app.admin.StatusRoutes;
-import mnpsrf.app.links.LinkAlarms;
+import mnpsrf.app.explain.ExplainRoutes;
 import mnpsrf.app.links.LinkRoutes;
 import mnpsrf.app.npdb.DatabaseRoutes;
 import mnpsrf.app.npdb.NpdbService;
 import mnpsrf.app.npdb.NumberRoutes;
 import mnpsrf.app.npdb.Spool;
 import mnpsrf.app.relay.RelayPlan;
-import mnpsrf.app.ring.Pipeline;
 import mnpsrf.app.status.Conditions;
 import mnpsrf.app.status.FaultLog;
 import mnpsrf.app.status.Status;
-import mnpsrf.app.status.TrafficStats;
+import mnpsrf.app.trace.TraceRoutes;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.npdb.Npdb;
 import mnpsrf.npdb.NpdbStatus;
-import mnpsrf.sigtran.link.Link;
 import mnpsrf.sigtran.link.LinkException;
 import mnpsrf.sigtran.link.M3uaStack;
 import mnpsrf.sigtran.link.RouteSet;
@@ -37,40 +37,35 @@ import org.slf4j.LoggerFactory;
 public final class RelayService implements Monitored, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RelayService.class);
 
+    /** As it was at the start. */
     private final RelayConfig config;
+
     private final Npdb npdb;
     private final Path dataDirectory;
     private final NpdbService numbers;
-    private final List<Link> links;
-    private final List<RouteSet> routeSets;
-    private final TrafficStats traffic;
-    private final M3uaStack stack;
-    private final Pipeline pipeline;
+    private final Traffic traffic;
+    private final Reloader reloader;
+    private final AuditLog audit;
     private final Conditions conditions = new Conditions();
     private final FaultLog faults = new FaultLog(LOG::warn);
     private final ScheduledExecutorService housekeeping =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "housekeeping"));
     private @Nullable AdminServer admin;
-    private volatile @Nullable LinkAlarms linkAlarms;
-    private volatile boolean linksStarted;
-    private boolean closed;
 
-    public RelayService(RelayPlan plan, Npdb npdb, Path dataDirectory) {
+    public RelayService(Path configFile, RelayPlan plan, Npdb npdb, Path dataDirectory) {
         this.npdb = npdb;
         this.dataDirectory = dataDirectory;
         config = plan.config();
-        numbers = new NpdbService(npdb, config);
-        links = plan.links();
-        routeSets = plan.routeSets();
-        traffic = new TrafficStats(links, System::currentTimeMillis);
-        stack = new M3uaStack(links);
-        pipeline = new Pipeline(plan, npdb, traffic, stack.ioThread());
+        audit = new AuditLog(dataDirectory);
+        numbers = new NpdbService(npdb, config, audit);
+        traffic = new Traffic(plan, npdb, conditions);
+        reloader = new Reloader(configFile, traffic, npdb, numbers, conditions, audit);
     }
 
     /** Returns once it listens. Close the service whether this succeeds or not. */
     @SuppressWarnings("FutureReturnValueIgnored")
     public void start() throws IOException, LinkException {
-        M3uaStack.checkTransports(links);
+        M3uaStack.checkTransports(traffic.plan().links());
         boolean mayCarryTraffic = npdb.hasData() || config.npdb().allowEmpty();
         if (!mayCarryTraffic) {
             conditions.raise(
@@ -83,18 +78,19 @@ public final class RelayService implements Monitored, AutoCloseable {
         admin = new AdminServer(config.admin(), dataDirectory, routes());
         LOG.info("admin API on {}", admin.url());
         if (mayCarryTraffic) {
-            startLinks();
+            traffic.start();
         } else {
             npdb.whenHasData(this::startLinksLate);
         }
         housekeeping.scheduleWithFixedDelay(this::keepHouse, 1, 1, TimeUnit.SECONDS);
     }
 
-    private synchronized void startLinks() throws LinkException {
-        if (!closed) {
-            stack.start(pipeline);
-            linkAlarms = new LinkAlarms(links, routeSets, conditions, System.nanoTime());
-            linksStarted = true;
+    /** For SIGHUP. The outcome goes to the log. */
+    public void reload() {
+        try {
+            reloader.reload("SIGHUP");
+        } catch (ApiException logged) {
+            // Nobody waits for the answer.
         }
     }
 
@@ -102,7 +98,7 @@ public final class RelayService implements Monitored, AutoCloseable {
     private void startLinksLate() {
         conditions.clear("npdb-empty", "");
         try {
-            startLinks();
+            traffic.start();
         } catch (LinkException e) {
             conditions.raise("links-not-started", "", e.getMessage() + ". Mend that, and restart the relay.");
         }
@@ -112,7 +108,10 @@ public final class RelayService implements Monitored, AutoCloseable {
     List<Routes.Group> routes() {
         return List.of(
                 new StatusRoutes(this),
-                new LinkRoutes(stack, links, routeSets),
+                new LinkRoutes(traffic.stack(), traffic::plan, audit),
+                reloader,
+                new ExplainRoutes(traffic::plan, npdb, traffic.stack()),
+                new TraceRoutes(traffic::plan, traffic.tap(), traffic.stack(), audit),
                 new NumberRoutes(numbers),
                 new DatabaseRoutes(numbers, dataDirectory));
     }
@@ -127,12 +126,12 @@ public final class RelayService implements Monitored, AutoCloseable {
 
     @Override
     public boolean isHealthy() {
-        return linksStarted;
+        return traffic.isStarted();
     }
 
     @Override
     public boolean isReady() {
-        return !stack.isWithdrawn() && links.stream().anyMatch(Link::isActive);
+        return traffic.isReady();
     }
 
     @Override
@@ -140,13 +139,7 @@ public final class RelayService implements Monitored, AutoCloseable {
         NpdbStatus store = npdb.status();
         follow("npdb-writes-refused", "Changes to the NPDB are refused, and traffic goes on: ", store.writeFailure());
         follow("npdb-compaction-failed", "The NPDB cannot be compacted: ", store.compactionFailure());
-        return stack.call(() -> {
-            LinkAlarms alarms = linkAlarms;
-            if (alarms != null && !stack.isWithdrawn()) {
-                alarms.update(System.nanoTime());
-            }
-            return Status.take(traffic, links, conditions);
-        });
+        return traffic.status();
     }
 
     private void follow(String alarm, String summary, @Nullable String failure) {
@@ -159,7 +152,7 @@ public final class RelayService implements Monitored, AutoCloseable {
 
     @Override
     public List<RouteSet> routeSets() {
-        return routeSets;
+        return traffic.plan().routeSets();
     }
 
     @Override
@@ -169,19 +162,12 @@ public final class RelayService implements Monitored, AutoCloseable {
 
     @Override
     public void close() {
-        synchronized (this) {
-            closed = true;
-        }
-        if (linksStarted) {
-            stack.withdraw();
-        }
-        linksStarted = false;
+        traffic.withdraw();
         housekeeping.shutdown();
         if (admin != null) {
             admin.close();
         }
-        stack.close();
-        pipeline.close();
+        traffic.close();
         numbers.close();
     }
 }

@@ -11,9 +11,11 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import mnpsrf.app.admin.Json;
 import mnpsrf.app.admin.Routes;
+import mnpsrf.app.explain.Explanation;
 import mnpsrf.app.npdb.Messages;
 import mnpsrf.app.relay.RelayPlan;
 import mnpsrf.app.status.Alarm;
+import mnpsrf.app.trace.TraceEvent;
 import mnpsrf.config.relay.RelayConfigFile;
 import mnpsrf.npdb.ImportResult;
 import mnpsrf.npdb.Npdb;
@@ -39,7 +41,7 @@ class OpenApiTest {
         Path example = Path.of(System.getProperty("srf.home"), "examples/relay.yaml");
         try (Npdb npdb = Npdb.open(data);
                 RelayService relay = new RelayService(
-                        new RelayPlan(RelayConfigFile.load(example).config()), npdb, data)) {
+                        example, new RelayPlan(RelayConfigFile.load(example).config()), npdb, data)) {
             List<Routes.Route> routes = Routes.of(relay.routes());
             assertThat(routes)
                     .map(route -> route.method().name() + " " + route.path() + " "
@@ -53,7 +55,14 @@ class OpenApiTest {
     void eachSchemaHasTheMembersOfItsRecord() {
         Stream.concat(
                         Stream.of(Messages.class.getClasses()),
-                        Stream.of(Alarm.class, Counts.class, ImportResult.class, DeltaResult.class))
+                        Stream.of(
+                                Reloader.Reloaded.class,
+                                Explanation.class,
+                                TraceEvent.class,
+                                Alarm.class,
+                                Counts.class,
+                                ImportResult.class,
+                                DeltaResult.class))
                 .forEach(type -> assertThat(description
                                 .at("/components/schemas/" + type.getSimpleName() + "/properties")
                                 .fieldNames())

@@ -23,7 +23,7 @@ public final class IsupNumber {
     public final Digits digits = new Digits();
 
     /** Leaves no digits if there are none, or too many to hold. */
-    void decode(Octets value) {
+    public void decode(Octets value) {
         digits.clear();
         if (value.length() > 2) {
             nature = value.at(0) & ~ODD;
@@ -32,7 +32,7 @@ public final class IsupNumber {
         }
     }
 
-    void encode(BerWriter out, int tag) {
+    public void encode(BerWriter out, int tag) {
         out.open(tag)
                 .octet((digits.length() % 2 == 0 ? 0 : ODD) | nature)
                 .octet(PLAN_E164)

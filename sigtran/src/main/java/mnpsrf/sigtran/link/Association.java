@@ -172,6 +172,10 @@ public final class Association {
         procedures.forEach(AspProcedures::goDown);
     }
 
+    void close() {
+        transport.close("the link is taken out of service");
+    }
+
     void endBatch() {
         user.onBatchEnd();
     }

@@ -25,13 +25,15 @@ final class Connector {
     private static final long FIRST_DELAY = TimeUnit.MILLISECONDS.toNanos(200);
     private static final int CONNECT_TIMEOUT_MILLIS = 5_000;
 
-    private final Link link;
+    final Link link;
+
     private final Bootstrap bootstrap;
     private boolean busy;
     private int attempts;
     private long delay = FIRST_DELAY;
     private long nextAttempt = System.nanoTime();
     private @Nullable String lastFailure;
+    private @Nullable Channel current;
 
     Connector(EventLoop loop, Link link, MtpUser user) {
         this.link = link;
@@ -60,7 +62,16 @@ final class Connector {
         }
         if (!busy && now - nextAttempt >= 0) {
             busy = true;
-            proceed(bootstrap.register(), 0);
+            ChannelFuture registered = bootstrap.register();
+            current = registered.channel();
+            proceed(registered, 0);
+        }
+    }
+
+    /** Gives up an attempt that is under way. A connection that is made is its association's to close. */
+    void stop() {
+        if (current != null && current.isRegistered() && !current.isActive()) {
+            current.close();
         }
     }
 

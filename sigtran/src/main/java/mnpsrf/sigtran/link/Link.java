@@ -40,7 +40,7 @@ public final class Link {
         return spec;
     }
 
-    /** Its place in the configuration. */
+    /** A small number that no other link has while this one is in use. */
     public int index() {
         return index;
     }

@@ -1,5 +1,6 @@
 package mnpsrf.sigtran.link;
 
+import io.netty.channel.Channel;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
@@ -8,10 +9,14 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,13 +31,13 @@ public final class M3uaStack implements AutoCloseable {
     private final EventLoopGroup group =
             new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("io"), NioIoHandler.newFactory());
     private final EventLoop loop = group.next();
-    private final List<Link> links;
-    private final List<Connector> connectors = new ArrayList<>();
-    private volatile boolean withdrawn;
 
-    public M3uaStack(List<Link> links) {
-        this.links = List.copyOf(links);
-    }
+    /** The links that are started, and the connectors of those that are still to connect. Both are the I/O thread's. */
+    private final List<Link> links = new ArrayList<>();
+
+    private final List<Connector> connectors = new ArrayList<>();
+    private final Map<Link, Channel> listeners = new ConcurrentHashMap<>();
+    private volatile boolean withdrawn;
 
     /** Refuses links that this machine cannot carry. */
     public static void checkTransports(List<Link> links) throws LinkException {
@@ -43,17 +48,27 @@ public final class M3uaStack implements AutoCloseable {
         }
     }
 
-    /** Returns once the listening links listen. The others connect in their own time. */
+    /** Starts the timers. */
     @SuppressWarnings("FutureReturnValueIgnored")
-    public void start(MtpUser user) throws LinkException {
-        for (Link link : links) {
-            if (link.spec().listens()) {
-                Listener.open(loop, link, user);
-            } else {
-                connectors.add(new Connector(loop, link, user));
-            }
-        }
+    public void start(MtpUser user) {
         loop.scheduleWithFixedDelay(() -> tick(user), 0, TICK_MILLIS, TimeUnit.MILLISECONDS);
+    }
+
+    /** Returns once a listening link listens. Any other connects in its own time. */
+    public void add(Link link, MtpUser user) throws LinkException {
+        call(() -> links.add(link));
+        if (link.spec().listens()) {
+            listeners.put(link, Listener.open(loop, link, user));
+        } else {
+            call(() -> connectors.add(new Connector(loop, link, user)));
+        }
+    }
+
+    /** Refuses a link whose addresses are taken, and leaves them free otherwise. */
+    public void checkAddresses(LinkSpec spec, MtpUser user) throws LinkException {
+        if (spec.listens()) {
+            Listener.probe(loop, new Link(spec, 0), user);
+        }
     }
 
     public Executor ioThread() {
@@ -83,38 +98,47 @@ public final class M3uaStack implements AutoCloseable {
         }
     }
 
-    /**
-     * Takes every link out of service in order: inactive, so that the peers send elsewhere; then drained; then down. A
-     * peer that does not answer delays it by three seconds at most.
-     */
+    /** Takes every link out of service, for good. */
     public void withdraw() {
         withdrawn = true;
+        remove(call(() -> List.copyOf(links)));
+    }
+
+    /**
+     * Takes links out of service in order: inactive, so that the peers send elsewhere; then drained; then down and
+     * closed. A peer that does not answer delays it by four seconds at most.
+     */
+    public void remove(List<Link> leaving) {
+        leaving.stream().map(listeners::remove).filter(Objects::nonNull).forEach(Listener::close);
         call(() -> {
-            connectors.clear();
-            links.forEach(link -> link.setBlocked(true));
+            connectors.stream().filter(each -> leaving.contains(each.link)).forEach(Connector::stop);
+            connectors.removeIf(each -> leaving.contains(each.link));
+            leaving.forEach(link -> link.setBlocked(true));
             return true;
         });
-        awaitAll(Association::isDrained, Duration.ofSeconds(2));
-        call(() -> {
-            associations().forEach(Association::goDown);
-            return true;
-        });
-        awaitAll(association -> !association.isUp(), Duration.ofSeconds(1));
+        takeStep(leaving, association -> {}, Association::isDrained, Duration.ofSeconds(2));
+        takeStep(leaving, Association::goDown, association -> !association.isUp(), Duration.ofSeconds(1));
+        takeStep(leaving, Association::close, association -> false, Duration.ofSeconds(1));
+        call(() -> links.removeAll(leaving));
     }
 
     public boolean isWithdrawn() {
         return withdrawn;
     }
 
-    private List<Association> associations() {
-        return links.stream().flatMap(link -> link.associations.stream()).toList();
-    }
-
-    private void awaitAll(Predicate<Association> condition, Duration limit) {
+    private void takeStep(List<Link> leaving, Consumer<Association> step, Predicate<Association> done, Duration limit) {
+        call(() -> {
+            associationsOf(leaving).forEach(step);
+            return true;
+        });
         long deadline = System.nanoTime() + limit.toNanos();
-        while (!call(() -> associations().stream().allMatch(condition)) && System.nanoTime() - deadline < 0) {
+        while (!call(() -> associationsOf(leaving).stream().allMatch(done)) && System.nanoTime() - deadline < 0) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
         }
+    }
+
+    private static List<Association> associationsOf(List<Link> some) {
+        return some.stream().flatMap(link -> link.associations.stream()).toList();
     }
 
     @Override

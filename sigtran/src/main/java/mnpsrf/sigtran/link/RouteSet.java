@@ -35,9 +35,6 @@ public final class RouteSet {
     void add(Link link, @Nullable Long routingContext, int priority) {
         routes.add(new Route(link, routingContext == null ? null : link.server(routingContext), priority));
         networkIndicator = Math.max(networkIndicator, link.spec().networkIndicator());
-        if (!link.routes.contains(this)) {
-            link.routes.add(this);
-        }
     }
 
     public int pointCode() {

@@ -38,6 +38,15 @@ public final class RouteTable {
         return set;
     }
 
+    /** From now on the links keep these routes up to date, and no others. Once a link is started, it is for the I/O thread. */
+    public void attachTo(List<Link> links) {
+        links.forEach(link -> link.routes.clear());
+        for (RouteSet set : all) {
+            set.links().forEach(link -> link.routes.add(set));
+            set.refresh();
+        }
+    }
+
     public List<RouteSet> all() {
         return Collections.unmodifiableList(all);
     }

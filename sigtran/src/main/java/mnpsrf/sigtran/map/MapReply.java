@@ -85,7 +85,7 @@ public final class MapReply {
         TcapReply.refuseContext(out, begin, interrogation ? ANY_TIME_INFO_ENQUIRY_V3 : LOCATION_INFO_RETRIEVAL_V3);
     }
 
-    private static Octets context(MapOperation operation, int version) {
+    static Octets context(MapOperation operation, int version) {
         int arcs = MapRequest.CONTEXT_PREFIX.length;
         byte[] name = Arrays.copyOf(MapRequest.CONTEXT_PREFIX, arcs + 2);
         name[arcs] = (byte) operation.context;

@@ -12,9 +12,9 @@ public final class MapRequest {
     static final byte[] CONTEXT_PREFIX = {4, 0, 0, 1, 0};
 
     private static final int SEQUENCE = 0x30;
-    private static final int OR_INTERROGATION = 0x84;
-    private static final int REQUESTED_INFO = 0xA1;
-    private static final int MNP_REQUESTED_INFO = 0x87;
+    static final int OR_INTERROGATION = 0x84;
+    static final int REQUESTED_INFO = 0xA1;
+    static final int MNP_REQUESTED_INFO = 0x87;
 
     /** The subscriber's number, if {@link #hasMsisdn}. */
     public final MapAddress msisdn = new MapAddress();

@@ -24,6 +24,7 @@ public final class TcapReply {
     public static final int RESOURCE_LIMITATION = 4;
 
     private static final int P_ABORT_CAUSE = 0x4A;
+    private static final int AARQ = 0x60;
     private static final int AARE = 0x61;
     private static final int INVOKE_PROBLEM = 0x81;
     private static final int UNRECOGNIZED_OPERATION = 1;
@@ -47,6 +48,27 @@ public final class TcapReply {
             hex("6B2A 2828 0607 00118605010101 A01D 611B 8002 0780 A109 0607");
 
     private TcapReply() {}
+
+    /** Starts a made-up Begin, up to the operation code of its invoke. An empty context leaves the dialogue portion out. */
+    public static BerWriter begin(BerWriter out, Octets context) {
+        out.open(TcapMessage.BEGIN).integer(TcapMessage.OTID, 0x0102_0304);
+        if (!context.isEmpty()) {
+            out.open(DIALOGUE_PORTION)
+                    .open(EXTERNAL)
+                    .raw(DIALOGUE_AS_ID)
+                    .open(SINGLE_ASN1_TYPE)
+                    .open(AARQ)
+                    .raw(PROTOCOL_VERSION_1);
+            out.open(CONTEXT_NAME)
+                    .element(OBJECT_IDENTIFIER, context)
+                    .close()
+                    .close()
+                    .close()
+                    .close()
+                    .close();
+        }
+        return out.open(COMPONENT_PORTION).open(TcapMessage.INVOKE).integer(INTEGER, 1);
+    }
 
     public static BerWriter result(BerWriter out, TcapMessage begin) {
         return end(out, begin, TcapMessage.RETURN_RESULT).open(SEQUENCE).integer(INTEGER, begin.code());

@@ -41,6 +41,7 @@ final class Rig implements MtpUser {
     Rig(LinkSpec.Role role, TrafficMode mode, Long... contexts) {
         link = link(role, mode, -1, contexts);
         route = routes.add(DESTINATION, List.of(link), null, 1);
+        routes.attachTo(List.of(link));
     }
 
     static Link link(LinkSpec.Role role, TrafficMode mode, long appearance, Long... contexts) {

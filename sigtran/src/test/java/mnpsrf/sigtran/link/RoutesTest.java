@@ -34,6 +34,7 @@ class RoutesTest {
 
     RoutesTest() {
         rig.routes.add(300, List.of(linkC), 21L, 2);
+        rig.routes.attachTo(List.of(rig.link, linkB, linkC));
         a = rig.activePeer(rig.link);
         b = rig.activePeer(linkB);
         c = rig.activePeer(linkC);

@@ -1,8 +1,10 @@
 package mnpsrf.app.admin;
 
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import io.prometheus.metrics.model.snapshots.ClassicHistogramBuckets;
 import io.prometheus.metrics.model.snapshots.CounterSnapshot;
 import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
+import io.prometheus.metrics.model.snapshots.HistogramSnapshot;
 import io.prometheus.metrics.model.snapshots.Labels;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import java.io.IOException;
@@ -10,6 +12,7 @@ import java.io.OutputStream;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import mnpsrf.app.status.Alarm;
+import mnpsrf.app.status.ProcessingTimes;
 import mnpsrf.app.status.Status;
 import mnpsrf.sigtran.link.LinkSpec;
 import mnpsrf.sigtran.link.RouteSet;
@@ -67,6 +70,9 @@ final class Metrics {
                 .forEach((kind, count) -> add(alarms, count, Labels.of("kind", kind)));
         GaugeSnapshot.Builder records = gauge("srf_npdb_records", "Records in the NPDB.");
         add(records, relay.npdbSize(), Labels.EMPTY);
+        GaugeSnapshot.Builder depth = gauge("srf_ring_depth", "Messages that are read, and not yet queued for a link.");
+        add(depth, status.ringDepth(), Labels.EMPTY);
+
         PrometheusTextFormatWriter.create()
                 .write(
                         out,
@@ -77,7 +83,20 @@ final class Metrics {
                                 active.build(),
                                 routes.build(),
                                 alarms.build(),
+                                depth.build(),
+                                processingTimes(status.processingTimes()),
                                 records.build()));
+    }
+
+    private static HistogramSnapshot processingTimes(ProcessingTimes.Snapshot times) {
+        return HistogramSnapshot.builder()
+                .name("srf_processing_seconds")
+                .help("From reading a message to queueing its result.")
+                .dataPoint(HistogramSnapshot.HistogramDataPointSnapshot.builder()
+                        .classicHistogramBuckets(ClassicHistogramBuckets.of(times.boundsInSeconds(), times.counts()))
+                        .sum(times.sumInSeconds())
+                        .build())
+                .build();
     }
 
     private static CounterSnapshot.Builder counter(String name, String help) {

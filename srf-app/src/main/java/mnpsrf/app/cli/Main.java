@@ -13,6 +13,9 @@ import picocli.CommandLine.Option;
         subcommands = {
             RunCommand.class,
             CheckCommand.class,
+            ReloadCommand.class,
+            ExplainCommand.class,
+            TraceCommand.class,
             NpdbCommand.class,
             LinkCommand.class,
             TokenCommand.class,

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
-import java.util.stream.Stream;
 import mnpsrf.app.RelayService;
 import mnpsrf.app.admin.AdminClient;
 import mnpsrf.app.npdb.NpdbService;
@@ -21,7 +21,9 @@ import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "run", description = "Runs the relay until SIGTERM. With no options, on the example network.")
+@Command(
+        name = "run",
+        description = "Runs the relay until SIGTERM, and reloads on SIGHUP. With no options, on the example network.")
 final class RunCommand implements Callable<Integer> {
     private static final Logger LOG = LoggerFactory.getLogger(RunCommand.class);
 
@@ -35,16 +37,18 @@ final class RunCommand implements Callable<Integer> {
         CountDownLatch stop = new CountDownLatch(1);
         Signals.on("TERM", stop::countDown);
         Signals.on("INT", stop::countDown);
-        Signals.on(
-                "HUP", () -> LOG.warn("SIGHUP changes nothing in this version: restart to load a new configuration"));
+        // One that comes during the start waits, since it may stand for an edit that was not read.
+        CompletableFuture<RelayService> running = new CompletableFuture<>();
+        Signals.on("HUP", () -> running.join().reload());
         try (Npdb npdb = open(site.dataDirectory())) {
             if (site.isExample() && !npdb.hasData()) {
                 npdb.importFeed(exampleNumbers(), ImportOptions.DEFAULT);
             }
             checkNames(npdb, plan.numbers());
             LOG.info("{}: {} records in {}", site.configFile(), npdb.size(), site.dataDirectory());
-            try (RelayService relay = new RelayService(plan, npdb, site.dataDirectory())) {
+            try (RelayService relay = new RelayService(site.configFile(), plan, npdb, site.dataDirectory())) {
                 relay.start();
+                running.complete(relay);
                 stop.await();
                 LOG.info("stopping");
             }
@@ -77,15 +81,7 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private void checkNames(Npdb npdb, NumberPlan plan) {
-        List<String> missing = Stream.concat(
-                        npdb.networkNames().stream()
-                                .filter(name -> plan.network(name) == null)
-                                .map(name -> "network " + name),
-                        npdb.hlrNames().stream()
-                                .filter(name -> plan.hlr(name) == null)
-                                .map(name -> "HLR " + name))
-                .sorted()
-                .toList();
+        List<String> missing = NpdbService.missingNames(npdb, plan);
         if (!missing.isEmpty()) {
             throw new CommandFailure("records in " + site.dataDirectory() + " name " + String.join(", ", missing)
                     + ", which " + site.configFile() + " does not have. Add to the configuration what is missing, or"

@@ -2,8 +2,11 @@ package mnpsrf.app.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Map;
+import mnpsrf.app.admin.AuditLog;
 import mnpsrf.app.admin.Rights;
 import mnpsrf.app.admin.TokenFile;
+import mnpsrf.app.npdb.NpdbService;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,6 +32,8 @@ final class TokenCommand {
                     Rights rights)
             throws IOException {
         out().println(new TokenFile(site.dataDirectory()).create(name, rights));
+        new AuditLog(site.dataDirectory())
+                .record(NpdbService.OWNER, "create-token", Map.of("name", name, "rights", rights.label()));
     }
 
     @Command(name = "list", description = "Prints each token's name, rights and time of creation.")
@@ -41,6 +46,7 @@ final class TokenCommand {
     @Command(name = "revoke", description = "Ends a token.")
     void revoke(@Mixin Site site, @Parameters(paramLabel = "NAME") String name) throws IOException {
         new TokenFile(site.dataDirectory()).revoke(name);
+        new AuditLog(site.dataDirectory()).record(NpdbService.OWNER, "revoke-token", Map.of("name", name));
         out().println("Revoked " + name + ".");
     }
 

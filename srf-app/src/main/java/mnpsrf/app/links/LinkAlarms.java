@@ -2,7 +2,10 @@ package mnpsrf.app.links;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import mnpsrf.app.status.Conditions;
 import mnpsrf.sigtran.link.Link;
@@ -16,27 +19,32 @@ public final class LinkAlarms {
 
     private static final int MAX_NAMED = 20;
 
-    private final List<Link> links;
-    private final List<RouteSet> routes;
     private final Conditions conditions;
-    private final long started;
 
-    public LinkAlarms(List<Link> links, List<RouteSet> routes, Conditions conditions, long started) {
-        this.links = links;
-        this.routes = routes;
+    /** When each link was first seen. */
+    private final Map<Link, Long> started = new HashMap<>();
+
+    public LinkAlarms(Conditions conditions) {
         this.conditions = conditions;
-        this.started = started;
     }
 
-    public void update(long now) {
-        boolean overdue = now - started >= GRACE.toNanos();
+    public void update(List<Link> links, List<RouteSet> routes, long now) {
+        for (Link gone :
+                started.keySet().stream().filter(link -> !links.contains(link)).toList()) {
+            started.remove(gone);
+            conditions.clear("link-blocked", gone.spec().name());
+            conditions.clear("link-down", gone.spec().name());
+        }
+        Predicate<Link> expected =
+                link -> link.hasBeenActive() || now - started.getOrDefault(link, now) >= GRACE.toNanos();
         for (Link link : links) {
+            started.putIfAbsent(link, now);
             String name = link.spec().name();
             follow("link-blocked", name, link.isBlocked(), "Link " + name + " is blocked.");
             follow(
                     "link-down",
                     name,
-                    !link.isActive() && !link.isBlocked() && (overdue || link.hasBeenActive()),
+                    !link.isActive() && !link.isBlocked() && expected.test(link),
                     "Link " + name + (link.hasBeenActive() ? " is no longer active." : " has not come up."));
         }
         group(
@@ -44,7 +52,7 @@ public final class LinkAlarms {
                 "No route is available to point code ",
                 routes.stream()
                         .filter(route -> !route.isAvailable())
-                        .filter(route -> overdue || route.links().stream().anyMatch(Link::hasBeenActive))
+                        .filter(route -> route.links().stream().anyMatch(expected))
                         .map(LinkAlarms::name)
                         .toList());
         group(

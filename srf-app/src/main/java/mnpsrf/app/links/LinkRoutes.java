@@ -2,28 +2,35 @@ package mnpsrf.app.links;
 
 import io.javalin.http.Context;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import mnpsrf.app.admin.ApiException;
+import mnpsrf.app.admin.AuditLog;
+import mnpsrf.app.admin.Requests;
 import mnpsrf.app.admin.Routes;
+import mnpsrf.app.relay.RelayPlan;
 import mnpsrf.sigtran.link.Link;
 import mnpsrf.sigtran.link.M3uaStack;
-import mnpsrf.sigtran.link.RouteSet;
 
 /** The API's routes under /v1/links. */
 public final class LinkRoutes implements Routes.Group {
     private final M3uaStack stack;
-    private final List<Link> links;
-    private final List<RouteSet> routeSets;
+    private final Supplier<RelayPlan> plan;
+    private final AuditLog audit;
 
-    public LinkRoutes(M3uaStack stack, List<Link> links, List<RouteSet> routeSets) {
+    public LinkRoutes(M3uaStack stack, Supplier<RelayPlan> plan, AuditLog audit) {
         this.stack = stack;
-        this.links = links;
-        this.routeSets = routeSets;
+        this.plan = plan;
+        this.audit = audit;
     }
 
     @Override
     public void addTo(Routes routes) {
-        routes.get("/v1/links", request -> request.json(stack.call(() -> LinkReport.take(links, routeSets))));
+        routes.get(
+                "/v1/links",
+                request -> request.json(stack.call(
+                        () -> LinkReport.take(plan.get().links(), plan.get().routeSets()))));
         routes.post("/v1/links/{name}/block", request -> setBlocked(request, true));
         routes.post("/v1/links/{name}/unblock", request -> setBlocked(request, false));
     }
@@ -37,9 +44,14 @@ public final class LinkRoutes implements Routes.Group {
             link.setBlocked(blocked);
             return LinkReport.LinkState.of(link);
         }));
+        audit.record(
+                Requests.tokenName(request),
+                blocked ? "block" : "unblock",
+                Map.of("link", link.spec().name()));
     }
 
     private Link named(String name) {
+        List<Link> links = plan.get().links();
         return links.stream()
                 .filter(link -> link.spec().name().equals(name))
                 .findFirst()

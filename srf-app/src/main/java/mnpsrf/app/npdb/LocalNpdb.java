@@ -88,6 +88,9 @@ record LocalNpdb(
         for (Receipt.Result result : receipt.results()) {
             entries.add(entry(result.position(), result.outcome(), changes.get(entries.size()), 0));
         }
+        if (!receipt.repeated()) {
+            service.audit().recordEach(actor, "change", entries);
+        }
         return new Acknowledgment(entries, receipt.repeated());
     }
 
@@ -102,7 +105,7 @@ record LocalNpdb(
                 .orElseThrow(() -> new ApiException(
                         ApiException.NOT_FOUND,
                         "no change with the id " + id + " is waiting; it may have taken effect"));
-        return entry(id, Event.Kind.CANCELLED, cancelled, 0);
+        return audited("cancel", entry(id, Event.Kind.CANCELLED, cancelled, 0));
     }
 
     private static List<Entry> entries(List<Event> events) {
@@ -131,16 +134,18 @@ record LocalNpdb(
     @Override
     public ImportResult importSnapshot(FileRequest request, Reporter reporter) throws IOException, NpdbException {
         try (FileJob job = new FileJob(request, FeedFile.Kind.SNAPSHOT, reader, reporter)) {
-            return start == null
+            ImportResult result = start == null
                     ? npdb.importFeed(job.feed(actor), job.options())
                     : npdb.importFeed(job.feed(actor), job.options(), start);
+            return job.options().dryRun() ? result : audited("import", result);
         }
     }
 
     @Override
     public DeltaResult applyDelta(FileRequest request, Reporter reporter) throws IOException, NpdbException {
         try (FileJob job = new FileJob(request, FeedFile.Kind.DELTA, reader, reporter)) {
-            return npdb.applyDelta(job.feed(actor), job.options());
+            DeltaResult result = npdb.applyDelta(job.feed(actor), job.options());
+            return job.options().dryRun() ? result : audited("delta", result);
         }
     }
 
@@ -156,7 +161,12 @@ record LocalNpdb(
 
     @Override
     public Counts rollback() throws NpdbException {
-        return npdb.rollback(actor + ": rollback");
+        return audited("rollback", npdb.rollback(actor + ": rollback"));
+    }
+
+    private <T> T audited(String action, T result) {
+        service.audit().record(actor, action, result);
+        return result;
     }
 
     @Override

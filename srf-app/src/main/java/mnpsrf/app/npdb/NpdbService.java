@@ -1,6 +1,9 @@
 package mnpsrf.app.npdb;
 
+import java.util.List;
+import java.util.stream.Stream;
 import mnpsrf.app.admin.ApiException;
+import mnpsrf.app.admin.AuditLog;
 import mnpsrf.app.npdb.Messages.NumberState;
 import mnpsrf.app.routing.NumberPlan;
 import mnpsrf.app.routing.Subscription;
@@ -21,15 +24,39 @@ public final class NpdbService implements AutoCloseable {
     public static final String OWNER = "admin";
 
     private final Npdb npdb;
-    private final ChangeReader changes;
+    private final AuditLog audit;
     private final NpdbReader reader;
-    private final Subscription subscription;
+    private volatile ChangeReader changes;
+    private Subscription subscription;
 
-    public NpdbService(Npdb npdb, RelayConfig config) {
+    public NpdbService(Npdb npdb, RelayConfig config, AuditLog audit) {
         this.npdb = npdb;
-        changes = new ChangeReader(numbering(config), config.node().network());
+        this.audit = audit;
         reader = npdb.newReader();
+        use(config);
+    }
+
+    /** Requests that are under way finish by the configuration that they began with. */
+    public synchronized void use(RelayConfig config) {
+        changes = new ChangeReader(numbering(config), config.node().network());
         subscription = new Subscription(new NumberPlan(config), reader);
+    }
+
+    AuditLog audit() {
+        return audit;
+    }
+
+    /** The networks and HLRs that records name and a configuration lacks, in words. */
+    public static List<String> missingNames(Npdb npdb, NumberPlan plan) {
+        return Stream.concat(
+                        npdb.networkNames().stream()
+                                .filter(name -> plan.network(name) == null)
+                                .map(name -> "network " + name),
+                        npdb.hlrNames().stream()
+                                .filter(name -> plan.hlr(name) == null)
+                                .map(name -> "HLR " + name))
+                .sorted()
+                .toList();
     }
 
     public static NpdbSettings settings(RelayConfig config) {

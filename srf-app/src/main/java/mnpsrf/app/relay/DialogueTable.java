@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The open dialogues, by transaction id and by deadline. It allocates only as it grows. The I/O thread's. */
 final class DialogueTable {
-    private final HigherLevelConfig config;
     private final Int2ObjectHashMap<Dialogue> open = new Int2ObjectHashMap<>();
     private final ArrayDeque<Dialogue> spare = new ArrayDeque<>();
 
@@ -22,8 +21,15 @@ final class DialogueTable {
 
     private final Dialogue lasting = new Dialogue();
 
+    private HigherLevelConfig config;
+
     DialogueTable(HigherLevelConfig config) {
         this.config = config;
+    }
+
+    /** After a timeout is shortened, a new dialogue may wait as long as those before it. */
+    void use(HigherLevelConfig next) {
+        config = next;
     }
 
     /** Returns null if the table is full. */

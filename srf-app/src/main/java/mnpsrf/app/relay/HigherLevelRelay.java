@@ -17,9 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class HigherLevelRelay {
     private static final int SSN_MSC = 8;
 
-    private final RelayPlan plan;
     private final Outlet outlet;
-    private final Responder responder;
     private final DialogueTable table;
     private final TcapMessage tcap = new TcapMessage();
     private final TcapRewriter rewriter = new TcapRewriter();
@@ -28,6 +26,8 @@ public final class HigherLevelRelay {
     private final Octets ourId = Octets.of(new byte[Integer.BYTES]);
     private final SccpAddress address = new SccpAddress();
     private final Slot outgoing = new Slot();
+    private RelayPlan plan;
+    private Responder responder;
     private long now;
 
     public HigherLevelRelay(RelayPlan plan, Outlet outlet, long now) {
@@ -36,6 +36,13 @@ public final class HigherLevelRelay {
         this.now = now;
         responder = new Responder(plan);
         table = new DialogueTable(plan.config.higherLevelRelay());
+    }
+
+    /** Open dialogues stay open. */
+    public void use(RelayPlan next) {
+        plan = next;
+        responder = new Responder(next);
+        table.use(next.config.higherLevelRelay());
     }
 
     /** Takes a Begin that has been routed, or a message for the relay itself that has been dropped for now. */
@@ -86,6 +93,7 @@ public final class HigherLevelRelay {
         copyFor(dialogue, dialogue.receiver, slot).finish(slot.out.data);
         outlet.complete(slot);
         if (slot.outcome == Outcome.DROPPED) {
+            describe(dialogue, outgoing);
             abort(dialogue.sender);
         }
         if (slot.outcome != Outcome.RELAYED) {
@@ -122,6 +130,7 @@ public final class HigherLevelRelay {
             return;
         }
         Peer to = dialogue.other(from);
+        describe(dialogue, outgoing);
         boolean sent = send(to, copyFor(dialogue, to, slot));
         describe(dialogue, slot);
         slot.outcome = sent ? Outcome.RELAYED : Outcome.DROPPED;
@@ -141,6 +150,7 @@ public final class HigherLevelRelay {
     private void passReturnOn(Slot slot) {
         Dialogue dialogue = find(tcap.otid);
         if (dialogue != null) {
+            describe(dialogue, outgoing);
             Peer peer = dialogue.other(dialogue.peerThatKnows(number(tcap.otid)));
             if (tcap.type() == TcapMessage.BEGIN
                     && peer == dialogue.sender
@@ -162,9 +172,9 @@ public final class HigherLevelRelay {
     public void tick(long time) {
         now = time;
         for (Dialogue dialogue = table.overdue(now); dialogue != null; dialogue = table.overdue(now)) {
+            describe(dialogue, outgoing);
             abort(dialogue.receiver);
             abort(dialogue.sender);
-            describe(dialogue, outgoing);
             outgoing.messages = 0;
             outgoing.drop(Reason.DIALOGUE_TIMEOUT);
             outlet.count(outgoing);
@@ -208,6 +218,7 @@ public final class HigherLevelRelay {
     private void addressTo(Peer to, BerWriter message) {
         Unitdata out = outgoing.out;
         to.aim(outgoing);
+        plan.refreshRoute(outgoing);
         out.type = to.type;
         out.classOrCause = to.protocolClass;
         out.hopCounter = Unitdata.MAX_HOP_COUNTER;

@@ -1,8 +1,11 @@
 package mnpsrf.app.relay;
 
 import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import mnpsrf.config.PeerRule;
 import mnpsrf.config.relay.LinkConfig;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.sigtran.link.LinkSpec;
@@ -23,7 +26,7 @@ final class LinkSpecs {
                         link.transport() == LinkConfig.Transport.SCTP,
                         listens ? link.listen() : link.bind(),
                         link.connect(),
-                        peer -> admits(link, peer)),
+                        new Admission(link.peers())),
                 switch (link.role()) {
                     case ASP -> LinkSpec.Role.ASP;
                     case SERVER -> LinkSpec.Role.SERVER;
@@ -49,9 +52,13 @@ final class LinkSpecs {
                         timers.stall()));
     }
 
-    private static boolean admits(LinkConfig link, InetSocketAddress peer) {
-        return link.peers().isEmpty()
-                ? peer.getAddress().isLoopbackAddress()
-                : link.peers().stream().anyMatch(rule -> rule.admits(peer));
+    /** A record, so that the specs of an unchanged link are equal. */
+    private record Admission(List<PeerRule> peers) implements Predicate<InetSocketAddress> {
+        @Override
+        public boolean test(InetSocketAddress peer) {
+            return peers.isEmpty()
+                    ? peer.getAddress().isLoopbackAddress()
+                    : peers.stream().anyMatch(rule -> rule.admits(peer));
+        }
     }
 }

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mnpsrf.app.routing.Classifier;
 import mnpsrf.app.routing.NumberPlan;
@@ -51,8 +50,7 @@ public final class RelayPlan {
     /** Whether any message's route may depend on its operation, and not only that of a request for the NPLR. */
     final boolean routesByOperation;
 
-    private final List<Link> links;
-    private final int[][] ownPointCodes;
+    private final LinkTable links;
     private final boolean[] subscriberSsns = new boolean[256];
     private final boolean[] inSsns = new boolean[256];
     private final Set<Operation> endedDialogues = EnumSet.noneOf(Operation.class);
@@ -60,6 +58,16 @@ public final class RelayPlan {
     private final @Nullable Origin[] pointCodeOrigins = new Origin[(RoutingLabel.MAX_POINT_CODE + 1) * INDICATORS];
 
     public RelayPlan(RelayConfig config) {
+        this(config, null);
+        attachRoutes();
+    }
+
+    /** The plan that is to follow this one. It changes nothing until {@link #attachRoutes}. */
+    public RelayPlan successor(RelayConfig next) {
+        return new RelayPlan(next, links);
+    }
+
+    private RelayPlan(RelayConfig config, @Nullable LinkTable before) {
         this.config = config;
         numbering = new Numbering(config);
         numbers = new NumberPlan(config);
@@ -79,15 +87,9 @@ public final class RelayPlan {
         }
         ownTitle = Digits.of(config.node().globalTitle());
         config.routing().subscriberSsns().forEach(ssn -> subscriberSsns[ssn] = true);
-        links = IntStream.range(0, config.links().size())
-                .mapToObj(i -> new Link(LinkSpecs.of(config.links().get(i), config.node()), i))
-                .toList();
-        ownPointCodes = links.stream()
-                .map(link ->
-                        link.spec().pointCodes().stream().mapToInt(code -> code).toArray())
-                .toArray(int[][]::new);
-        Map<String, Link> byName =
-                links.stream().collect(Collectors.toMap(link -> link.spec().name(), link -> link));
+        links = new LinkTable(config, before);
+        Map<String, Link> byName = links.configured.stream()
+                .collect(Collectors.toMap(link -> link.spec().name(), link -> link));
         config.routes().forEach(route -> addRoute(route, byName));
     }
 
@@ -114,7 +116,26 @@ public final class RelayPlan {
     }
 
     public List<Link> links() {
-        return links;
+        return links.configured;
+    }
+
+    /** By their index, with those of earlier plans that may still be draining. */
+    public List<Link> knownLinks() {
+        return links.known;
+    }
+
+    Link linkOf(Slot slot) {
+        return links.at(slot.link).link;
+    }
+
+    /** Has the links serve this plan's routes. Once they are started, it is for the I/O thread. */
+    public void attachRoutes() {
+        routes.attachTo(links.known);
+    }
+
+    /** Finds the route again for a slot that may have been aimed under an earlier plan. */
+    void refreshRoute(Slot slot) {
+        slot.route = routes.find(slot.dpc, slot.networkIndicator);
     }
 
     public List<RouteSet> routeSets() {
@@ -122,7 +143,7 @@ public final class RelayPlan {
     }
 
     boolean isOurPointCode(int link, int pointCode) {
-        for (int ours : ownPointCodes[link]) {
+        for (int ours : links.at(link).ownPointCodes) {
             if (ours == pointCode) {
                 return true;
             }
@@ -150,7 +171,7 @@ public final class RelayPlan {
     /** An OPC can be forged too. It is believed on the links that lead to it. */
     boolean mayComeFromItsOpc(Slot slot) {
         RouteSet back = routes.find(slot.label.opc & RoutingLabel.MAX_POINT_CODE, indicatorOf(slot));
-        return back != null && back.uses(links.get(slot.link));
+        return back != null && back.uses(linkOf(slot));
     }
 
     boolean isSubscriberSsn(int ssn) {
@@ -159,7 +180,7 @@ public final class RelayPlan {
 
     /** The network indicator that scopes a message's point codes: its link's, if that has one. */
     int indicatorOf(Slot slot) {
-        int fixed = links.get(slot.link).spec().networkIndicator();
+        int fixed = linkOf(slot).spec().networkIndicator();
         return fixed == LinkSpec.ANY_INDICATOR ? slot.label.networkIndicator : fixed;
     }
 
@@ -207,7 +228,10 @@ public final class RelayPlan {
     /** The origin declared for a message's link or point code; of two, the farther. */
     @Nullable
     Origin declaredOrigin(Slot slot) {
-        Origin ofLink = config.links().get(slot.link).origin();
+        if (slot.assumedOrigin != null) {
+            return slot.assumedOrigin;
+        }
+        Origin ofLink = links.at(slot.link).origin;
         int opc = slot.label.opc;
         Origin ofPointCode = opc < 0 || opc > RoutingLabel.MAX_POINT_CODE
                 ? null

@@ -1,5 +1,6 @@
 package mnpsrf.app.relay;
 
+import mnpsrf.config.relay.Origin;
 import mnpsrf.sigtran.sccp.ReturnCause;
 import mnpsrf.sigtran.sccp.SccpAddress;
 import mnpsrf.sigtran.sccp.Unitdata;
@@ -17,6 +18,10 @@ public final class Responder {
     public Responder(RelayPlan plan) {
         sender = new CallingParty(plan);
         self.newTitle(SccpAddress.NATURE_INTERNATIONAL).append(plan.ownTitle);
+    }
+
+    public Origin originOf(Slot slot) {
+        return sender.origin(slot);
     }
 
     /** Returns a message if it asked for that, and otherwise drops it. */

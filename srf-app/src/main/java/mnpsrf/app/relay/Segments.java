@@ -31,21 +31,30 @@ public final class Segments {
         boolean collecting;
     }
 
-    private final Relay relay;
-    private final Responder responder;
     private final Outlet outlet;
     private final Long2ObjectHashMap<Open> open = new Long2ObjectHashMap<>(2 * MAX_MESSAGES, 0.55f, true);
     private final ArrayDeque<Open> spare = new ArrayDeque<>(MAX_MESSAGES);
     private final List<Open> expired = new ArrayList<>(MAX_MESSAGES);
     private final Octets allData = new Octets();
     private final byte[] optional = new byte[Unitdata.MAX_LENGTH];
+    private RelayPlan plan;
+    private Relay relay;
+    private Responder responder;
     private long now;
 
     public Segments(RelayPlan plan, Relay relay, Outlet outlet, long now) {
+        this.plan = plan;
         this.relay = relay;
         this.outlet = outlet;
         this.now = now;
         responder = new Responder(plan);
+    }
+
+    /** Messages that are incomplete stay so. */
+    public void use(RelayPlan next, Relay nextRelay) {
+        plan = next;
+        relay = nextRelay;
+        responder = new Responder(next);
     }
 
     /** Call it between the enter and exit of the relay's NPDB reader. */
@@ -129,6 +138,7 @@ public final class Segments {
 
     private void follow(Open message, Slot slot) {
         slot.followFirstSegment(message.first);
+        plan.refreshRoute(slot);
         outlet.complete(slot);
         if (slot.in.remainingSegments() == 0) {
             close(message);

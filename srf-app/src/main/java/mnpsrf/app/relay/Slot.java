@@ -1,8 +1,10 @@
 package mnpsrf.app.relay;
 
+import java.util.Arrays;
 import mnpsrf.app.routing.NumberClass;
 import mnpsrf.app.routing.Rule;
 import mnpsrf.config.relay.Operation;
+import mnpsrf.config.relay.Origin;
 import mnpsrf.npdb.Msisdn;
 import mnpsrf.sigtran.Octets;
 import mnpsrf.sigtran.link.Association;
@@ -30,11 +32,17 @@ public final class Slot {
     public final RoutingLabel label = new RoutingLabel();
     public final Unitdata in = new Unitdata();
 
-    /** The place in the configuration of the link that it came on. */
+    /** The index of the link that it came on. */
     public int link;
 
     /** Null for a message that came from no socket. */
     public @Nullable Association source;
+
+    /** For a made-up message: the origin to take it for, whatever its addresses say. */
+    public @Nullable Origin assumedOrigin;
+
+    /** When its batch was read, by {@link System#nanoTime}. */
+    public long arrived;
 
     /** How many messages it stands for: more than one after reassembly. */
     public int messages = 1;
@@ -84,6 +92,11 @@ public final class Slot {
             bytes = new byte[Unitdata.MAX_LENGTH];
         }
         payload.copyTo(bytes, 0);
+    }
+
+    /** A copy of the message as it came; of one that was put together, the first segment. */
+    public byte[] arrivedBytes() {
+        return Arrays.copyOf(bytes, length > Unitdata.MAX_LENGTH ? 0 : length);
     }
 
     public boolean isDecoded() {

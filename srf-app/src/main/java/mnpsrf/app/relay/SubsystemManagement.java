@@ -1,5 +1,6 @@
 package mnpsrf.app.relay;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import mnpsrf.sigtran.link.Link;
@@ -18,7 +19,6 @@ import org.slf4j.LoggerFactory;
 public final class SubsystemManagement {
     private static final Logger LOG = LoggerFactory.getLogger(SubsystemManagement.class);
 
-    private final RelayPlan plan;
     private final Outlet outlet;
     private final ManagementMessage message = new ManagementMessage();
     private final SccpAddress address = new SccpAddress();
@@ -27,6 +27,7 @@ public final class SubsystemManagement {
     /** The point codes that have a prohibited subsystem. */
     private final Map<RouteSet, Watch> watched = new HashMap<>();
 
+    private RelayPlan plan;
     private long now;
 
     private static final class Watch {
@@ -38,6 +39,20 @@ public final class SubsystemManagement {
         this.plan = plan;
         this.outlet = outlet;
         this.now = now;
+    }
+
+    /** Takes over what is prohibited into a new plan, whose routes have been attached. */
+    public void use(RelayPlan next) {
+        plan = next;
+        Map<RouteSet, Watch> before = Map.copyOf(watched);
+        watched.clear();
+        before.forEach((old, watch) -> {
+            RouteSet route = next.routes.find(old.pointCode(), watch.networkIndicator);
+            if (route != null) {
+                Arrays.stream(old.prohibitedSubsystems()).forEach(ssn -> route.setProhibited(ssn, true));
+                watched.put(route, watch);
+            }
+        });
     }
 
     public void accept(Slot slot) {
@@ -55,7 +70,7 @@ public final class SubsystemManagement {
 
     /** A subsystem that is not in service stays silent. */
     private void answerTest(Slot slot) {
-        Link link = plan.links().get(slot.link);
+        Link link = plan.linkOf(slot);
         boolean inService = message.ssn == SccpAddress.SSN_MANAGEMENT || plan.isOurSubsystem(message.ssn);
         if (inService && plan.isOurPointCode(slot.link, message.pointCode) && !link.isBlocked()) {
             message.type = ManagementMessage.SSA;

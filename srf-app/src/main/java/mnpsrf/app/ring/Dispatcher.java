@@ -12,6 +12,7 @@ import mnpsrf.app.relay.Segments;
 import mnpsrf.app.relay.Slot;
 import mnpsrf.app.relay.SubsystemManagement;
 import mnpsrf.app.status.TrafficStats;
+import mnpsrf.app.trace.Tap;
 import mnpsrf.npdb.NpdbReader;
 import mnpsrf.sigtran.Octets;
 import mnpsrf.sigtran.link.Association;
@@ -28,24 +29,37 @@ final class Dispatcher implements Outlet {
 
     private static final int LINK_SHIFT = 16;
 
-    private final Link[] links;
     private final TrafficStats stats;
     private final NpdbReader npdb;
-    private final Responder responder;
+    private final Tap tap;
     private final Segments segments;
     private final SubsystemManagement subsystems;
     private final HigherLevelRelay dialogues;
     private final Transfer transfer = new Transfer();
     private final Slot undelivered = new Slot();
+    private Link[] links;
+    private Responder responder;
 
-    Dispatcher(RelayPlan plan, NpdbReader npdb, TrafficStats stats) {
+    Dispatcher(RelayPlan plan, NpdbReader npdb, TrafficStats stats, Tap tap) {
+        this.tap = tap;
         this.npdb = npdb;
         this.stats = stats;
-        links = plan.links().toArray(Link[]::new);
+        links = plan.knownLinks().toArray(Link[]::new);
         responder = new Responder(plan);
         segments = new Segments(plan, new Relay(plan, npdb), this, System.nanoTime());
         dialogues = new HigherLevelRelay(plan, this, System.nanoTime());
         subsystems = new SubsystemManagement(plan, this, System.nanoTime());
+    }
+
+    /** Changes to another plan, between two messages. What is remembered of earlier ones stays. */
+    void use(RelayPlan plan) {
+        plan.attachRoutes();
+        links = plan.knownLinks().toArray(Link[]::new);
+        responder = new Responder(plan);
+        segments.use(plan, new Relay(plan, npdb));
+        dialogues.use(plan);
+        subsystems.use(plan);
+        stats.use(plan.knownLinks());
     }
 
     void dispatch(Slot slot) {
@@ -86,16 +100,20 @@ final class Dispatcher implements Outlet {
             }
         }
         stats.record(slot);
+        tap.see(slot, true, slot.outcome.sends());
     }
 
     @Override
     public void count(Slot slot) {
         stats.record(slot);
+        tap.see(slot, slot.messages > 0, false);
     }
 
     @Override
     public boolean originate(Slot slot) {
-        return send(slot) == SendResult.QUEUED;
+        boolean queued = send(slot) == SendResult.QUEUED;
+        tap.see(slot, false, queued);
+        return queued;
     }
 
     @Override

@@ -22,6 +22,7 @@ final class Lane {
     private final NpdbReader npdb;
     private final Lookahead lookahead;
     private long claimed = -1;
+    private long oldestSent;
     private long lookedAheadTo = -1;
 
     Lane(int size, RelayPlan plan, NpdbReader npdb, Dispatcher dispatcher) {
@@ -49,7 +50,11 @@ final class Lane {
     }
 
     boolean isFull() {
-        return claimed - unsent.getSequence().get() >= ring.getBufferSize();
+        return depth() >= ring.getBufferSize();
+    }
+
+    int depth() {
+        return (int) (claimed - unsent.getSequence().get());
     }
 
     /** The next slot to fill, in a lane that is not full. */
@@ -90,8 +95,21 @@ final class Lane {
         }
     }
 
-    void send() {
+    /** Returns how many messages it handed to the dispatcher. */
+    int send() {
+        long before = unsent.getSequence().get();
+        oldestSent = ring.get(before + 1).arrived;
         poll(unsent, sender);
+        return (int) (unsent.getSequence().get() - before);
+    }
+
+    /** When the first of those was read. */
+    long oldestSent() {
+        return oldestSent;
+    }
+
+    void close() {
+        npdb.close();
     }
 
     private static void poll(EventPoller<Slot> poller, EventPoller.Handler<Slot> handler) {

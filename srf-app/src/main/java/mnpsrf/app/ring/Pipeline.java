@@ -1,11 +1,16 @@
 package mnpsrf.app.ring;
 
+import java.util.Arrays;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mnpsrf.app.relay.RelayPlan;
 import mnpsrf.app.relay.Slot;
+import mnpsrf.app.status.ProcessingTimes;
 import mnpsrf.app.status.TrafficStats;
+import mnpsrf.app.trace.Tap;
 import mnpsrf.npdb.Npdb;
 import mnpsrf.sigtran.Octets;
 import mnpsrf.sigtran.link.Association;
@@ -23,8 +28,9 @@ public final class Pipeline implements MtpUser, AutoCloseable {
 
     private static final int SHARD_SLOTS = 1024;
 
-    private final Lane[] lanes;
-    private final Shard[] shards;
+    private final Npdb npdb;
+    private final Tap tap = new Tap();
+    private final ProcessingTimes times = new ProcessingTimes();
     private final Dispatcher dispatcher;
     private final Executor ioThread;
     private final AtomicBoolean sendScheduled = new AtomicBoolean();
@@ -32,17 +38,61 @@ public final class Pipeline implements MtpUser, AutoCloseable {
     /** Made once, since a method reference allocates each time it is evaluated. */
     private final Runnable scheduledSend = this::sendAsScheduled;
 
+    private Lane[] lanes;
+    private Shard[] shards;
+
+    /** When the batch that is being read began; 0 between batches. */
+    private long batchStart;
+
     public Pipeline(RelayPlan plan, Npdb npdb, TrafficStats stats, Executor ioThread) {
+        this.npdb = npdb;
         this.ioThread = ioThread;
-        dispatcher = new Dispatcher(plan, npdb.newReader(), stats);
-        shards = new Shard[plan.config().node().shards()];
-        lanes = new Lane[Math.max(1, shards.length)];
-        for (int i = 0; i < lanes.length; i++) {
-            lanes[i] = new Lane(shards.length == 0 ? INLINE_SLOTS : SHARD_SLOTS, plan, npdb.newReader(), dispatcher);
-        }
-        for (int i = 0; i < shards.length; i++) {
-            shards[i] = new Shard(i, lanes[i], this::scheduleSend);
-        }
+        dispatcher = new Dispatcher(plan, npdb.newReader(), stats, tap);
+        lanes = newLanes(plan);
+        shards = newShards(plan, lanes);
+    }
+
+    private Lane[] newLanes(RelayPlan plan) {
+        int count = plan.config().node().shards();
+        return Stream.generate(
+                        () -> new Lane(count == 0 ? INLINE_SLOTS : SHARD_SLOTS, plan, npdb.newReader(), dispatcher))
+                .limit(Math.max(1, count))
+                .toArray(Lane[]::new);
+    }
+
+    private Shard[] newShards(RelayPlan plan, Lane[] theirs) {
+        return IntStream.range(0, plan.config().node().shards())
+                .mapToObj(i -> new Shard(i, theirs[i], this::scheduleSend))
+                .toArray(Shard[]::new);
+    }
+
+    /** Builds what another plan needs, and returns the short step with which the I/O thread changes over to it. */
+    public Runnable prepare(RelayPlan plan) {
+        Lane[] nextLanes = newLanes(plan);
+        Shard[] nextShards = newShards(plan, nextLanes);
+        return () -> {
+            while (depth() > 0) {
+                onBatchEnd();
+                Thread.onSpinWait();
+            }
+            close();
+            lanes = nextLanes;
+            shards = nextShards;
+            dispatcher.use(plan);
+        };
+    }
+
+    /** How many messages are in the rings. Like the next two, it is for the I/O thread. */
+    public int depth() {
+        return Arrays.stream(lanes).mapToInt(Lane::depth).sum();
+    }
+
+    public ProcessingTimes times() {
+        return times;
+    }
+
+    public Tap tap() {
+        return tap;
     }
 
     @Override
@@ -54,12 +104,17 @@ public final class Pipeline implements MtpUser, AutoCloseable {
             Thread.onSpinWait();
         }
         Slot slot = lane.claim();
+        if (batchStart == 0) {
+            batchStart = System.nanoTime();
+        }
+        slot.arrived = batchStart;
         slot.source = from;
         slot.load(from.link().index(), label, payload);
     }
 
     @Override
     public void onBatchEnd() {
+        batchStart = 0;
         for (int i = 0; i < lanes.length; i++) {
             if (!lanes[i].publish()) {
                 continue;
@@ -86,7 +141,10 @@ public final class Pipeline implements MtpUser, AutoCloseable {
 
     private void send() {
         for (Lane lane : lanes) {
-            lane.send();
+            int sent = lane.send();
+            if (sent > 0) {
+                times.add(System.nanoTime() - lane.oldestSent(), sent);
+            }
         }
         dispatcher.flush();
     }
@@ -110,6 +168,9 @@ public final class Pipeline implements MtpUser, AutoCloseable {
     public void close() {
         for (Shard shard : shards) {
             shard.stop();
+        }
+        for (Lane lane : lanes) {
+            lane.close();
         }
     }
 }

@@ -48,7 +48,8 @@ public final class FaultLog {
 
     private void report(String key, long count, long now, LongFunction<String> line) {
         Logged before = logged.get(key);
-        long news = count - (before == null ? 0 : before.count());
+        // A link that a reload has replaced counts from 0 again.
+        long news = count - (before == null || before.count() > count ? 0 : before.count());
         if (news > 0 && (before == null || now - before.at() >= INTERVAL.toNanos())) {
             log.accept(line.apply(news));
             logged.put(key, new Logged(count, now));

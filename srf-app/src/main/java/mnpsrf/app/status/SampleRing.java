@@ -17,7 +17,7 @@ final class SampleRing {
         final Octets calling = new Octets();
         long number;
         int opc;
-        int link;
+        String link = "";
     }
 
     private final Entry[] entries;
@@ -30,7 +30,7 @@ final class SampleRing {
         }
     }
 
-    void add(Slot slot) {
+    void add(Slot slot, List<Link> links) {
         for (int i = 0; slot.isDecoded() && i < Math.min(added, entries.length); i++) {
             Entry entry = entries[i];
             if (entry.number == slot.number
@@ -43,7 +43,7 @@ final class SampleRing {
         Entry entry = entries[(int) (added++ % entries.length)];
         entry.number = slot.number;
         entry.opc = slot.label.opc;
-        entry.link = slot.link;
+        entry.link = links.get(slot.link).spec().name();
         keep(slot, slot.in.called, entry.called, entry.bytes, 0);
         keep(slot, slot.in.calling, entry.calling, entry.bytes, SccpAddress.MAX_LENGTH);
     }
@@ -58,13 +58,12 @@ final class SampleRing {
     }
 
     /** The newest first. */
-    List<Sample> samples(List<Link> links) {
+    List<Sample> samples() {
         List<Sample> samples = new ArrayList<>();
         for (long i = added - 1; i >= Math.max(0, added - entries.length); i--) {
             Entry entry = entries[(int) (i % entries.length)];
             String number = entry.number == Msisdn.NONE ? title(entry.called) : Msisdn.toString(entry.number);
-            String link = links.get(entry.link).spec().name();
-            samples.add(new Sample(number, title(entry.calling), entry.opc, link));
+            samples.add(new Sample(number, title(entry.calling), entry.opc, entry.link));
         }
         return samples;
     }

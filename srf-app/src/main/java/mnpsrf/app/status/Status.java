@@ -12,7 +12,9 @@ public record Status(
         List<TrafficStats.MessageCount> messages,
         List<TrafficStats.ReasonCount> reasons,
         List<LinkStatus> links,
-        List<Alarm> alarms) {
+        List<Alarm> alarms,
+        int ringDepth,
+        ProcessingTimes.Snapshot processingTimes) {
 
     public record LinkStatus(String name, boolean active, List<LinkCount> counts) {}
 
@@ -20,14 +22,17 @@ public record Status(
             LinkCounter counter, long count, @Nullable String detail) {}
 
     /** Call it on the I/O thread. */
-    public static Status take(TrafficStats traffic, List<Link> links, Conditions conditions) {
+    public static Status take(
+            TrafficStats traffic, List<Link> links, Conditions conditions, int ringDepth, ProcessingTimes times) {
         List<Alarm> alarms = new ArrayList<>(conditions.alarms());
         alarms.addAll(traffic.alarms());
         return new Status(
                 traffic.messages(),
                 traffic.reasons(),
                 links.stream().map(Status::of).toList(),
-                alarms);
+                alarms,
+                ringDepth,
+                times.snapshot());
     }
 
     private static LinkStatus of(Link link) {

@@ -37,19 +37,24 @@ public final class TrafficStats {
         long last;
     }
 
-    private final List<Link> links;
     private final LongSupplier wallClock;
     private final long[] messages = new long[(OPERATIONS.size() + 1) * (CLASSES.size() + 1) * OUTCOMES.size()];
     private final long[] reasons = new long[Reason.values().length];
     private final SampleRing[] latest = new SampleRing[reasons.length];
     private final Raised[] alarms = new Raised[AlarmKind.values().length];
 
-    /** The clock gives milliseconds since 1970. */
+    private List<Link> links;
+
+    /** The links are by their index. The clock gives milliseconds since 1970. */
     public TrafficStats(List<Link> links, LongSupplier wallClock) {
         this.links = links;
         this.wallClock = wallClock;
         Arrays.setAll(latest, i -> new SampleRing(1));
         Arrays.setAll(alarms, i -> new Raised());
+    }
+
+    public void use(List<Link> others) {
+        links = others;
     }
 
     public void record(Slot slot) {
@@ -61,7 +66,7 @@ public final class TrafficStats {
         if (reason != null) {
             // A dialogue that times out is a failure, but no message.
             reasons[reason.ordinal()] += Math.max(1, slot.messages);
-            latest[reason.ordinal()].add(slot);
+            latest[reason.ordinal()].add(slot, links);
             AlarmKind kind = reason.alarm();
             if (kind != null) {
                 raise(alarms[kind.ordinal()], slot);
@@ -78,7 +83,7 @@ public final class TrafficStats {
         }
         alarm.count++;
         alarm.last = now;
-        alarm.samples.add(slot);
+        alarm.samples.add(slot, links);
     }
 
     private static boolean isActive(Raised alarm, long now) {
@@ -106,7 +111,7 @@ public final class TrafficStats {
 
     public List<ReasonCount> reasons() {
         return Arrays.stream(Reason.values())
-                .map(each -> new ReasonCount(each, reasons[each.ordinal()], latest[each.ordinal()].samples(links)))
+                .map(each -> new ReasonCount(each, reasons[each.ordinal()], latest[each.ordinal()].samples()))
                 .toList();
     }
 
@@ -121,7 +126,7 @@ public final class TrafficStats {
                         alarm.count,
                         Instant.ofEpochMilli(alarm.first).toString(),
                         Instant.ofEpochMilli(alarm.last).toString(),
-                        alarm.samples.samples(links)));
+                        alarm.samples.samples()));
             }
         }
         return active;

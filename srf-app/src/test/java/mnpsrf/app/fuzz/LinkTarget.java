@@ -72,7 +72,9 @@ final class LinkTarget implements MtpUser {
                                 second,
                                 second.multipliedBy(20))),
                 0);
-        route = new RouteTable().add(201, List.of(link), null, 1);
+        RouteTable routes = new RouteTable();
+        route = routes.add(201, List.of(link), null, 1);
+        routes.attachTo(List.of(link));
     }
 
     static void run(byte[] input) {

@@ -55,17 +55,18 @@ public final class RelayRig {
         }
     }
 
-    private final RelayPlan plan;
     private final TrafficStats stats;
     private final Pipeline pipeline;
     private final NpdbReader reader;
     private final Relay relay;
     private final List<EmbeddedPeer> peers = new ArrayList<>();
+    private final String yaml;
+    private RelayPlan plan;
     private long now;
 
     public RelayRig(Npdb npdb, UnaryOperator<String> changeYaml) throws IOException, ConfigException {
         try (InputStream in = RelayRig.class.getResourceAsStream("/rig.yaml")) {
-            String yaml = changeYaml.apply(new String(in.readAllBytes(), StandardCharsets.UTF_8));
+            yaml = changeYaml.apply(new String(in.readAllBytes(), StandardCharsets.UTF_8));
             plan = new RelayPlan(RelayConfigFile.parse("rig.yaml", yaml).config());
         }
         stats = new TrafficStats(plan.links(), () -> 0);
@@ -98,6 +99,14 @@ public final class RelayRig {
             peer.write(Messages.m3ua(Messages.bytes("0401")));
         }
         pass(Duration.ZERO);
+    }
+
+    /** The links must stay as they are. */
+    public void reload(String text, String replacement) throws ConfigException {
+        assertThat(yaml).contains(text);
+        plan = plan.successor(RelayConfigFile.parse("rig.yaml", yaml.replace(text, replacement))
+                .config());
+        pipeline.prepare(plan).run();
     }
 
     public void allowAllSubsystems() {

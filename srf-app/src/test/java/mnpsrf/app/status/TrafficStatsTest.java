@@ -64,7 +64,7 @@ class TrafficStatsTest {
             if (second < 5) {
                 mismatch(61401000001L);
             }
-            log.update(Status.take(stats, links, new Conditions()), second * 1_000_000_000);
+            log.update(Status.take(stats, links, new Conditions(), 0, new ProcessingTimes()), second * 1_000_000_000);
         }
         assertThat(lines).hasSize(2);
         assertThat(lines.get(0))

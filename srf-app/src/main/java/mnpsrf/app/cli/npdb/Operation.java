@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import mnpsrf.app.admin.AdminClient;
+import mnpsrf.app.admin.AuditLog;
 import mnpsrf.app.cli.CommandFailure;
 import mnpsrf.app.cli.Site;
 import mnpsrf.app.cli.WriterTurn;
@@ -64,7 +65,7 @@ abstract class Operation implements Callable<Integer> {
                 continue;
             }
             try (npdb;
-                    NpdbService service = new NpdbService(npdb, site.config())) {
+                    NpdbService service = new NpdbService(npdb, site.config(), new AuditLog(data))) {
                 run(service.as(NpdbService.OWNER));
                 return ExitCode.OK;
             }

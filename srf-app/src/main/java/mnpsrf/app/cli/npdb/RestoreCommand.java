@@ -2,11 +2,14 @@ package mnpsrf.app.cli.npdb;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import mnpsrf.app.admin.AdminClient;
+import mnpsrf.app.admin.AuditLog;
 import mnpsrf.app.cli.CommandFailure;
 import mnpsrf.app.cli.Site;
 import mnpsrf.app.cli.WriterTurn;
+import mnpsrf.app.npdb.NpdbService;
 import mnpsrf.npdb.Npdb;
 import mnpsrf.npdb.NpdbException;
 import picocli.CommandLine.Command;
@@ -38,6 +41,7 @@ final class RestoreCommand implements Callable<Integer> {
         while (AdminClient.find(data).isEmpty()) {
             try {
                 Npdb.restore(file, data, force);
+                new AuditLog(data).record(NpdbService.OWNER, "restore", Map.of("file", file.toString()));
                 command.commandLine().getOut().println("Restored " + data + " from " + file + ".");
                 return ExitCode.OK;
             } catch (NpdbException e) {

@@ -1,0 +1,114 @@
+package mnpsrf.app;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import mnpsrf.app.admin.ApiException;
+import mnpsrf.app.admin.AuditLog;
+import mnpsrf.app.admin.Requests;
+import mnpsrf.app.admin.Routes;
+import mnpsrf.app.npdb.NpdbService;
+import mnpsrf.app.relay.RelayPlan;
+import mnpsrf.app.status.Conditions;
+import mnpsrf.config.ConfigException;
+import mnpsrf.config.Problem;
+import mnpsrf.config.relay.RelayConfig;
+import mnpsrf.config.relay.RelayConfigFile;
+import mnpsrf.npdb.Npdb;
+import mnpsrf.sigtran.link.Link;
+import mnpsrf.sigtran.link.LinkException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads the configuration again, and has a running relay follow it. A file that cannot be used changes nothing. */
+public final class Reloader implements Routes.Group {
+    private static final Logger LOG = LoggerFactory.getLogger(Reloader.class);
+
+    /** What a reload did. A link that changed is among both the stopped and the started. */
+    public record Reloaded(List<String> linksStarted, List<String> linksStopped, List<String> warnings) {}
+
+    private final Path file;
+    private final RelayConfig atStart;
+    private final Traffic traffic;
+    private final Npdb npdb;
+    private final NpdbService numbers;
+    private final Conditions conditions;
+    private final AuditLog audit;
+
+    Reloader(Path file, Traffic traffic, Npdb npdb, NpdbService numbers, Conditions conditions, AuditLog audit) {
+        this.file = file;
+        this.traffic = traffic;
+        this.npdb = npdb;
+        this.numbers = numbers;
+        this.conditions = conditions;
+        this.audit = audit;
+        atStart = traffic.plan().config();
+    }
+
+    @Override
+    public void addTo(Routes routes) {
+        routes.post("/v1/reload", request -> {
+            Requests.allowParameters(request);
+            request.json(reload(Requests.tokenName(request)));
+        });
+    }
+
+    /** A refusal is logged, raises an alarm, and is thrown as an {@link ApiException}. */
+    synchronized Reloaded reload(String actor) {
+        try {
+            Reloaded done = apply(RelayConfigFile.load(file));
+            conditions.clear("reload-failed", "");
+            done.warnings().forEach(warning -> LOG.warn("{}", warning));
+            LOG.info("reloaded {}", file);
+            audit.record(actor, "reload", done);
+            return done;
+        } catch (ConfigException | LinkException | ApiException e) {
+            String problems = String.valueOf(e.getMessage());
+            LOG.error("{} was not reloaded, and nothing has changed:\n{}", file, problems);
+            conditions.restate(
+                    "reload-failed",
+                    "",
+                    "The relay runs on an earlier configuration than its file has: "
+                            + problems.lines().findFirst().orElse(""));
+            audit.record(actor, "reload-refused", Map.of("error", problems));
+            throw new ApiException(ApiException.UNPROCESSABLE, problems);
+        }
+    }
+
+    private Reloaded apply(RelayConfigFile.Loaded loaded) throws LinkException {
+        RelayConfig config = loaded.config();
+        RelayPlan before = traffic.plan();
+        RelayPlan next = before.successor(config);
+        List<String> missing = NpdbService.missingNames(npdb, next.numbers());
+        if (!missing.isEmpty()) {
+            throw new ApiException(
+                    ApiException.UNPROCESSABLE,
+                    "records still name " + String.join(", ", missing) + ", which " + file
+                            + " no longer has. Port those numbers elsewhere first.");
+        }
+        traffic.change(next);
+        numbers.use(config);
+        List<String> warnings = new ArrayList<>(
+                loaded.warnings().stream().map(Problem::toString).toList());
+        Map<String, Function<RelayConfig, @Nullable Object>> readOnce =
+                new TreeMap<>(Map.of("admin", RelayConfig::admin, "npdb", RelayConfig::npdb));
+        readOnce.forEach((name, block) -> {
+            if (!Objects.equals(block.apply(atStart), block.apply(config))) {
+                warnings.add("the block " + name + " has changed, and takes effect only at the next start");
+            }
+        });
+        return new Reloaded(
+                names(Traffic.without(next.links(), before.links())),
+                names(Traffic.without(before.links(), next.links())),
+                warnings);
+    }
+
+    private static List<String> names(List<Link> links) {
+        return links.stream().map(link -> link.spec().name()).toList();
+    }
+}

@@ -1,0 +1,37 @@
+package mnpsrf.app.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import mnpsrf.app.Reloader;
+import mnpsrf.app.admin.AdminClient;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(name = "reload", description = "Has the running relay read its configuration again, and waits for the result.")
+final class ReloadCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec command;
+
+    @Mixin
+    Site site;
+
+    @Override
+    public Integer call() throws IOException {
+        var done = AdminClient.require(site.dataDirectory())
+                .call("POST", "/v1/reload", Map.of(), null, Reloader.Reloaded.class);
+        done.warnings().forEach(warning -> command.commandLine().getErr().println("warning: " + warning));
+        PrintWriter out = command.commandLine().getOut();
+        out.println("Reloaded.");
+        done.linksStopped()
+                .forEach(name -> out.println(
+                        "Link " + name + (done.linksStarted().contains(name) ? " is restarted." : " is stopped.")));
+        done.linksStarted().stream()
+                .filter(name -> !done.linksStopped().contains(name))
+                .forEach(name -> out.println("Link " + name + " is started."));
+        return 0;
+    }
+}

@@ -1,0 +1,108 @@
+package mnpsrf.app.cli;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.MappingIterator;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import mnpsrf.app.admin.AdminClient;
+import mnpsrf.app.admin.Json;
+import mnpsrf.app.trace.PcapWriter;
+import mnpsrf.app.trace.TraceEvent;
+import mnpsrf.app.trace.TraceRoutes;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "trace", description = "Follows a running relay's traffic for a number or a prefix. It ends by itself.")
+final class TraceCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec command;
+
+    @Mixin
+    Site site;
+
+    @Parameters(
+            paramLabel = "NUMBER",
+            description = "A number or its first digits, international or with the trunk prefix.")
+    String prefix;
+
+    @Option(names = "--seconds", paramLabel = "N", description = "Ends after this long, 1 to 3600. Default: 60.")
+    @Nullable
+    Integer seconds;
+
+    @Option(
+            names = "--count",
+            paramLabel = "N",
+            description = "Ends after this many messages, 1 to 100000. Default: 1000.")
+    @Nullable
+    Integer count;
+
+    @Option(
+            names = "--pcap",
+            paramLabel = "FILE",
+            description = "Also writes the messages to a new file that Wireshark opens.")
+    @Nullable
+    Path pcap;
+
+    @Override
+    public Integer call() throws IOException {
+        AdminClient relay = AdminClient.require(site.dataDirectory());
+        if (pcap != null && Files.exists(pcap)) {
+            throw new CommandFailure(pcap + " exists already. Remove it, or name another file.");
+        }
+        byte[] request = Json.MAPPER.writeValueAsBytes(new TraceRoutes.TraceRequest(prefix, seconds, count));
+        try (InputStream in = relay.stream("POST", "/v1/traces", Map.of(), new ByteArrayInputStream(request));
+                MappingIterator<TraceEvent> events = Json.MAPPER
+                        .readerFor(TraceEvent.class)
+                        .withoutFeatures(
+                                DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
+                                DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                        .readValues(in);
+                OutputStream file = openCapture()) {
+            PcapWriter capture = new PcapWriter(file);
+            while (events.hasNextValue()) {
+                show(events.nextValue(), capture);
+                // After each message, so that the file is whole whenever the command is interrupted.
+                file.flush();
+            }
+        }
+        return 0;
+    }
+
+    /** For its owner alone, since messages hold IMSIs and locations. */
+    private OutputStream openCapture() throws IOException {
+        if (pcap == null) {
+            return OutputStream.nullOutputStream();
+        }
+        Files.createFile(pcap, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        return new BufferedOutputStream(Files.newOutputStream(pcap));
+    }
+
+    private void show(TraceEvent event, PcapWriter capture) throws IOException {
+        if (event.in() == null && event.out() == null) {
+            command.commandLine().getErr().println(event.text());
+            return;
+        }
+        command.commandLine().getOut().println(event.time() + " " + event.text());
+        for (String hex : Arrays.asList(event.in(), event.out())) {
+            if (hex != null) {
+                capture.write(Instant.parse(event.time()), HexFormat.of().parseHex(hex));
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Says in plain words what the relay does with a message, and why. */
+@NullMarked
+package mnpsrf.app.explain;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,158 @@
+package mnpsrf.tools.system;
+
+import static mnpsrf.tools.system.MatedPair.until;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import mnpsrf.tools.jss7.Address;
+import mnpsrf.tools.sim.Operation;
+import mnpsrf.tools.sim.Question;
+import mnpsrf.tools.sim.RelayProcess;
+import mnpsrf.tools.sim.SocketAsp;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+class ReloadIT {
+    private static RelayProcess relay;
+    private static String original;
+
+    @BeforeAll
+    static void start() throws Exception {
+        relay = RelayProcess.start(Relays.exampleConfiguration(), Relays.NUMBERS);
+        original = Files.readString(relay.configuration());
+    }
+
+    @AfterAll
+    static void stop() {
+        relay.close();
+    }
+
+    @AfterEach
+    void restore() throws Exception {
+        assertThat(reload(original).status()).isEqualTo(200);
+        assertThat(Relays.alarmKinds(relay)).doesNotContain("reload-failed");
+    }
+
+    private static RelayProcess.Response reload(String configuration) throws IOException {
+        Files.writeString(relay.configuration(), configuration);
+        return relay.send("POST", "/v1/reload", "");
+    }
+
+    private static void assertBravoIs(String routingNumber, Wire wire) throws Exception {
+        wire.ask(Question.of(Operation.SRI_FOR_SM, "61401000001"))
+                .assertRelayed(201, Address.of("61" + routingNumber + "401000001", Address.HLR));
+    }
+
+    private static SocketAsp activePeer(InetSocketAddress address, long routingContext) throws IOException {
+        var peer = new SocketAsp(address, routingContext, Wire.LIMIT);
+        peer.send(SocketAsp.ASP_UP);
+        peer.send(SocketAsp.ASP_ACTIVE);
+        peer.receive(SocketAsp.ASP_ACTIVE_ACK, Wire.LIMIT);
+        return peer;
+    }
+
+    private static String withLink(int port, int routingContext) {
+        return original.replace(
+                "links:\n",
+                "links:\n  - {name: extra, listen: 127.0.0.1:%d, routing-context: %d}\n"
+                        .formatted(port, routingContext));
+    }
+
+    @Test
+    void sighupChangesTheRoutingOnALinkThatStaysUp() throws Exception {
+        try (Wire wire = new Wire(relay)) {
+            Files.writeString(relay.configuration(), original.replace("\"1402\"", "1502"));
+            assertThat(new ProcessBuilder(
+                                    "sh", "-c", "kill -HUP " + relay.process().pid())
+                            .start()
+                            .waitFor())
+                    .isZero();
+            Path audit = relay.data().resolve("audit.log");
+            until(() -> Files.readString(audit).contains("\"actor\":\"SIGHUP\",\"action\":\"reload\""));
+            assertBravoIs("1502", wire);
+        }
+    }
+
+    @Test
+    void noMessageIsLostOrOvertakenWhileEvenTheShardsChange() throws Exception {
+        try (SocketAsp peer = activePeer(relay.address(2905), 20)) {
+            var sink = new Sink(peer);
+            var flow = new Flow(peer, MatedPair.AT_HLR1, Flow.CONTINUE, 2_000);
+            for (int shards : List.of(2, 0, 3, 1, 0)) {
+                int seen = sink.count();
+                until(() -> sink.count() > seen + 300);
+                assertThat(reload(original.replace("point-code: 102", "point-code: 102\n  shards: " + shards))
+                                .status())
+                        .isEqualTo(200);
+            }
+            int total = flow.stop();
+            until(() -> sink.count() == total);
+            assertThat(sink.outOfOrder()).isZero();
+            assertThat(sink.returnCauses).isEmpty();
+        }
+    }
+
+    @Test
+    void linksAreAddedChangedAndRemovedBesideOneThatStays() throws Exception {
+        InetSocketAddress address = RelayProcess.freeAddresses(1).get(0);
+        try (Wire wire = new Wire(relay)) {
+            assertThat(reload(withLink(address.getPort(), 30)).body())
+                    .contains("\"links_started\":[\"extra\"],\"links_stopped\":[]");
+            try (SocketAsp peer = activePeer(address, 30)) {
+                assertThat(reload(withLink(address.getPort(), 31)).body())
+                        .contains("\"links_started\":[\"extra\"],\"links_stopped\":[\"extra\"]");
+                peer.receive(SocketAsp.ASP_DOWN_ACK, Wire.LIMIT);
+            }
+            activePeer(address, 31).close();
+            Files.writeString(relay.configuration(), original);
+            assertThat(relay.srf("reload").out()).isEqualTo("Reloaded.\nLink extra is stopped.\n");
+            assertThatThrownBy(() -> activePeer(address, 31)).isInstanceOf(IOException.class);
+            assertBravoIs("1402", wire);
+        }
+    }
+
+    @Test
+    void aFileThatCannotBeUsedChangesNothing() throws Exception {
+        try (Wire wire = new Wire(relay);
+                var taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Map.of(
+                            "Did you mean", original.replace("routing-context", "routing-contxt"),
+                            "records still name network charlie", original.replace("charlie:", "delta:"),
+                            "cannot listen", withLink(taken.getLocalPort(), 30))
+                    .forEach((complaint, text) -> assertThat(text).satisfies(file -> {
+                        RelayProcess.Response refusal = reload(file.replace("\"1402\"", "1502"));
+                        assertThat(refusal.status()).isEqualTo(422);
+                        assertThat(refusal.body()).contains(complaint);
+                        assertBravoIs("1402", wire);
+                        assertThat(Relays.alarmKinds(relay)).contains("reload-failed");
+                    }));
+        }
+    }
+
+    @Test
+    void theApiKnowsANewNetworkAtOnceAndTheAuditLogHasTheChange() throws Exception {
+        String more = original.replace(
+                "networks:\n", "networks:\n  delta: {routing-number: 1404, mcc: 001, mnc: 04, point-code: 105}\n");
+        assertThat(reload(more + "npdb: {max-removal-percent: 5}\n").body()).contains("the block npdb has changed");
+        assertThat(relay.send("PUT", "/v1/numbers/61401000077", "{\"network\": \"delta\"}")
+                        .status())
+                .isEqualTo(200);
+        assertThat(reload(original).body()).contains("records still name network delta");
+        assertThat(relay.send("DELETE", "/v1/numbers/61401000077", "").status()).isEqualTo(200);
+        assertThat(Files.readAllLines(relay.data().resolve("audit.log")))
+                .anyMatch(line -> line.contains("\"action\":\"import\""))
+                .anyMatch(line -> line.contains("\"actor\":\"admin\",\"action\":\"change\"")
+                        && line.contains("\"number\":\"61401000077\",\"network\":\"delta\""))
+                .anyMatch(line -> line.contains("reload-refused"));
+    }
+}
