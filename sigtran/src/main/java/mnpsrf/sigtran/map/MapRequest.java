@@ -55,6 +55,25 @@ public final class MapRequest {
         return announces ? MapOperation.inContext(tcap.context.at(CONTEXT_PREFIX.length)) : null;
     }
 
+    /**
+     * Whether a Begin could get an HLR to perform an operation: it invokes it in any component, or leaves that to a
+     * Continue under the operation's context. A guard needs this, where routing needs the first invoke alone.
+     */
+    public static boolean mayLeadTo(TcapMessage begin, MapOperation operation) {
+        if (begin.context.isEmpty()) {
+            return begin.invokes(operation.code);
+        }
+        if (!isMap(begin.context)) {
+            return false;
+        }
+        // reportSM-DeliveryStatus shares its context with sendRoutingInfoForSM.
+        boolean forAnother = begin.component() == TcapMessage.INVOKE
+                && begin.code() == MapOperation.REPORT_SM_DELIVERY_STATUS.code
+                && operation == MapOperation.SEND_ROUTING_INFO_FOR_SM;
+        return begin.invokes(operation.code)
+                || (begin.context.at(CONTEXT_PREFIX.length) == operation.context && !forAnother);
+    }
+
     private static boolean isMap(Octets context) {
         return context.length() == CONTEXT_PREFIX.length + 2 && context.startsWith(CONTEXT_PREFIX);
     }

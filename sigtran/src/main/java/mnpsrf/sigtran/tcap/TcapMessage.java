@@ -54,6 +54,7 @@ public final class TcapMessage {
     private final BerReader outer = new BerReader();
     private final BerReader inner = new BerReader();
     private final Octets portion = new Octets();
+    private final Octets components = new Octets();
     private int type;
     private int component;
     private int invokeId;
@@ -65,6 +66,7 @@ public final class TcapMessage {
         dtid.clear();
         context.clear();
         parameter.clear();
+        components.clear();
         component = NONE;
         code = NONE;
         if (!outer.wrap(data).next()) {
@@ -120,7 +122,7 @@ public final class TcapMessage {
     }
 
     private void readFirstComponent() {
-        if (!inner.wrap(outer.value(portion)).next()) {
+        if (!inner.wrap(outer.value(components)).next()) {
             return;
         }
         int kind = inner.tag();
@@ -140,6 +142,19 @@ public final class TcapMessage {
         if ((local || (more && inner.tag() == OBJECT_IDENTIFIER)) && inner.next()) {
             inner.element(parameter);
         }
+    }
+
+    /** Whether any of its components, and not only the first, invokes this local operation. */
+    public boolean invokes(int operation) {
+        for (outer.wrap(components); outer.next(); ) {
+            if (outer.tag() == INVOKE && inner.wrap(outer.value(portion)).next()) {
+                boolean more = inner.next() && (inner.tag() != LINKED_ID || inner.next());
+                if (nextInteger(more) && inner.integer() == operation) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private boolean nextInteger(boolean found) {

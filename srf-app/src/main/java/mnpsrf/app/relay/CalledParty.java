@@ -20,6 +20,8 @@ final class CalledParty {
         MANAGEMENT,
         /** Another node, reached by a title rule. */
         NODE,
+        /** One of our HLRs, by its own title. */
+        HLR,
         /** Not ours to look up, and for the next node to translate: in a foreign range, or under the rule for "". */
         ELSEWHERE,
         SUBSCRIBER,
@@ -101,7 +103,7 @@ final class CalledParty {
         if (node == null) {
             return Kind.UNKNOWN;
         }
-        return node.catchAll() ? Kind.ELSEWHERE : Kind.NODE;
+        return node.catchAll() ? Kind.ELSEWHERE : node.hlr() ? Kind.HLR : Kind.NODE;
     }
 
     private Kind otherNetwork(Network network) {
@@ -109,7 +111,7 @@ final class CalledParty {
         return Kind.ELSEWHERE;
     }
 
-    /** Where a {@link Kind#NODE}, an {@link Kind#ELSEWHERE} or an {@link Kind#OTHER_ROUTING_NUMBER} is. */
+    /** Where a {@link Kind#NODE}, an {@link Kind#HLR}, an {@link Kind#ELSEWHERE} or an {@link Kind#OTHER_ROUTING_NUMBER} is. */
     Destination destination() {
         return Objects.requireNonNull(destination);
     }

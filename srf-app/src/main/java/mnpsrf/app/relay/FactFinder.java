@@ -7,6 +7,7 @@ import mnpsrf.app.routing.SmsPlan;
 import mnpsrf.app.routing.Subscription;
 import mnpsrf.config.relay.Operation;
 import mnpsrf.config.relay.Origin;
+import mnpsrf.sigtran.map.MapOperation;
 import mnpsrf.sigtran.sccp.SccpAddress;
 
 /** Gathers the facts of a message for the classifier, and only those that its kind needs. One thread's. */
@@ -45,6 +46,15 @@ final class FactFinder {
         if (facts.service != Service.OTHER) {
             facts.origin = calling.origin(slot);
         }
+        facts.forSmsRouter = plan.sms.router() != null
+                && request.mayLeadTo(MapOperation.SEND_ROUTING_INFO_FOR_SM)
+                && mustAskTheSmsRouter(slot);
+    }
+
+    /** Whether its sender is neither one of our nodes nor the router itself. */
+    boolean mustAskTheSmsRouter(Slot slot) {
+        return calling.origin(slot) != Origin.OWN
+                && !(plan.sms.isRouter(slot.label.opc) && plan.mayComeFromItsOpc(slot));
     }
 
     /** What depends on the number's networks. */
@@ -54,10 +64,6 @@ final class FactFinder {
         }
         SmsPlan sms = plan.sms;
         int opc = slot.label.opc;
-        facts.forSmsRouter = sms.router() != null
-                && slot.operation == Operation.SEND_ROUTING_INFO_FOR_SM
-                && facts.origin != Origin.OWN
-                && !(sms.isRouter(opc) && plan.mayComeFromItsOpc(slot));
         facts.noAgreement = !sms.hasAgreementWith(subscription.serving());
         facts.hasDeliverer = sms.delivererFor(plan.numbers.own(), slot.number) != null;
         facts.fromDeliverer = sms.isOurDeliverer(opc);

@@ -87,6 +87,7 @@ public final class Relay {
             case SUBSCRIBER, OUR_ROUTING_NUMBER, OTHER_ROUTING_NUMBER -> subscribers.serve(slot, kind);
             case SELF -> serveHere(slot);
             case NODE -> forwarder.toNode(slot, called.address, called.destination());
+            case HLR -> subscribers.serveAtHlr(slot);
             case ELSEWHERE -> forwarder.unchanged(slot, called.address, called.destination());
             case MANAGEMENT -> {
                 // Should it be a segment, nobody takes it over, and it is indeed no management message.

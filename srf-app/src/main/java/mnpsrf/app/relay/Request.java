@@ -59,6 +59,11 @@ final class Request {
         return operation;
     }
 
+    /** Whatever its subsystem, since an HLR's destination may set another. */
+    boolean mayLeadTo(MapOperation guarded) {
+        return begin && MapRequest.mayLeadTo(tcap, guarded);
+    }
+
     boolean opensDialogue() {
         return begin;
     }

@@ -4,9 +4,11 @@ import java.util.Set;
 import mnpsrf.app.routing.Numbering;
 import mnpsrf.config.relay.Operation;
 import mnpsrf.sigtran.map.MapError;
+import mnpsrf.sigtran.map.MapOperation;
 import mnpsrf.sigtran.map.MapReply;
 import mnpsrf.sigtran.sccp.SccpAddress;
 import mnpsrf.sigtran.tcap.TcapMessage;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps outsiders from asking where a subscriber is, or for an IMSI. It looks at every dialogue that passes, since an
@@ -29,13 +31,14 @@ final class Screen {
             return false;
         }
         slot.needsArgument = slot.in.isSegment();
-        Operation operation = request.read(slot.in, called);
-        if (operation == null || !refused.contains(operation)) {
+        Operation first = request.read(slot.in, called);
+        Operation operation = refusedOperation();
+        if (operation == null) {
             return false;
         }
         slot.operation = operation;
         slot.number = Numbering.pack(request.argument());
-        if (request.invokesMap() && request.map.isKnownVersion()) {
+        if (operation == first && request.invokesMap() && request.map.isKnownVersion()) {
             // sendIMSI has no error for a refusal.
             MapError error = operation == Operation.SEND_IMSI ? MapError.UNKNOWN_SUBSCRIBER : MapError.ATI_NOT_ALLOWED;
             slot.reason = Reason.NOT_ALLOWED;
@@ -45,5 +48,15 @@ final class Screen {
             responder.refuse(slot, Reason.NOT_ALLOWED);
         }
         return true;
+    }
+
+    private @Nullable Operation refusedOperation() {
+        if (refused.contains(Operation.ANY_TIME_INTERROGATION)
+                && request.mayLeadTo(MapOperation.ANY_TIME_INTERROGATION)) {
+            return Operation.ANY_TIME_INTERROGATION;
+        }
+        return refused.contains(Operation.SEND_IMSI) && request.mayLeadTo(MapOperation.SEND_IMSI)
+                ? Operation.SEND_IMSI
+                : null;
     }
 }

@@ -4,6 +4,7 @@ import java.util.Objects;
 import mnpsrf.app.routing.Action;
 import mnpsrf.app.routing.Facts;
 import mnpsrf.app.routing.Facts.Service;
+import mnpsrf.app.routing.Hlr;
 import mnpsrf.app.routing.NumberClass;
 import mnpsrf.app.routing.Numbering;
 import mnpsrf.app.routing.Rule;
@@ -12,6 +13,7 @@ import mnpsrf.config.relay.Operation;
 import mnpsrf.npdb.Msisdn;
 import mnpsrf.sigtran.Digits;
 import mnpsrf.sigtran.map.MapError;
+import mnpsrf.sigtran.map.MapOperation;
 import mnpsrf.sigtran.map.MapReply;
 import mnpsrf.sigtran.map.MapRequest;
 import mnpsrf.sigtran.tcap.TcapMessage;
@@ -56,6 +58,24 @@ final class SubscriberService {
         } else {
             resolve(slot, kind);
         }
+    }
+
+    /** For a message to an HLR's own title, which must not be an outsider's way round the SMS router. */
+    void serveAtHlr(Slot slot) {
+        Hlr router = plan.sms.router();
+        if (router != null
+                && !slot.in.type.isService()
+                && slot.startsWith(TcapMessage.BEGIN)
+                && finder.mustAskTheSmsRouter(slot)) {
+            slot.needsArgument |= slot.in.isSegment();
+            slot.operation = request.read(slot.in, called.address);
+            if (request.mayLeadTo(MapOperation.SEND_ROUTING_INFO_FOR_SM)) {
+                slot.rule = Rule.SMS_ROUTER;
+                forwarder.toHlr(slot, called.address, router);
+                return;
+            }
+        }
+        forwarder.toNode(slot, called.address, called.destination());
     }
 
     private boolean routeNeedsWholeMessage(Slot slot) {

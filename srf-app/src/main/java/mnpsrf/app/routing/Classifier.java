@@ -24,10 +24,12 @@ public final class Classifier {
     }
 
     public Rule decide(Facts message, NumberClass number) {
+        if (message.forSmsRouter && number.servedByUs()) {
+            return Rule.SMS_ROUTER;
+        }
         return switch (message.service) {
             case CALL -> call(message, number);
-            case SMS -> number.servedByUs() && message.forSmsRouter ? Rule.SMS_ROUTER : notCallRelated(message, number);
-            case OTHER -> notCallRelated(message, number);
+            case SMS, OTHER -> notCallRelated(message, number);
             case PORTABILITY_QUERY -> Rule.PORTABILITY_QUERY;
             case INITIAL_DP -> initialDp(number);
         };

@@ -27,10 +27,10 @@ public final class Facts {
     /** For a call: whether its sender wants an answer for every number. */
     public boolean alwaysAnswered;
 
-    /** For SMS, like all that follow: whether an SMS router takes it, should we serve the number. */
+    /** Whether an SMS router takes it, should we serve the number. */
     public boolean forSmsRouter;
 
-    /** Whether we exchange no SMS with the network that serves the number. */
+    /** For SMS, like all that follow: whether we exchange no SMS with the network that serves the number. */
     public boolean noAgreement;
 
     /** Whether a transit deliverer routes this number for us. */

@@ -20,7 +20,7 @@ public final class TitlePlan {
     public record Self() implements Match {}
 
     /** A node's address. A catch-all is the rule for the prefix "". */
-    public record Node(Destination destination, boolean catchAll) implements Match {}
+    public record Node(Destination destination, boolean catchAll, boolean hlr) implements Match {}
 
     /** A network's range. */
     public record Range(Network holder) implements Match {}
@@ -39,7 +39,7 @@ public final class TitlePlan {
         for (TitleRule rule : config.globalTitles()) {
             Destination destination = rule.destination();
             if (destination != null) {
-                Node node = new Node(destination, rule.prefix().isEmpty());
+                Node node = new Node(destination, rule.prefix().isEmpty(), false);
                 all.putPrefix(rule.prefix(), node);
                 nodes.putPrefix(rule.prefix(), node);
             }
@@ -48,10 +48,10 @@ public final class TitlePlan {
                 origins.putPrefix(rule.prefix(), origin);
             }
         }
-        config.hlrs().forEach(hlr -> addOwnNode(hlr.globalTitle(), hlr.destination()));
+        config.hlrs().forEach(hlr -> addOwnNode(hlr.globalTitle(), hlr.destination(), true));
         PrivacyConfig.SmsRouter router = config.privacy().smsRouter();
         if (router != null) {
-            addOwnNode(router.globalTitle(), router.destination());
+            addOwnNode(router.globalTitle(), router.destination(), false);
         }
         Stream.of(config.node().globalTitle(), config.node().aliasGlobalTitle())
                 .filter(Objects::nonNull)
@@ -61,8 +61,8 @@ public final class TitlePlan {
                 });
     }
 
-    private void addOwnNode(String title, Destination destination) {
-        Node node = new Node(destination, false);
+    private void addOwnNode(String title, Destination destination, boolean hlr) {
+        Node node = new Node(destination, false, hlr);
         all.putWhole(title, node);
         nodes.putWhole(title, node);
         origins.putWhole(title, Origin.OWN);
