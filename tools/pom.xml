@@ -168,6 +168,41 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.mobicents.protocols.ss7.cap</groupId>
+      <artifactId>cap-impl</artifactId>
+      <version>${jss7.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.mobicents.protocols.stream</groupId>
+          <artifactId>stream</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.mobicents.commons</groupId>
+          <artifactId>commons</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>io.netty</groupId>
+          <artifactId>netty-all</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>log4j</groupId>
+          <artifactId>log4j</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-email</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.testng</groupId>
+          <artifactId>testng</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.mobicents.protocols.sctp</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.mobicents.protocols.sctp</groupId>
       <artifactId>sctp-api</artifactId>
       <version>2.0.16</version>

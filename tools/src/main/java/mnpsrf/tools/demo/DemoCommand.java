@@ -18,6 +18,7 @@ import mnpsrf.app.cli.CommandFailure;
 import mnpsrf.tools.sim.RelayProcess;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -32,8 +33,15 @@ public final class DemoCommand implements Callable<Integer> {
     @Spec
     CommandSpec command;
 
+    @Option(names = "--all", description = "Shows every convention and service as message flows across three networks.")
+    boolean all;
+
     @Override
     public Integer call() throws Exception {
+        if (all) {
+            return Tour.show(
+                    command.commandLine().getOut(), command.commandLine().getErr());
+        }
         command.commandLine().getErr().println("Starting a relay on examples/relay.yaml and examples/ported.csv ...");
         Path examples = RelayProcess.home().resolve("examples");
         String configuration = Files.readString(examples.resolve("relay.yaml"));

@@ -5,7 +5,9 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.mobicents.protocols.ss7.map.MAPDialogImpl;
 import org.mobicents.protocols.ss7.map.MAPStackImpl;
+import org.mobicents.protocols.ss7.map.api.MAPApplicationContext;
 import org.mobicents.protocols.ss7.map.api.MAPDialog;
 import org.mobicents.protocols.ss7.map.api.MAPDialogListener;
 import org.mobicents.protocols.ss7.map.api.MAPException;
@@ -18,7 +20,9 @@ import org.mobicents.protocols.ss7.map.api.service.mobility.MAPServiceMobilityLi
 import org.mobicents.protocols.ss7.map.api.service.oam.MAPServiceOamListener;
 import org.mobicents.protocols.ss7.map.api.service.sms.MAPServiceSmsListener;
 import org.mobicents.protocols.ss7.tcap.TCAPStackImpl;
+import org.mobicents.protocols.ss7.tcap.api.TCAPSendException;
 import org.mobicents.protocols.ss7.tcap.asn.ApplicationContextName;
+import org.mobicents.protocols.ss7.tcap.asn.DialogServiceUserType;
 import org.mobicents.protocols.ss7.tcap.asn.comp.Problem;
 
 /** jSS7's TCAP and MAP for one node, with the call handling, SMS, mobility and OAM services. */
@@ -94,6 +98,20 @@ public final class MapStack implements AutoCloseable {
 
     public MAPProvider provider() {
         return map.getMAPProvider();
+    }
+
+    /** Aborts a new dialogue and offers another context. jSS7's MAP does that only for versions that it lacks itself. */
+    public void refuse(MAPDialog dialog, MAPApplicationContext offered) throws MAPException {
+        var transaction = ((MAPDialogImpl) dialog).getTcapDialog();
+        var primitives = tcap.getProvider().getDialogPrimitiveFactory();
+        var abort = primitives.createUAbort(transaction);
+        abort.setDialogServiceUserType(DialogServiceUserType.AcnNotSupported);
+        abort.setApplicationContextName(primitives.createApplicationContextName(offered.getOID()));
+        try {
+            transaction.send(abort);
+        } catch (TCAPSendException e) {
+            throw new MAPException(e);
+        }
     }
 
     public void deliver(Unitdata unitdata) {

@@ -22,11 +22,13 @@ import mnpsrf.config.relay.HlrConfig;
 import mnpsrf.config.relay.LinkConfig;
 import mnpsrf.config.relay.NetworkConfig;
 import mnpsrf.config.relay.RelayConfig;
+import mnpsrf.tools.jss7.Address;
 import mnpsrf.tools.jss7.Unitdata;
 import mnpsrf.tools.sim.Answer;
 import mnpsrf.tools.sim.Operation;
 import mnpsrf.tools.sim.Question;
 import mnpsrf.tools.sim.SocketAsp;
+import mnpsrf.tools.sim.Ssf;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,14 +44,25 @@ import picocli.CommandLine.Spec;
         description = "Makes a test call: asks a running relay about a number, over M3UA, and prints what comes back.",
         footer = "%nExample: srf query sri 0401000001")
 public final class QueryCommand implements Callable<Integer> {
-    private static final Map<String, Operation> OPERATIONS =
-            Map.of("sri", Operation.SRI, "sri-sm", Operation.SRI_FOR_SM, "ati", Operation.ATI);
+    private static final Map<String, Operation> OPERATIONS = Map.of(
+            "sri",
+            Operation.SRI,
+            "sri-sm",
+            Operation.SRI_FOR_SM,
+            "ati",
+            Operation.ATI,
+            "mnp-ati",
+            Operation.PORTABILITY_ATI);
+    private static final String INITIAL_DP = "idp";
     private static final int MAX_TIMEOUT = 300;
 
     @Spec
     CommandSpec command;
 
-    @Parameters(index = "0", paramLabel = "sri|sri-sm|ati", description = "What a GMSC, an SMSC or a gsmSCF would ask.")
+    @Parameters(
+            index = "0",
+            paramLabel = "sri|sri-sm|ati|mnp-ati|idp",
+            description = "What a switch, an SMSC or a gsmSCF would ask.")
     String operationName;
 
     @Parameters(index = "1", paramLabel = "NUMBER", description = "National or international.")
@@ -93,6 +106,13 @@ public final class QueryCommand implements Callable<Integer> {
     @Option(names = "--map-version", paramLabel = "N", description = "1, 2 or 3. Default: 3.")
     int version = 3;
 
+    @Option(names = "--cap-version", paramLabel = "N", description = "For idp: 1 to 4. Default: 2.")
+    int capVersion = 2;
+
+    @Option(names = "--service-key", paramLabel = "N", description = "For idp. Default: the first of in.service-keys.")
+    @Nullable
+    Integer serviceKey;
+
     @Option(names = "--timeout", paramLabel = "SECONDS", description = "How long to wait for the relay. Default: 5.")
     int timeout = 5;
 
@@ -103,7 +123,8 @@ public final class QueryCommand implements Callable<Integer> {
     public Integer call() throws Exception {
         Operation operation = checkedOperation();
         RelayConfig config = site.config();
-        Question question = Question.of(operation, msisdn(config)).inVersion(version);
+        String msisdn = msisdn(config);
+        Request request = operation == null ? initialDp(config, msisdn) : inMap(operation, msisdn);
         LinkConfig link = link(config);
         InetSocketAddress address = address(link);
         Caller caller = Caller.choose(config, link.name(), pointCode, callingTitle);
@@ -122,14 +143,13 @@ public final class QueryCommand implements Callable<Integer> {
             command.commandLine()
                     .getErr()
                     .printf(
-                            "%s (MAP %d) for %s, to %s from point code %d, title %s%n",
-                            operation.title(),
-                            version,
-                            question.msisdn(),
+                            "%s for %s, to %s from point code %d, title %s%n",
+                            request.title(),
+                            msisdn,
                             place,
                             caller.pointCode(),
                             caller.address().digits());
-            return print(call.ask(label, caller.address(), question), config);
+            return print(request.sending().on(call, label, caller.address()), config);
         } catch (SocketTimeoutException e) {
             throw new CommandFailure(place + " did not answer as an M3UA link within " + timeout + " s", e);
         } catch (EOFException e) {
@@ -139,12 +159,46 @@ public final class QueryCommand implements Callable<Integer> {
         }
     }
 
-    private Operation checkedOperation() {
-        Operation operation = OPERATIONS.get(operationName.toLowerCase(Locale.ROOT));
-        if (operation == null) {
-            throw usage("'" + operationName + "' is not a query; use sri, sri-sm or ati");
+    private interface Sending {
+        TestCall.Outcome on(TestCall call, Unitdata.Label label, Address calling) throws Exception;
+    }
+
+    private record Request(String title, Sending sending) {}
+
+    private Request inMap(Operation operation, String msisdn) {
+        Question question = Question.of(operation, msisdn).inVersion(version);
+        return new Request(
+                operation.title() + " (MAP " + version + ")",
+                (call, label, calling) -> call.ask(label, calling, question));
+    }
+
+    private Request initialDp(RelayConfig config, String msisdn) {
+        var in = config.in();
+        if (in == null) {
+            throw new CommandFailure("the configuration has no block \"in\", so the relay answers no InitialDP");
         }
-        require(operation.hasVersion(version), operation.title() + " has no MAP version " + version);
+        // The relay tells the protocols apart by the application context, so it answers CAP on INAP's subsystem too.
+        Integer ssn = in.capSsn() != null ? in.capSsn() : in.inapSsn();
+        Address database = Address.of(config.node().globalTitle(), Objects.requireNonNull(ssn));
+        int key = serviceKey != null
+                ? serviceKey
+                : in.serviceKeys().stream().findFirst().orElse(0);
+        return new Request(
+                "InitialDP (CAP " + capVersion + ", service key " + key + ")",
+                (call, label, calling) -> call.askInitialDp(label, calling, capVersion, key, msisdn, database));
+    }
+
+    /** Null for InitialDP, which is no MAP operation. */
+    private @Nullable Operation checkedOperation() {
+        Operation operation = OPERATIONS.get(operationName.toLowerCase(Locale.ROOT));
+        if (operation == null && !operationName.equalsIgnoreCase(INITIAL_DP)) {
+            throw usage("'" + operationName + "' is not a query; use sri, sri-sm, ati, mnp-ati or idp");
+        }
+        if (operation != null) {
+            require(operation.hasVersion(version), operation.title() + " has no MAP version " + version);
+        }
+        require(capVersion >= 1 && capVersion <= Ssf.LAST_VERSION, "--cap-version takes 1 to " + Ssf.LAST_VERSION);
+        require(serviceKey == null || serviceKey >= 0, "--service-key takes 0 to " + Integer.MAX_VALUE);
         require(timeout >= 1 && timeout <= MAX_TIMEOUT, "--timeout takes 1 to " + MAX_TIMEOUT + " seconds");
         require(
                 pointCode == null || (pointCode >= 1 && pointCode <= Caller.MAX_POINT_CODE),

@@ -16,6 +16,8 @@ import org.mobicents.protocols.ss7.map.api.service.callhandling.RoutingInfo;
 import org.mobicents.protocols.ss7.map.api.service.callhandling.SendRoutingInformationResponse;
 import org.mobicents.protocols.ss7.map.api.service.mobility.subscriberInformation.AnyTimeInterrogationResponse;
 import org.mobicents.protocols.ss7.map.api.service.mobility.subscriberInformation.LocationInformation;
+import org.mobicents.protocols.ss7.map.api.service.mobility.subscriberInformation.MNPInfoRes;
+import org.mobicents.protocols.ss7.map.api.service.mobility.subscriberInformation.RouteingNumber;
 import org.mobicents.protocols.ss7.map.api.service.mobility.subscriberInformation.SubscriberState;
 import org.mobicents.protocols.ss7.map.api.service.oam.SendImsiResponse;
 import org.mobicents.protocols.ss7.map.api.service.sms.LocationInfoWithLMSI;
@@ -81,6 +83,13 @@ final class Answers {
             return result.and("IMSI", digits(sms.getIMSI()))
                     .and("serving node", location == null ? null : digits(location.getNetworkNodeNumber()));
         } else if (message instanceof AnyTimeInterrogationResponse ati) {
+            MNPInfoRes portability = ati.getSubscriberInfo().getMNPInfoRes();
+            if (portability != null) {
+                RouteingNumber number = portability.getRouteingNumber();
+                return result.and("routing number", number == null ? null : hex(number.getRouteingNumber()))
+                        .and("IMSI", digits(portability.getIMSI()))
+                        .and("portability status", portability.getNumberPortabilityStatus());
+            }
             SubscriberState state = ati.getSubscriberInfo().getSubscriberState();
             LocationInformation location = ati.getSubscriberInfo().getLocationInformation();
             return result.and("subscriber state", state == null ? null : state.getSubscriberStateChoice())
@@ -155,15 +164,16 @@ final class Answers {
         return imsi == null ? null : imsi.getData();
     }
 
-    /** TBCD calls the nibbles A to E "*#abc". Routing numbers are written in hex. */
     private static @Nullable String digits(@Nullable AddressString number) {
-        return number == null
-                ? null
-                : number.getAddress()
-                        .replace('*', 'A')
-                        .replace('#', 'B')
-                        .replace('a', 'C')
-                        .replace('b', 'D')
-                        .replace('c', 'E');
+        return number == null ? null : hex(number.getAddress());
+    }
+
+    /** TBCD calls the nibbles A to E "*#abc". Routing numbers are written in hex. */
+    private static String hex(String tbcd) {
+        return tbcd.replace('*', 'A')
+                .replace('#', 'B')
+                .replace('a', 'C')
+                .replace('b', 'D')
+                .replace('c', 'E');
     }
 }

@@ -2,6 +2,7 @@ package mnpsrf.tools.sim;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -30,6 +31,15 @@ import org.mobicents.protocols.ss7.map.api.service.sms.SendRoutingInfoForSMReque
 public final class Hlr implements AutoCloseable {
     public record Subscriber(String msisdn, String imsi, String servingNode, String roamingNumber) {}
 
+    /** How it may differ from a plain answer to sendRoutingInfoForSM. */
+    public enum Habit {
+        /** It accepts the dialogue in a Continue, and has informServiceCentre follow the result in the End. */
+        INFORMS,
+        /** It refuses MAP 3 and offers version 2, as an older HLR does. */
+        VERSION_2
+    }
+
+    private final Map<String, Habit> habits = new ConcurrentHashMap<>();
     private final Address address;
     private final Map<String, Subscriber> subscribers;
     private final MapStack stack;
@@ -40,6 +50,10 @@ public final class Hlr implements AutoCloseable {
         address = Address.of(title, Address.HLR);
         this.subscribers = subscribers.stream().collect(Collectors.toMap(Subscriber::msisdn, Function.identity()));
         stack = new MapStack(label, Address.HLR, out, this::answer);
+    }
+
+    public void adopt(String msisdn, Habit habit) {
+        habits.put(msisdn, habit);
     }
 
     /** What is addressed to another subsystem, such as CCBS, is not MAP and gets no answer. */
@@ -54,6 +68,18 @@ public final class Hlr implements AutoCloseable {
         MAPDialog dialog = request.getMAPDialog();
         ISDNAddressString msisdn = msisdn(request);
         Subscriber subscriber = msisdn == null ? null : subscribers.get(msisdn.getAddress());
+        Habit habit = subscriber != null && request instanceof SendRoutingInfoForSMRequest
+                ? habits.get(subscriber.msisdn)
+                : null;
+        dialog.setLocalAddress(address.toJss7());
+        if (habit == Habit.VERSION_2
+                && dialog.getApplicationContext().getApplicationContextVersion().getVersion() > 2) {
+            stack.refuse(dialog, Operation.SRI_FOR_SM.context(2));
+            return;
+        }
+        if (habit == Habit.INFORMS) {
+            dialog.send();
+        }
         if (subscriber == null) {
             dialog.sendErrorComponent(
                     request.getInvokeId(),
@@ -61,7 +87,10 @@ public final class Hlr implements AutoCloseable {
         } else {
             addResult(request, subscriber);
         }
-        dialog.setLocalAddress(address.toJss7());
+        if (habit == Habit.INFORMS) {
+            var notReachable = stack.provider().getMAPParameterFactory().createMWStatus(false, true, false, false);
+            ((MAPDialogSms) dialog).addInformServiceCentreRequest(null, notReachable, null, null, null);
+        }
         dialog.closeDelayed(false);
     }
 

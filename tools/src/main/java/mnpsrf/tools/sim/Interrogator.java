@@ -1,5 +1,6 @@
 package mnpsrf.tools.sim;
 
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -23,9 +24,11 @@ import org.mobicents.protocols.ss7.map.api.service.callhandling.InterrogationTyp
 import org.mobicents.protocols.ss7.map.api.service.callhandling.MAPDialogCallHandling;
 import org.mobicents.protocols.ss7.map.api.service.mobility.MAPDialogMobility;
 import org.mobicents.protocols.ss7.map.api.service.oam.MAPDialogOam;
+import org.mobicents.protocols.ss7.map.api.service.sms.InformServiceCentreRequest;
 import org.mobicents.protocols.ss7.map.api.service.sms.MAPDialogSms;
 import org.mobicents.protocols.ss7.map.api.service.sms.SMDeliveryOutcome;
 import org.mobicents.protocols.ss7.sccp.parameter.ReturnCauseValue;
+import org.mobicents.protocols.ss7.tcap.api.MessageType;
 import org.mobicents.protocols.ss7.tcap.asn.ApplicationContextName;
 import org.mobicents.protocols.ss7.tcap.asn.comp.Problem;
 
@@ -43,7 +46,14 @@ public final class Interrogator implements AutoCloseable {
     private final MapStack stack;
 
     /** What a dialogue carries until it ends. */
-    private record Pending(CompletableFuture<Answer> answer) {}
+    private static final class Pending {
+        final CompletableFuture<Answer> answer = new CompletableFuture<>();
+
+        /** It is held until the rest of its End has been read, since informServiceCentre follows it there. */
+        volatile @Nullable Answer result;
+
+        volatile @Nullable String information;
+    }
 
     /** The label's DPC is the relay. */
     public Interrogator(Unitdata.Label label, Address address, Consumer<Unitdata> out) throws Exception {
@@ -58,9 +68,9 @@ public final class Interrogator implements AutoCloseable {
 
     /** Opens a dialogue. The change is made to its first message on the way out, to send an XUDT for example. */
     public CompletableFuture<Answer> ask(Question question, UnaryOperator<Unitdata> change) throws MAPException {
-        var answer = new CompletableFuture<Answer>();
+        var pending = new Pending();
         MAPDialog dialog = open(question);
-        dialog.setUserObject(new Pending(answer));
+        dialog.setUserObject(pending);
         dialog.setReturnMessageOnError(true);
         CHANGE.set(change);
         try {
@@ -68,7 +78,7 @@ public final class Interrogator implements AutoCloseable {
         } finally {
             CHANGE.remove();
         }
-        return answer;
+        return pending.answer;
     }
 
     public void deliver(Unitdata unitdata) {
@@ -91,10 +101,11 @@ public final class Interrogator implements AutoCloseable {
         MAPServiceBase service = switch (operation) {
             case SRI, SRI_OPTIMAL_ROUTING -> map.getMAPServiceCallHandling();
             case SRI_FOR_SM, REPORT_SM_DELIVERY_STATUS -> map.getMAPServiceSms();
-            case ATI -> map.getMAPServiceMobility();
+            case ATI, PORTABILITY_ATI -> map.getMAPServiceMobility();
             case SEND_IMSI -> map.getMAPServiceOam();
         };
-        Address calling = operation == Operation.ATI ? address.withSsn(Address.GSM_SCF) : address;
+        boolean portability = operation == Operation.PORTABILITY_ATI;
+        Address calling = operation == Operation.ATI || portability ? address.withSsn(Address.GSM_SCF) : address;
         MAPDialog dialog = service.createNewDialog(
                 operation.context(question.version()),
                 calling.toJss7(),
@@ -137,12 +148,13 @@ public final class Interrogator implements AutoCloseable {
                                 false,
                                 null,
                                 null);
-            case ATI ->
+            case ATI, PORTABILITY_ATI ->
                 ((MAPDialogMobility) dialog)
                         .addAnyTimeInterrogationRequest(
                                 INVOKE_MILLIS,
                                 factory.createSubscriberIdentity(msisdn),
-                                factory.createRequestedInfo(false, true, null, false, null, false, false, false),
+                                factory.createRequestedInfo(
+                                        false, !portability, null, false, null, false, false, portability),
                                 self,
                                 null);
             case SEND_IMSI -> ((MAPDialogOam) dialog).addSendImsiRequest(INVOKE_MILLIS, msisdn);
@@ -206,8 +218,19 @@ public final class Interrogator implements AutoCloseable {
         @Override
         public void onMessage(MAPMessage message) {
             Answer result = Answers.result(message);
-            if (result != null) {
-                end(message.getMAPDialog(), result);
+            MAPDialog dialog = message.getMAPDialog();
+            if (!(dialog.getUserObject() instanceof Pending pending)) {
+                return;
+            }
+            if (message instanceof InformServiceCentreRequest inform) {
+                pending.information =
+                        inform.getMwStatus() != null && inform.getMwStatus().getMnrfSet()
+                                ? "(not reachable)"
+                                : "(no flag)";
+            } else if (result != null && dialog.getTCAPMessageType() == MessageType.End) {
+                pending.result = result;
+            } else if (result != null) {
+                end(dialog, result);
             }
         }
 
@@ -241,7 +264,8 @@ public final class Interrogator implements AutoCloseable {
 
         private void end(MAPDialog dialog, Answer answer) {
             if (dialog.getUserObject() instanceof Pending pending) {
-                pending.answer.complete(answer);
+                pending.answer.complete(Objects.requireNonNullElse(pending.result, answer)
+                        .and("informServiceCentre", pending.information));
             }
         }
     }

@@ -11,6 +11,7 @@ public enum Operation {
     SRI_FOR_SM("SRI-for-SM", MAPApplicationContextName.shortMsgGatewayContext, 1, 3),
     REPORT_SM_DELIVERY_STATUS("reportSM-DeliveryStatus", MAPApplicationContextName.shortMsgGatewayContext, 1, 3),
     ATI("ATI", MAPApplicationContextName.anyTimeEnquiryContext, 3, 3),
+    PORTABILITY_ATI("portability ATI", MAPApplicationContextName.anyTimeEnquiryContext, 3, 3),
     SEND_IMSI("sendIMSI", MAPApplicationContextName.imsiRetrievalContext, 2, 2);
 
     private final String title;

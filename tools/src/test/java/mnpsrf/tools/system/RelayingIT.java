@@ -27,7 +27,9 @@ class RelayingIT extends OnTheWire {
     private static final Address HLR1 = hlr("61400000011");
 
     @ParameterizedTest
-    @EnumSource(names = "SRI", mode = EnumSource.Mode.EXCLUDE)
+    @EnumSource(
+            names = {"SRI", "PORTABILITY_ATI"},
+            mode = EnumSource.Mode.EXCLUDE)
     void allButACallFollowsTheNumberInEveryVersion(Operation operation) throws Exception {
         for (int version :
                 IntStream.rangeClosed(1, 3).filter(operation::hasVersion).toArray()) {

@@ -1,0 +1,87 @@
+package mnpsrf.tools.jss7;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.function.Consumer;
+import org.mobicents.protocols.ss7.cap.CAPStackImpl;
+import org.mobicents.protocols.ss7.cap.api.CAPDialog;
+import org.mobicents.protocols.ss7.cap.api.CAPDialogListener;
+import org.mobicents.protocols.ss7.cap.api.CAPException;
+import org.mobicents.protocols.ss7.cap.api.CAPMessage;
+import org.mobicents.protocols.ss7.cap.api.CAPProvider;
+import org.mobicents.protocols.ss7.cap.api.errors.CAPErrorMessage;
+import org.mobicents.protocols.ss7.cap.api.service.circuitSwitchedCall.CAPServiceCircuitSwitchedCallListener;
+import org.mobicents.protocols.ss7.tcap.TCAPStackImpl;
+import org.mobicents.protocols.ss7.tcap.asn.comp.Problem;
+
+/** jSS7's TCAP and CAP for one node, with the service for circuit-switched calls. */
+public final class CapStack implements AutoCloseable {
+    /** What a node hears, on the thread that calls {@link #deliver} or on one of TCAP's timers. */
+    public interface User {
+        void onMessage(CAPMessage message) throws CAPException;
+
+        void onError(CAPDialog dialog, CAPErrorMessage error);
+
+        void onReject(CAPDialog dialog, Problem problem, boolean local);
+
+        void onAbort(CAPDialog dialog, String reason);
+    }
+
+    private static final long IDLE_MILLIS = 600_000;
+
+    private final Scratch scratch;
+    private final EndpointSccp sccp;
+    private final TCAPStackImpl tcap;
+    private final CAPStackImpl cap;
+
+    /** The label's DPC is the node that translates titles for this one. */
+    public CapStack(Unitdata.Label label, int ssn, Consumer<Unitdata> out, User user) throws Exception {
+        scratch = new Scratch();
+        sccp = new EndpointSccp(label, out);
+        tcap = new TCAPStackImpl("tcap", sccp, ssn);
+        tcap.setPersistDir(scratch.path().toString());
+        tcap.start();
+        tcap.setDialogIdleTimeout(IDLE_MILLIS);
+        cap = new CAPStackImpl("cap", tcap.getProvider());
+        cap.start();
+
+        Listeners.Handler handler = (event, arguments) -> dispatch(user, event, arguments);
+        provider().addCAPDialogListener(Listeners.of(CAPDialogListener.class, handler));
+        var calls = provider().getCAPServiceCircuitSwitchedCall();
+        calls.addCAPServiceListener(Listeners.of(CAPServiceCircuitSwitchedCallListener.class, handler));
+        calls.acivate();
+    }
+
+    private static void dispatch(User user, String event, Object[] arguments) throws CAPException {
+        switch (event) {
+            case "onCAPMessage" -> user.onMessage((CAPMessage) arguments[0]);
+            case "onErrorComponent" -> user.onError((CAPDialog) arguments[0], (CAPErrorMessage) arguments[2]);
+            case "onRejectComponent" ->
+                user.onReject((CAPDialog) arguments[0], (Problem) arguments[2], (Boolean) arguments[3]);
+            case "onDialogUserAbort", "onDialogProviderAbort" ->
+                user.onAbort((CAPDialog) arguments[0], String.valueOf(arguments[1]));
+            case "onDialogRelease" -> user.onAbort((CAPDialog) arguments[0], "the dialogue ended with no answer");
+            default -> {}
+        }
+    }
+
+    public CAPProvider provider() {
+        return cap.getCAPProvider();
+    }
+
+    public void deliver(Unitdata unitdata) {
+        try {
+            sccp.deliver(unitdata);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try (scratch) {
+            cap.stop();
+            tcap.stop();
+        }
+    }
+}
