@@ -64,7 +64,7 @@ public final class RelayService implements Monitored, AutoCloseable {
 
     /** Returns once it listens. Close the service whether this succeeds or not. */
     @SuppressWarnings("FutureReturnValueIgnored")
-    public void start() throws IOException, LinkException {
+    public void start(Runnable beforeLinks) throws IOException, LinkException {
         M3uaStack.checkTransports(traffic.plan().links());
         boolean mayCarryTraffic = npdb.hasData() || config.npdb().allowEmpty();
         if (!mayCarryTraffic) {
@@ -77,6 +77,7 @@ public final class RelayService implements Monitored, AutoCloseable {
         Spool.clear(dataDirectory);
         admin = new AdminServer(config.admin(), dataDirectory, routes());
         LOG.info("admin API on {}", admin.url());
+        beforeLinks.run();
         if (mayCarryTraffic) {
             traffic.start();
         } else {

@@ -11,6 +11,7 @@ import mnpsrf.app.admin.AdminClient;
 import mnpsrf.app.npdb.NpdbService;
 import mnpsrf.app.relay.RelayPlan;
 import mnpsrf.app.routing.NumberPlan;
+import mnpsrf.app.warmup.WarmUp;
 import mnpsrf.npdb.ImportOptions;
 import mnpsrf.npdb.Npdb;
 import mnpsrf.npdb.NpdbException;
@@ -20,6 +21,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "run",
@@ -29,6 +31,11 @@ final class RunCommand implements Callable<Integer> {
 
     @Mixin
     Site site;
+
+    @Option(
+            names = "--no-warm-up",
+            description = "Starts the links a few seconds sooner, and is slow on the first messages.")
+    boolean cold;
 
     @Override
     public Integer call() throws NpdbException, IOException, LinkException, InterruptedException {
@@ -47,7 +54,11 @@ final class RunCommand implements Callable<Integer> {
             checkNames(npdb, plan.numbers());
             LOG.info("{}: {} records in {}", site.configFile(), npdb.size(), site.dataDirectory());
             try (RelayService relay = new RelayService(site.configFile(), plan, npdb, site.dataDirectory())) {
-                relay.start();
+                relay.start(() -> {
+                    if (!cold) {
+                        WarmUp.run(plan, npdb, () -> stop.getCount() == 0);
+                    }
+                });
                 running.complete(relay);
                 stop.await();
                 LOG.info("stopping");

@@ -67,6 +67,19 @@ final class LinkTable {
         byIndex = entries.toArray(Entry[]::new);
     }
 
+    LinkTable(Link only) {
+        configured = List.of(only);
+        known = configured;
+        byIndex = new Entry[] {new Entry(only, null)};
+    }
+
+    Link named(String name) {
+        return configured.stream()
+                .filter(link -> link.spec().name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
     Entry at(int index) {
         return byIndex[index];
     }

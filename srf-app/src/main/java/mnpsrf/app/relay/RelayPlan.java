@@ -2,10 +2,9 @@ package mnpsrf.app.relay;
 
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import mnpsrf.app.routing.Classifier;
 import mnpsrf.app.routing.NumberPlan;
@@ -58,16 +57,23 @@ public final class RelayPlan {
     private final @Nullable Origin[] pointCodeOrigins = new Origin[(RoutingLabel.MAX_POINT_CODE + 1) * INDICATORS];
 
     public RelayPlan(RelayConfig config) {
-        this(config, null);
+        this(config, new LinkTable(config, null), UnaryOperator.identity());
         attachRoutes();
     }
 
     /** The plan that is to follow this one. It changes nothing until {@link #attachRoutes}. */
     public RelayPlan successor(RelayConfig next) {
-        return new RelayPlan(next, links);
+        return new RelayPlan(next, new LinkTable(next, links), UnaryOperator.identity());
     }
 
-    private RelayPlan(RelayConfig config, @Nullable LinkTable before) {
+    /** The same decisions, with every route over one other link. */
+    public RelayPlan over(LinkSpec only) {
+        RelayPlan plan = new RelayPlan(config, new LinkTable(new Link(only, 0)), name -> only.name());
+        plan.attachRoutes();
+        return plan;
+    }
+
+    private RelayPlan(RelayConfig config, LinkTable links, UnaryOperator<String> linkFor) {
         this.config = config;
         numbering = new Numbering(config);
         numbers = new NumberPlan(config);
@@ -87,16 +93,18 @@ public final class RelayPlan {
         }
         ownTitle = Digits.of(config.node().globalTitle());
         config.routing().subscriberSsns().forEach(ssn -> subscriberSsns[ssn] = true);
-        links = new LinkTable(config, before);
-        Map<String, Link> byName = links.configured.stream()
-                .collect(Collectors.toMap(link -> link.spec().name(), link -> link));
-        config.routes().forEach(route -> addRoute(route, byName));
+        this.links = links;
+        config.routes()
+                .forEach(route -> addRoute(
+                        route,
+                        route.via().stream()
+                                .map(linkFor)
+                                .distinct()
+                                .map(links::named)
+                                .toList()));
     }
 
-    private void addRoute(RouteConfig route, Map<String, Link> byName) {
-        List<Link> via = route.via().stream()
-                .map(name -> Objects.requireNonNull(byName.get(name)))
-                .toList();
+    private void addRoute(RouteConfig route, List<Link> via) {
         for (int pointCode : route.pointCodes()) {
             RouteSet added = routes.add(pointCode, via, route.routingContext(), route.priority());
             for (int indicator = 0; indicator < INDICATORS; indicator++) {

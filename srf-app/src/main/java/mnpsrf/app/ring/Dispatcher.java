@@ -141,6 +141,10 @@ final class Dispatcher implements Outlet {
         dialogues.tick(now);
     }
 
+    void close() {
+        npdb.close();
+    }
+
     void flush() {
         for (Link link : links) {
             link.flush();

@@ -75,7 +75,7 @@ public final class Pipeline implements MtpUser, AutoCloseable {
                 onBatchEnd();
                 Thread.onSpinWait();
             }
-            close();
+            closeLanes();
             lanes = nextLanes;
             shards = nextShards;
             dispatcher.use(plan);
@@ -166,6 +166,11 @@ public final class Pipeline implements MtpUser, AutoCloseable {
 
     @Override
     public void close() {
+        closeLanes();
+        dispatcher.close();
+    }
+
+    private void closeLanes() {
         for (Shard shard : shards) {
             shard.stop();
         }

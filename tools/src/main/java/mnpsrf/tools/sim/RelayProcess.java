@@ -125,7 +125,8 @@ public final class RelayProcess implements AutoCloseable {
     /** Starts the relay and waits until the status of /healthz is as wanted. */
     public void launchUntil(Predicate<Integer> health) throws IOException, InterruptedException {
         Path log = scratch.path().resolve("relay.log");
-        ProcessBuilder launcher = launcher("run").redirectErrorStream(true).redirectOutput(log.toFile());
+        ProcessBuilder launcher =
+                launcher("run", "--no-warm-up").redirectErrorStream(true).redirectOutput(log.toFile());
         launcher.command().addAll(0, wrapper);
         Process relay = spawn(launcher);
         running = relay;

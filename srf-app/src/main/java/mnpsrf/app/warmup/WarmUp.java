@@ -1,0 +1,155 @@
+package mnpsrf.app.warmup;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import mnpsrf.app.relay.RelayPlan;
+import mnpsrf.app.ring.Pipeline;
+import mnpsrf.app.status.TrafficStats;
+import mnpsrf.npdb.Npdb;
+import mnpsrf.sigtran.link.Link;
+import mnpsrf.sigtran.link.LinkException;
+import mnpsrf.sigtran.link.LinkSpec;
+import mnpsrf.sigtran.link.M3uaStack;
+import mnpsrf.sigtran.m3ua.M3uaBuilder;
+import mnpsrf.sigtran.m3ua.M3uaMessage;
+import mnpsrf.sigtran.m3ua.M3uaTag;
+import mnpsrf.sigtran.m3ua.M3uaType;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Sends made-up traffic through a second set of links and rings, over a connection of its own on loopback. It runs the
+ * same code on the same NPDB, and touches no counter and no real link.
+ */
+public final class WarmUp {
+    private static final Logger LOG = LoggerFactory.getLogger(WarmUp.class);
+
+    private static final Duration LIMIT = Duration.ofSeconds(5);
+    private static final Duration ROUND = Duration.ofMillis(250);
+
+    /** It is over when a round leaves the compiler idle for all but this long. */
+    private static final long SETTLED_MILLIS = 5;
+
+    private static final int MIN_MESSAGES = 300_000;
+    private static final int MAX_BATCH = 300;
+
+    private final Random random = new Random(1);
+    private final List<byte[]> messages;
+    private final OutputStream out;
+    private final DataInputStream in;
+    private final byte[] reply = new byte[M3uaMessage.MAX_LENGTH];
+    private int sent;
+
+    private WarmUp(List<byte[]> messages, Socket socket) throws IOException {
+        this.messages = messages;
+        socket.setTcpNoDelay(true);
+        socket.setSoTimeout((int) ROUND.toMillis());
+        out = new BufferedOutputStream(socket.getOutputStream(), 1 << 16);
+        in = new DataInputStream(new BufferedInputStream(socket.getInputStream(), 1 << 16));
+    }
+
+    /** A failure costs only speed in the first seconds, so it is logged and not thrown. */
+    public static void run(RelayPlan real, Npdb npdb, BooleanSupplier cancelled) {
+        long start = System.nanoTime();
+        try (ServerSocket peer = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            peer.setSoTimeout((int) LIMIT.toMillis());
+            LinkSpec link = like(real.links().get(0).spec(), (InetSocketAddress) peer.getLocalSocketAddress());
+            int sent = rehearse(
+                    real.over(link),
+                    npdb,
+                    peer,
+                    () -> cancelled.getAsBoolean() || System.nanoTime() - start > LIMIT.toNanos());
+            LOG.info(
+                    "warmed up with {} messages in {} ms",
+                    sent,
+                    TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
+        } catch (IOException | LinkException | UncheckedIOException e) {
+            LOG.warn("cannot warm up, so the first messages will be slow: {}", e.toString());
+        }
+        // What starting has left behind would otherwise be collected under traffic.
+        System.gc();
+    }
+
+    private static LinkSpec like(LinkSpec real, InetSocketAddress peer) {
+        return new LinkSpec(
+                "(warm-up)",
+                new LinkSpec.Endpoints(false, List.of(), List.of(peer), address -> false),
+                LinkSpec.Role.SERVER,
+                real.routingContexts(),
+                null,
+                M3uaMessage.ABSENT,
+                real.networkAppearance(),
+                real.networkIndicator(),
+                real.pointCodes(),
+                0,
+                real.timers());
+    }
+
+    private static int rehearse(RelayPlan plan, Npdb npdb, ServerSocket peer, BooleanSupplier over)
+            throws IOException, LinkException {
+        Link link = plan.links().get(0);
+        List<byte[]> messages = new Rehearsal(plan.config(), npdb).messages(link.spec());
+        M3uaStack stack = new M3uaStack();
+        try (Pipeline pipeline = new Pipeline(
+                        plan, npdb, new TrafficStats(plan.links(), System::currentTimeMillis), stack.ioThread());
+                stack) {
+            stack.start(pipeline);
+            stack.add(link, pipeline);
+            try (Socket socket = peer.accept()) {
+                return new WarmUp(messages, socket).drive(link.spec(), over);
+            }
+        }
+    }
+
+    private int drive(LinkSpec link, BooleanSupplier over) throws IOException {
+        out.write(new M3uaBuilder(M3uaType.ASP_UP).build());
+        out.write(new M3uaBuilder(M3uaType.ASP_ACTIVE)
+                .integers(
+                        M3uaTag.ROUTING_CONTEXT,
+                        link.routingContexts().stream().mapToLong(each -> each).toArray())
+                .build());
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        boolean settled = compiler == null;
+        while (!settled && !over.getAsBoolean()) {
+            long compiled = compiler.getTotalCompilationTime();
+            long roundEnd = System.nanoTime() + ROUND.toNanos();
+            while (System.nanoTime() - roundEnd < 0) {
+                // Mostly single messages, since the code for each read and write needs its turns too.
+                exchange(random.nextInt(16) == 0 ? 1 + random.nextInt(MAX_BATCH) : 1);
+            }
+            settled = sent >= MIN_MESSAGES && compiler.getTotalCompilationTime() - compiled <= SETTLED_MILLIS;
+        }
+        return sent;
+    }
+
+    private void exchange(int count) throws IOException {
+        for (int i = 0; i < count; i++) {
+            out.write(messages.get(sent++ % messages.size()));
+        }
+        out.flush();
+        try {
+            for (int i = 0; i < count; i++) {
+                in.readFully(reply, 0, M3uaMessage.HEADER_LENGTH);
+                in.readFully(reply, 0, M3uaMessage.announcedLength(reply, 0) - M3uaMessage.HEADER_LENGTH);
+            }
+        } catch (SocketTimeoutException unanswered) {
+            // Under this configuration some message is dropped.
+        }
+    }
+}
