@@ -283,6 +283,36 @@
       </build>
     </profile>
     <profile>
+      <!-- The Debian packages and the tarballs, in packaging/target. -->
+      <id>dist</id>
+      <modules>
+        <module>packaging</module>
+      </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <excludedScopes>test,provided</excludedScopes>
+                  <excludedGroups>^mnpsrf$</excludedGroups>
+                  <outputDirectory>${project.build.directory}/licences</outputDirectory>
+                  <force>true</force>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>interop</id>
       <properties>
         <test.tags>interop</test.tags>

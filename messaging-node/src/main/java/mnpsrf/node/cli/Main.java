@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import mnpsrf.config.ConfigException;
+import mnpsrf.config.Installed;
 import mnpsrf.config.node.NodeConfigFile;
 import mnpsrf.node.admin.NodeClient;
 import mnpsrf.node.exchange.Refusal;
@@ -33,7 +34,8 @@ public final class Main {
             names = "--config",
             paramLabel = "FILE",
             scope = ScopeType.INHERIT,
-            description = "The configuration. Default: ./messaging-node.yaml, or else the example.")
+            description =
+                    "The configuration. Default: ./messaging-node.yaml, else the one in /etc/mnp-srf; in a checkout, the example.")
     @Nullable
     Path config;
 
@@ -41,7 +43,8 @@ public final class Main {
             names = "--data",
             paramLabel = "DIR",
             scope = ScopeType.INHERIT,
-            description = "The data directory. Default: data, beside the configuration.")
+            description =
+                    "The data directory. Default: /var/lib/mnp-srf for a configuration in /etc/mnp-srf, else data beside it.")
     @Nullable
     Path data;
 
@@ -80,14 +83,14 @@ public final class Main {
             return config;
         }
         Path here = Path.of("messaging-node.yaml");
+        Path examples = Path.of(System.getProperty("srf.home", "."), "examples", "node");
         return Files.exists(here)
                 ? here
-                : Path.of(System.getProperty("srf.home", "."), "examples", "node")
-                        .resolve(here);
+                : Installed.configDirectory().orElse(examples).resolve(here);
     }
 
     Path dataDirectory() {
-        return data != null ? data : configFile().resolveSibling("data");
+        return data != null ? data : Installed.dataDirectoryOf(configFile());
     }
 
     NodeClient client() throws IOException, ConfigException {

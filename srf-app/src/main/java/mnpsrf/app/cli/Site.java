@@ -2,6 +2,7 @@ package mnpsrf.app.cli;
 
 import java.nio.file.Path;
 import mnpsrf.config.ConfigException;
+import mnpsrf.config.Installed;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.config.relay.RelayConfigFile;
 import org.jspecify.annotations.Nullable;
@@ -17,25 +18,31 @@ public final class Site {
 
     private RelayConfigFile.@Nullable Loaded loaded;
 
-    @Option(names = "--config", paramLabel = "FILE", description = "The configuration. Default: the example network.")
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description = "The configuration. Default: /etc/mnp-srf/relay.yaml; in a checkout, the example.")
     @Nullable
     Path config;
 
     @Option(
             names = "--data",
             paramLabel = "DIR",
-            description = "The data directory. Default: data, beside the configuration.")
+            description =
+                    "The data directory. Default: /var/lib/mnp-srf for a configuration in /etc/mnp-srf, else data beside it.")
     @Nullable
     Path data;
 
     public Path configFile() {
         Path given = given("--config");
-        return given != null ? given : examples().resolve("relay.yaml");
+        return given != null
+                ? given
+                : Installed.configDirectory().orElse(examples()).resolve("relay.yaml");
     }
 
     public Path dataDirectory() {
         Path given = given("--data");
-        return given != null ? given : configFile().resolveSibling("data");
+        return given != null ? given : Installed.dataDirectoryOf(configFile());
     }
 
     public RelayConfig config() {
@@ -54,9 +61,11 @@ public final class Site {
         return loaded;
     }
 
-    /** Whether neither option was given. Only then do the example's numbers belong in the data directory. */
+    /** Whether this is a checkout, and neither option was given. Only then do the example's numbers belong in the data directory. */
     public boolean isExample() {
-        return given("--config") == null && given("--data") == null;
+        return given("--config") == null
+                && given("--data") == null
+                && Installed.configDirectory().isEmpty();
     }
 
     public static Path examples() {
