@@ -56,6 +56,21 @@ class CommandsIT {
     }
 
     @Test
+    void aQueryAsksForPortabilityAndByInitialDp() throws Exception {
+        assertThat(query(Relays.example(), "idp", "0401000001").err()).contains("no block \"in\"");
+        String in = "\nin: {subsystems: {inap: 241}, service-keys: [100]}\n";
+        try (RelayProcess relay = RelayProcess.start(Relays.exampleConfiguration() + in, Relays.NUMBERS)) {
+            assertThat(query(relay, "mnp-ati", "0401000002").out().strip())
+                    .isEqualTo("routing number D03, IMSI 001030000000000, portability status ownNumberPortedOut");
+            assertThat(query(relay, "idp", "0401000002").out().strip())
+                    .isEqualTo("Connect to D0361401000002, nature unknown");
+            Output refused = query(relay, "idp", "0401000002", "--service-key", "7", "--cap-version", "4");
+            assertThat(refused.out().strip()).isEqualTo("error unexpectedDataValue");
+            assertThat(refused.status()).isEqualTo(1);
+        }
+    }
+
+    @Test
     void aQueryPrintsTheAnswer() throws Exception {
         Output output = Relays.example().srf("query", "sri", "0401000001");
         assertThat(output.out())
@@ -158,7 +173,7 @@ class CommandsIT {
 
     @ParameterizedTest
     @CsvSource({
-        "sms 0401000001, 'use sri, sri-sm or ati'",
+        "sms 0401000001, 'use sri, sri-sm, ati, mnp-ati or idp'",
         "sri 04x, not a telephone number",
         "ati 0401000001 --map-version 2, ATI has no MAP version 2",
         "sri 0401000001 --link nope, the links are stp",

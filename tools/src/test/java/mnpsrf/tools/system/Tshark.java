@@ -23,13 +23,18 @@ final class Tshark {
 
     private static final long WARNING = 0x0060_0000;
 
-    private record Frame(String name, Octets m3ua, List<String> fields) {}
+    private record Frame(String name, Octets m3ua, List<String> fields, String knownWarning) {}
 
     private final List<Frame> frames = new ArrayList<>();
 
     /** Each field is a display filter name, "=", and a value that it must have. Spaces separate them. */
     void expect(String name, Octets m3ua, String fields) {
-        frames.add(new Frame(name, m3ua, List.of(fields.split(" ", -1))));
+        frames.add(new Frame(name, m3ua, List.of(fields.split(" ", -1)), ""));
+    }
+
+    /** For a fault of Wireshark's own. The message may have that warning, and no other. */
+    void expectDespite(String knownWarning, String name, Octets m3ua, String fields) {
+        frames.add(new Frame(name, m3ua, List.of(fields.split(" ", -1)), knownWarning));
     }
 
     void verify(Path directory) throws Exception {
@@ -40,12 +45,14 @@ final class Tshark {
             Frame frame = frames.get(i);
             JsonNode layers = decoded.get(i).path("_source").path("layers");
             String about = frame.name + ", " + frame.m3ua + ": " + layers.path("_ws.expert.message");
-            softly.assertThat(layers.has("_ws.malformed"))
+            JsonNode remarks = layers.path("_ws.expert.message");
+            boolean excused = remarks.size() == 1 && remarks.get(0).asText().equals(frame.knownWarning);
+            softly.assertThat(!excused && layers.has("_ws.malformed"))
                     .as("malformed: %s", about)
                     .isFalse();
             softly.assertThat(layers.path("_ws.expert.severity").valueStream().map(JsonNode::asLong))
                     .as(about)
-                    .allMatch(severity -> severity < WARNING);
+                    .allMatch(severity -> excused || severity < WARNING);
             for (String field : frame.fields) {
                 String[] nameAndValue = field.split("=", 2);
                 softly.assertThat(layers.path(nameAndValue[0]).valueStream().map(JsonNode::asText))
