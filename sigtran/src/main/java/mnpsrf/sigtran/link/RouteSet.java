@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import mnpsrf.sigtran.sccp.Segmenter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,6 +96,17 @@ public final class RouteSet {
     public boolean carriesWhole(Transfer transfer) {
         Path path = bySls[transfer.label.sls & (SELECTIONS - 1)];
         return transfer.message.fits((path == null ? firstLink() : path.association.link).lengthLimit(transfer));
+    }
+
+    /** Whether its first link could carry a message, in segments if need be. For a replay: it allocates. */
+    public boolean carries(Transfer transfer) {
+        int limit = firstLink().lengthLimit(transfer);
+        return transfer.message.fits(limit) || new Segmenter().split(transfer.message, limit, 0) > 0;
+    }
+
+    /** For a replay, whose links never start. */
+    public void assumeAvailable() {
+        available = true;
     }
 
     public SendResult send(Transfer transfer) {

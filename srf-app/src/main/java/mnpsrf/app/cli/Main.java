@@ -18,6 +18,7 @@ import picocli.CommandLine.Option;
             TraceCommand.class,
             NpdbCommand.class,
             LinkCommand.class,
+            ReplayCommand.class,
             TokenCommand.class,
             CommandLine.HelpCommand.class
         },
