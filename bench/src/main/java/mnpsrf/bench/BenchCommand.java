@@ -1,20 +1,15 @@
 package mnpsrf.bench;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.time.Duration;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.Callable;
 import mnpsrf.bench.load.Job;
-import mnpsrf.bench.load.Numbers;
 import mnpsrf.bench.node.NodeCommand;
-import mnpsrf.bench.process.Workspace;
 import mnpsrf.bench.store.StoreCommand;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -25,24 +20,21 @@ import picocli.CommandLine.Spec;
         },
         showDefaultValues = true,
         sortOptions = false,
-        subcommands = {MicroCommand.class, StoreCommand.class, NodeCommand.class})
+        subcommands = {
+            CurveCommand.class,
+            TargetsCommand.class,
+            MicroCommand.class,
+            StoreCommand.class,
+            NodeCommand.class
+        })
 final class BenchCommand implements Callable<Integer> {
-    private static final int MAX_SECONDS = 3600;
-    private static final int MAX_RATE = 10_000_000;
-    private static final int MAX_THREADS = 64;
+    static final int MAX_THREADS = 64;
 
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--json", description = "Prints one JSON object in place of the table.")
-    private boolean json;
-
-    @Option(
-            names = "--numbers",
-            paramLabel = "COUNT",
-            defaultValue = "1000000",
-            description = "Ported numbers in the NPDB.")
-    private int numbers;
+    @Mixin
+    private CommonOptions common;
 
     @Option(
             names = "--servers",
@@ -56,28 +48,21 @@ final class BenchCommand implements Callable<Integer> {
             names = "--jobs",
             paramLabel = "NAME",
             split = ",",
-            defaultValue = "relay,nplr",
+            defaultValue = "relay,nplr,mixed",
             description = "The jobs to measure.")
     private List<Job> jobs;
 
     @Option(
-            names = "--warm-up",
-            paramLabel = "SECONDS",
-            defaultValue = "15",
-            description = "Full load before measuring.")
-    private double warmUp;
-
-    @Option(
             names = "--rate-time",
             paramLabel = "SECONDS",
-            defaultValue = "8",
+            defaultValue = "5",
             description = "Full load, for the rate and the CPU time.")
     private double rateTime;
 
     @Option(
             names = "--latency-time",
             paramLabel = "SECONDS",
-            defaultValue = "5",
+            defaultValue = "4",
             description = "Fixed load, for the latency.")
     private double latencyTime;
 
@@ -97,46 +82,28 @@ final class BenchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
+        Limits limits = new Limits(spec);
         Settings settings = new Settings(
-                chosen("--jobs", jobs),
-                chosen("--servers", servers),
-                new Numbers(count("--numbers", numbers, Numbers.MIN_COUNT, Numbers.MAX_COUNT)),
-                seconds("--warm-up", warmUp, 0),
-                seconds("--rate-time", rateTime, 0.1),
-                seconds("--latency-time", latencyTime, 0.1),
-                count("--latency-rate", latencyRate, 1, MAX_RATE),
-                count("--jss7-threads", jss7Threads, 1, MAX_THREADS));
-        Report report;
-        try (Workspace workspace = Workspace.create()) {
-            report = new Comparison(settings, workspace, spec.commandLine().getErr()).run();
+                limits.chosen("--jobs", jobs),
+                limits.chosen("--servers", servers),
+                common.numbers(),
+                common.warmUp(),
+                limits.seconds("--rate-time", rateTime, 0.1),
+                limits.seconds("--latency-time", latencyTime, 0.1),
+                limits.count("--latency-rate", latencyRate, 1, Limits.MAX_RATE),
+                limits.count("--jss7-threads", jss7Threads, 1, MAX_THREADS));
+        Report report = new Report(settings);
+        try (Testbed testbed = common.testbed(settings.jss7Threads())) {
+            for (Job job : settings.jobs()) {
+                for (Server server : settings.servers()) {
+                    report.add(
+                            job,
+                            server,
+                            testbed.with(server, job, settings.numbers(), trial -> trial.figures(settings)));
+                }
+            }
         }
-        PrintWriter out = spec.commandLine().getOut();
-        out.println(json ? report.json() : report.table());
-        out.flush();
+        spec.commandLine().getOut().println(common.json ? report.json() : report.table());
         return 0;
-    }
-
-    private <E extends Enum<E>> EnumSet<E> chosen(String option, List<E> values) {
-        if (values.isEmpty()) {
-            throw new ParameterException(spec.commandLine(), option + " needs at least one name");
-        }
-        return EnumSet.copyOf(values);
-    }
-
-    private int count(String option, int value, int min, int max) {
-        if (value < min || value > max) {
-            throw new ParameterException(
-                    spec.commandLine(), option + " must be from " + min + " to " + max + ", not " + value);
-        }
-        return value;
-    }
-
-    private Duration seconds(String option, double value, double min) {
-        if (Double.isNaN(value) || value < min || value > MAX_SECONDS) {
-            throw new ParameterException(
-                    spec.commandLine(),
-                    option + " must be from " + min + " to " + MAX_SECONDS + " seconds, not " + value);
-        }
-        return Duration.ofMillis(Math.round(value * 1000));
     }
 }

@@ -5,6 +5,6 @@ import org.HdrHistogram.Histogram;
 /** One server at one job. The latencies are in nanoseconds. */
 record Figures(long messages, double messagesPerSecond, double cpuNanosPerMessage, Histogram latencies) {
     double micros(double percentile) {
-        return latencies.getValueAtPercentile(percentile) / 1e3;
+        return Latencies.micros(latencies, percentile);
     }
 }

@@ -4,10 +4,10 @@ import mnpsrf.app.cli.Commands;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
 
-/** The launcher hands this the whole command line, starting with {@code bench}. */
+/** The launcher hands this the whole command line, starting with {@code bench} or {@code load}. */
 @Command(
         name = "srf",
-        subcommands = {BenchCommand.class, HelpCommand.class})
+        subcommands = {BenchCommand.class, LoadCommand.class, HelpCommand.class})
 public final class Main {
     Main() {}
 

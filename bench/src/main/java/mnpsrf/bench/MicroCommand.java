@@ -1,12 +1,15 @@
 package mnpsrf.bench;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import mnpsrf.app.cli.CommandFailure;
 import mnpsrf.bench.process.Installation;
 import mnpsrf.bench.process.Workspace;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.runner.NoBenchmarksException;
 import org.openjdk.jmh.runner.Runner;
@@ -27,7 +30,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "micro",
         description =
-                "Runs the JMH benchmarks of lookup, relay and NPLR, with the GC profiler unless -prof names another.",
+                "Runs the JMH benchmarks of each step of a message, with the GC profiler unless -prof names another.",
         modelTransformer = MicroCommand.PassOptionsOn.class)
 final class MicroCommand implements Callable<Integer> {
     @Spec
@@ -37,6 +40,9 @@ final class MicroCommand implements Callable<Integer> {
     @SuppressWarnings("UnusedVariable")
     @Option(names = "--help", usageHelp = true, description = "Shows this help.")
     private boolean help;
+
+    @Option(names = "--keep", paramLabel = "DIR", description = "Keeps each generated NPDB there, for the next run.")
+    private @Nullable Path keep;
 
     @Parameters(paramLabel = "JMH-ARGUMENT", description = "A pattern of benchmarks, or JMH's options: -h lists those.")
     private List<String> arguments = new ArrayList<>();
@@ -70,10 +76,14 @@ final class MicroCommand implements Callable<Integer> {
 
     private void run(Options given) throws IOException {
         try (Workspace workspace = Workspace.create()) {
+            Path shared = keep == null
+                    ? workspace.directory()
+                    : Files.createDirectories(keep).toAbsolutePath();
             // Forks inherit this JVM's options, but not if -jvmArgs is given. Their files go where we clean up.
             List<String> jvm = new ArrayList<>(List.of(
                     Installation.jvmOptions(),
                     "-Dsrf.home=" + System.getProperty("srf.home"),
+                    "-Dsrf.bench.keep=" + shared,
                     "-Djava.io.tmpdir=" + workspace.directory()));
             jvm.addAll(given.getJvmArgsAppend().orElse(List.of()));
             ChainedOptionsBuilder options = new OptionsBuilder()

@@ -26,13 +26,9 @@ final class Report {
         ObjectNode root = JsonNodeFactory.instance.objectNode();
         results.forEach((job, servers) -> {
             ObjectNode jobNode = root.putObject(job.label());
-            servers.forEach((server, figures) -> jobNode.putObject(server.label())
+            servers.forEach((server, figures) -> Latencies.put(jobNode.putObject(server.label()), figures.latencies())
                     .put("messages_per_second", Math.round(figures.messagesPerSecond()))
                     .put("cpu_ns_per_message", Math.round(figures.cpuNanosPerMessage()))
-                    .put("p50_us", rounded(figures.micros(50)))
-                    .put("p99_us", rounded(figures.micros(99)))
-                    .put("p999_us", rounded(figures.micros(99.9)))
-                    .put("max_us", rounded(figures.micros(100)))
                     .put("messages", figures.messages()));
         });
         // Apart from the jobs, so that a script can take each member of a job for a server.
@@ -54,7 +50,7 @@ final class Report {
                 .put("latency_seconds", settings.latencyTime().toMillis() / 1e3)
                 .put("latency_rate", settings.latencyRate())
                 .put("jss7_threads", settings.jss7Threads())
-                .put("jss7_java_opts", String.join(" ", Comparison.JSS7_JVM))
+                .put("jss7_java_opts", String.join(" ", Testbed.JSS7_JVM))
                 .put("srf_java_opts", System.getenv().getOrDefault("SRF_JAVA_OPTS", ""))
                 .put("cores", Runtime.getRuntime().availableProcessors())
                 .put("java", Runtime.version().toString())

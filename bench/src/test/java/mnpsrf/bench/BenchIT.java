@@ -39,7 +39,7 @@ class BenchIT {
         JsonNode report = new ObjectMapper()
                 .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
                 .readTree(output.resolve("out").toFile());
-        for (String job : List.of("relay", "nplr")) {
+        for (String job : List.of("relay", "nplr", "mixed")) {
             assertThat(report.path(job).fieldNames()).toIterable().containsExactly("srf", "jss7", "floor");
             for (JsonNode server : report.path(job)) {
                 for (String figure : List.of("messages_per_second", "cpu_ns_per_message", "p99_us")) {
@@ -71,12 +71,45 @@ class BenchIT {
 
     @Test
     void theMicrobenchmarksPassTheirSetUpChecks() throws Exception {
-        start("micro -f 0 -wi 0 -i 1 -r 10ms -p numbers=1000 Lookup.*mixed Message");
+        start("micro -f 0 -wi 0 -i 1 -r 10ms -bm avgt -p numbers=1000 -p changes=100 Lookup.*mixed Message.*handle"
+                + " Overlay.*hit Table.*hit Stage.*answer Ring");
 
         assertThat(exitStatus()).as(errors()).isZero();
         assertThat(output.resolve("out"))
                 .content()
                 .contains("LookupBenchmark.mixed:gc.alloc.rate.norm", "MessageBenchmark.handle:gc.alloc.rate.norm");
+    }
+
+    @Test
+    void theTargetsGiveEveryRowAndLeaveAKeptNpdbForTheCurve() throws Exception {
+        Path kept = output.resolve("kept");
+        String common = " --json --numbers 1000 --warm-up 0.2 --keep " + kept;
+        start("targets --large 2000 --rate 1000 --change-rate 50 --time 0.3 --soak-time 0.3 --idle-time 0.3" + common);
+
+        assertThat(exitStatus()).as(errors()).isZero();
+        JsonNode rows = new ObjectMapper().readTree(output.resolve("out").toFile());
+        assertThat(rows.fieldNames()).toIterable().contains("idle_cpu_percent", "bytes_per_message", "collections");
+        for (String ratio : List.of(
+                "p99_to_floor",
+                "first_second_p99",
+                "rate_at_scale",
+                "p99_under_changes",
+                "changes_achieved",
+                "p99_during_import")) {
+            assertThat(rows.path(ratio).path("value").doubleValue()).as(ratio).isPositive();
+        }
+
+        start("curve --servers srf --rates 500,1000 --step-time 0.2 --out " + output.resolve("curve") + common);
+
+        assertThat(exitStatus()).as(errors()).isZero();
+        assertThat(errors()).doesNotContain("importing");
+        assertThat(new ObjectMapper()
+                        .readTree(output.resolve("curve.json").toFile())
+                        .at("/srf/0/p99_us")
+                        .doubleValue())
+                .isPositive();
+        assertThat(output.resolve("curve.svg")).content().contains("<polyline").doesNotContain("NaN");
+        assertThat(temporary).isEmptyDirectory();
     }
 
     @Test
@@ -98,7 +131,7 @@ class BenchIT {
     }
 
     private int exitStatus() throws InterruptedException {
-        assertThat(bench.waitFor(3, TimeUnit.MINUTES)).isTrue();
+        assertThat(bench.waitFor(10, TimeUnit.MINUTES)).isTrue();
         return bench.exitValue();
     }
 

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import mnpsrf.bench.load.Carrier;
 import mnpsrf.bench.load.Country;
+import mnpsrf.bench.load.Requests;
+import org.jspecify.annotations.Nullable;
 import org.mobicents.protocols.ss7.indicator.RoutingIndicator;
 import org.mobicents.protocols.ss7.sccp.NetworkIdState;
 import org.mobicents.protocols.ss7.sccp.RemoteSccpStatus;
@@ -19,14 +21,20 @@ import org.mobicents.protocols.ss7.sccp.parameter.SccpAddress;
 final class Jss7Relay implements SccpListener {
     private final SccpProvider sccp;
     private final PortedNumbers ported;
+    private final @Nullable SccpListener nplr;
 
-    Jss7Relay(SccpProvider sccp, PortedNumbers ported) {
+    Jss7Relay(SccpProvider sccp, PortedNumbers ported, @Nullable SccpListener nplr) {
+        this.nplr = nplr;
         this.sccp = sccp;
         this.ported = ported;
     }
 
     @Override
     public void onMessage(SccpDataMessage message) {
+        if (nplr != null && Requests.isForNplr(message.getData())) {
+            nplr.onMessage(message);
+            return;
+        }
         String msisdn = message.getCalledPartyAddress().getGlobalTitle().getDigits();
         Carrier recipient = ported.recipient(msisdn);
         Carrier serving = recipient == null ? PortedNumbers.rangeHolder(msisdn) : recipient;

@@ -23,6 +23,8 @@ import org.mobicents.protocols.ss7.sccp.LoadSharingAlgorithm;
 import org.mobicents.protocols.ss7.sccp.OriginationType;
 import org.mobicents.protocols.ss7.sccp.Router;
 import org.mobicents.protocols.ss7.sccp.RuleType;
+import org.mobicents.protocols.ss7.sccp.SccpListener;
+import org.mobicents.protocols.ss7.sccp.SccpProvider;
 import org.mobicents.protocols.ss7.sccp.impl.SccpStackImpl;
 import org.mobicents.protocols.ss7.sccp.impl.parameter.BCDOddEncodingScheme;
 import org.mobicents.protocols.ss7.sccp.impl.parameter.GlobalTitle0100Impl;
@@ -50,16 +52,14 @@ public final class Jss7Server {
         NettySctpManagementImpl transport = transport(Integer.parseInt(args[2]), Integer.parseInt(args[3]));
         M3UAManagementImpl m3ua = m3ua(transport, Integer.parseInt(args[4]));
         SccpStackImpl sccp = sccp(m3ua);
-        switch (job) {
-            case RELAY ->
-                sccp.getSccpProvider()
-                        .registerSccpListener(Country.HLR_SSN, new Jss7Relay(sccp.getSccpProvider(), ported));
-            case NPLR -> {
-                MAPProvider map = map(sccp);
-                map.getMAPServiceCallHandling()
-                        .addMAPServiceListener(new Jss7Nplr(map.getMAPParameterFactory(), ported));
-                map.getMAPServiceCallHandling().acivate();
+        SccpProvider provider = sccp.getSccpProvider();
+        SccpListener nplr = job == Job.RELAY ? null : nplr(sccp, ported);
+        if (job != Job.NPLR) {
+            // A subsystem has one listener, so under a mixed load ours stands before TCAP's.
+            if (nplr != null) {
+                provider.deregisterSccpListener(Country.HLR_SSN);
             }
+            provider.registerSccpListener(Country.HLR_SSN, new Jss7Relay(provider, ported, nplr));
         }
         m3ua.startAsp(NAME);
         transport.startServer(NAME);
@@ -133,13 +133,18 @@ public final class Jss7Server {
         router.addRule(id, RuleType.SOLITARY, LoadSharingAlgorithm.Undefined, origin, any, "K", id, -1, null, 0, null);
     }
 
-    private static MAPProvider map(SccpStackImpl sccp) throws Exception {
+    /** Starts TCAP and MAP, and returns what listens to SCCP for them. */
+    private static SccpListener nplr(SccpStackImpl sccp, PortedNumbers ported) throws Exception {
         TCAPStackImpl tcap = new TCAPStackImpl(NAME, sccp.getSccpProvider(), Country.HLR_SSN);
         tcap.setPersistDir(SETTINGS_DIRECTORY);
         tcap.start();
         MAPStackImpl map = new MAPStackImpl(NAME, tcap.getProvider());
         map.start();
-        return map.getMAPProvider();
+        MAPProvider provider = map.getMAPProvider();
+        provider.getMAPServiceCallHandling()
+                .addMAPServiceListener(new Jss7Nplr(provider.getMAPParameterFactory(), ported));
+        provider.getMAPServiceCallHandling().acivate();
+        return (SccpListener) tcap.getProvider();
     }
 
     /** Every title of the benchmark has an odd count of digits. */

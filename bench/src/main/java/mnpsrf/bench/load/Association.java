@@ -1,5 +1,7 @@
 package mnpsrf.bench.load;
 
+import static org.awaitility.Awaitility.await;
+
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -11,11 +13,14 @@ import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.HexFormat;
+import mnpsrf.sigtran.Octets;
+import org.jspecify.annotations.Nullable;
 
 /** The ASP's end of M3UA over TCP. It never blocks unless asked to, and belongs to one thread. */
 public final class Association implements Closeable {
     private static final int BUFFER = 256 * 1024;
     private static final int MAX_MESSAGE = 8192;
+    private static final int CONNECT_MILLIS = 10_000;
 
     private final SocketChannel channel;
     private final Selector selector;
@@ -34,12 +39,13 @@ public final class Association implements Closeable {
     }
 
     /** Connects from a given address, since jSS7 accepts only a source port that it was told of. */
-    public static Association connect(InetSocketAddress from, InetSocketAddress to) throws IOException {
+    public static Association connect(@Nullable InetSocketAddress from, InetSocketAddress to) throws IOException {
         SocketChannel channel = SocketChannel.open();
         try {
             channel.setOption(StandardSocketOptions.TCP_NODELAY, true)
                     .bind(from)
-                    .connect(to);
+                    .socket()
+                    .connect(to, CONNECT_MILLIS);
             return new Association(channel);
         } catch (IOException e) {
             channel.close();
@@ -49,8 +55,12 @@ public final class Association implements Closeable {
 
     /** ASP Up, then ASP Active. */
     public void activate(Duration patience) throws IOException {
+        activate(Origin.BENCHMARK, patience);
+    }
+
+    public void activate(Origin origin, Duration patience) throws IOException {
         exchange(Wire.m3ua(Wire.ASP_UP), Wire.ASP_UP_ACK, "ASP Up", patience);
-        exchange(Wire.m3ua(Wire.ASP_ACTIVE, Wire.routingContext()), Wire.ASP_ACTIVE_ACK, "ASP Active", patience);
+        exchange(Wire.m3ua(Wire.ASP_ACTIVE, Wire.routingContext(origin)), Wire.ASP_ACTIVE_ACK, "ASP Active", patience);
     }
 
     private void exchange(byte[] message, int ack, String name, Duration patience) throws IOException {
@@ -78,6 +88,21 @@ public final class Association implements Closeable {
         return true;
     }
 
+    /** The same for a request of any length. */
+    boolean offer(Template template, int transaction, long nibbles) {
+        if (out.remaining() < template.bytes.length + MAX_MESSAGE) {
+            return false;
+        }
+        template.write(transaction, nibbles, out.array(), out.position());
+        out.position(out.position() + template.bytes.length);
+        return true;
+    }
+
+    /** Views the message that {@link #next} found. */
+    Octets message(Octets view) {
+        return view.wrap(in.array(), messageAt, in.position() - messageAt);
+    }
+
     /** Writes as much as the socket takes. */
     void flush() throws IOException {
         if (out.position() > 0) {
@@ -98,8 +123,12 @@ public final class Association implements Closeable {
 
     /** Sleeps until there is something to read or room to write, for a tenth of a second at most. */
     void await() throws IOException {
+        await(100);
+    }
+
+    void await(long millis) throws IOException {
         key.interestOps(out.position() > 0 ? SelectionKey.OP_READ | SelectionKey.OP_WRITE : SelectionKey.OP_READ);
-        selector.select(ready -> {}, 100);
+        selector.select(ready -> {}, millis);
     }
 
     /** Moves to the next message of a type among those read, dealing with the management messages before it. */

@@ -73,7 +73,7 @@ public final class Numbers {
     }
 
     /** SplitMix64. */
-    private static long mix(int sequence) {
+    static long mix(int sequence) {
         long z = sequence * 0x9E3779B97F4A7C15L;
         z = (z ^ (z >>> 30)) * 0xBF58476D1CE4E5B9L;
         z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;

@@ -18,13 +18,8 @@ public final class Replies {
     private static final int WITH_RN = Subscriber.DIGITS + 4;
     private static final int UNKNOWN_E164 = 0x81;
 
-    private enum Expected {
-        RELAYED,
-        ANSWER,
-        ECHO
-    }
-
-    private final Expected expected;
+    private final boolean echoed;
+    private final Job job;
     private final Requests requests;
     private final byte[] request;
 
@@ -37,20 +32,21 @@ public final class Replies {
     private int calling;
     private int data;
 
-    private Replies(Expected expected, Job job, Numbers numbers) {
-        this.expected = expected;
+    private Replies(boolean echoed, Job job, Numbers numbers) {
+        this.echoed = echoed;
+        this.job = job;
         requests = new Requests(job, numbers);
         request = new byte[requests.length()];
     }
 
     /** For a server that does the job. */
     public static Replies of(Job job, Numbers numbers) {
-        return new Replies(job == Job.RELAY ? Expected.RELAYED : Expected.ANSWER, job, numbers);
+        return new Replies(false, job, numbers);
     }
 
     /** For a server that sends the job's requests back as they are. */
     public static Replies echoes(Job job, Numbers numbers) {
-        return new Replies(Expected.ECHO, job, numbers);
+        return new Replies(true, job, numbers);
     }
 
     /** Checks one whole message, and returns the sequence number of its request. */
@@ -59,16 +55,18 @@ public final class Replies {
         start = at;
         end = at + length;
         findParts();
-        boolean answer = expected == Expected.ANSWER;
+        boolean answer =
+                !echoed && (job == Job.MIXED ? data + 1 < end && octet(reply, data + 1) == END : job == Job.NPLR);
         int tcap = element(data + 1, answer ? END : BEGIN, answer ? "it is no TCAP End" : "it is no TCAP Begin");
         int transaction = element(value(tcap), answer ? 0x49 : 0x48, "it has no transaction id");
         require(length(transaction) == 4, "its transaction id is not ours");
         int sequence = getInt(reply, value(transaction));
         Subscriber subscriber = requests.write(sequence, request, 0);
-        if (expected == Expected.ECHO) {
+        if (echoed) {
             require(Arrays.equals(reply, start, end, request, 0, request.length), "it differs from the request");
             return sequence;
         }
+        require(answer == (job.of(sequence) == Job.NPLR), "it is the reply to the other job");
         require(getInt(reply, label) == Country.RELAY_POINT_CODE, "wrong OPC");
         require(octet(reply, label + 11) == Requests.sls(sequence), "wrong SLS");
         if (answer) {
@@ -116,10 +114,10 @@ public final class Replies {
         int components = element(next(dialogue), 0x6C, "it has no component");
         int result = element(value(components), 0xA2, "it holds no result");
         int invokeId = element(value(result), 0x02, "it has no invoke id");
-        require(length(invokeId) == 1 && reply[value(invokeId)] == Requests.INVOKE_ID, "wrong invoke id");
+        require(length(invokeId) == 1 && reply[value(invokeId)] == Template.INVOKE_ID, "wrong invoke id");
         int sequence = element(next(invokeId), 0x30, "its result is empty");
         int operation = element(value(sequence), 0x02, "it names no operation");
-        require(length(operation) == 1 && reply[value(operation)] == Requests.SRI, "wrong operation");
+        require(length(operation) == 1 && reply[value(operation)] == Template.SRI, "wrong operation");
         int parameter = element(next(operation), 0xA3, "its result is not of version 3");
         int imsi = element(value(parameter), 0x89, "it has no IMSI");
         require(

@@ -2,6 +2,7 @@ package mnpsrf.bench.load;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
 import org.HdrHistogram.Histogram;
 
 /**
@@ -74,8 +75,13 @@ public final class Sender {
      * request was due, sent or not, to the reading of its reply. Ends early once the server is behind by more than the
      * sender's patience.
      */
-    @SuppressWarnings("ThreadPriorityCheck") // Nothing depends on the yield but the quality of the figures.
     public Histogram pace(int perSecond, Duration duration) throws IOException {
+        return pace(perSecond, duration, () -> false);
+    }
+
+    /** The same, but the schedule also ends when a condition comes true. */
+    @SuppressWarnings("ThreadPriorityCheck") // Nothing depends on the yield but the quality of the figures.
+    public Histogram pace(int perSecond, Duration duration, BooleanSupplier done) throws IOException {
         Histogram latencies = new Histogram(Duration.ofHours(1).toNanos(), 3);
         double interval = 1e9 / perSecond;
         long total = Math.max(1, (long) (duration.toNanos() / interval));
@@ -88,6 +94,9 @@ public final class Sender {
                 lastHeard = now;
             }
             requireHeard(now);
+            if (done.getAsBoolean()) {
+                total = Math.min(total, 1 + (long) ((now - start) / interval));
+            }
             if (sent < total && now - start - sent * interval > patience.toNanos()) {
                 // The server cannot keep up. What is overdue stays unsent, and counts with its wait so far.
                 for (long late = sent; late < total && late * interval <= now - start; late++) {
@@ -112,6 +121,18 @@ public final class Sender {
             }
         }
         return latencies;
+    }
+
+    /** Sends nothing but the answers to heartbeats. */
+    public void idle(Duration duration) throws IOException {
+        long start = System.nanoTime();
+        while (System.nanoTime() - start < duration.toNanos()) {
+            association.await();
+            if (association.read() && association.next(Wire.DATA)) {
+                throw new WrongReplyException("a message came while none was awaited");
+            }
+            association.flush();
+        }
     }
 
     private boolean send() {

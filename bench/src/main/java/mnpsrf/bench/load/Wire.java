@@ -67,19 +67,28 @@ final class Wire {
                 .array();
     }
 
-    static byte[] routingContext() {
-        return parameter(
-                ROUTING_CONTEXT,
-                ByteBuffer.allocate(4).putInt(Country.ROUTING_CONTEXT).array());
+    /** The parameter, or nothing if there is no context. */
+    static byte[] routingContext(Origin origin) {
+        Long context = origin.routingContext();
+        return context == null
+                ? new byte[0]
+                : parameter(
+                        ROUTING_CONTEXT,
+                        ByteBuffer.allocate(4).putInt(context.intValue()).array());
     }
 
     static byte[] data(int opc, int dpc, int sls, byte[] sccp) {
+        Origin usual = Origin.BENCHMARK;
+        return data(new Origin(opc, dpc, usual.networkIndicator(), usual.routingContext(), usual.title()), sls, sccp);
+    }
+
+    static byte[] data(Origin origin, int sls, byte[] sccp) {
         byte[] label = ByteBuffer.allocate(LABEL)
-                .putInt(opc)
-                .putInt(dpc)
-                .put(octets(SI_SCCP, Country.NETWORK_INDICATOR, 0, sls))
+                .putInt(origin.opc())
+                .putInt(origin.dpc())
+                .put(octets(SI_SCCP, origin.networkIndicator(), 0, sls))
                 .array();
-        return m3ua(DATA, routingContext(), parameter(PROTOCOL_DATA, join(label, sccp)));
+        return m3ua(DATA, routingContext(origin), parameter(PROTOCOL_DATA, join(label, sccp)));
     }
 
     /** In protocol class 1, so that a server must keep the SLS, and asking for return on error. */
@@ -94,12 +103,13 @@ final class Wire {
                 data);
     }
 
-    /** Routed on an international E.164 title with an odd count of digits. */
+    /** Routed on an international E.164 title. */
     static byte[] sccpAddress(int ssn, String digits) {
-        return join(octets(0x12, ssn, 0, 0x11, 0x04), packed(Nibbles.of(digits), digits.length()));
+        return join(
+                octets(0x12, ssn, 0, 0x12 - digits.length() % 2, 0x04), packed(Nibbles.of(digits), digits.length()));
     }
 
-    /** An international ISDN-AddressString with an odd count of digits. */
+    /** An international ISDN-AddressString. */
     static byte[] mapAddress(String digits) {
         return join(octets(0x91), packed(Nibbles.filled(Nibbles.of(digits), digits.length()), digits.length()));
     }

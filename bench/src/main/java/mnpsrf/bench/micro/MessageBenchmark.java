@@ -1,10 +1,7 @@
 package mnpsrf.bench.micro;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.concurrent.TimeUnit;
 import mnpsrf.app.relay.Outcome;
 import mnpsrf.app.relay.Relay;
 import mnpsrf.app.relay.RelayPlan;
@@ -15,34 +12,22 @@ import mnpsrf.bench.load.Numbers;
 import mnpsrf.bench.load.Replies;
 import mnpsrf.bench.load.Requests;
 import mnpsrf.config.ConfigException;
-import mnpsrf.config.relay.RelayConfigFile;
 import mnpsrf.npdb.NpdbException;
 import mnpsrf.sigtran.Octets;
 import mnpsrf.sigtran.m3ua.RoutingLabel;
 import mnpsrf.sigtran.sccp.Unitdata;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** One message through the relay's own path, from SCCP octets in to SCCP octets out. */
 @State(Scope.Thread)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Warmup(iterations = 5, time = 1)
-@Measurement(iterations = 5, time = 1)
-@Fork(1)
-public class MessageBenchmark {
+public class MessageBenchmark extends Timed {
     private static final int CHECKED_MESSAGES = 10_000;
 
-    @Param
+    @Param({"RELAY", "NPLR"})
     public Job job;
 
     @Param("1000000")
@@ -61,9 +46,7 @@ public class MessageBenchmark {
     public void start() throws IOException, NpdbException, ConfigException {
         Numbers set = new Numbers(numbers);
         Store store = new Store(set);
-        // Nothing listens on these ports.
-        Path config = Files.writeString(store.file("relay.yaml"), Country.relayYaml(2905, 8080));
-        relay = new Relay(new RelayPlan(RelayConfigFile.load(config).config()), store.reader);
+        relay = new Relay(new RelayPlan(store.config()), store.reader);
         requests = new Requests(job, set);
         request = new byte[requests.length()];
         sccp.wrap(request, requests.sccpOffset(), requests.sccpLength());
@@ -74,9 +57,9 @@ public class MessageBenchmark {
     }
 
     private void check(Replies replies) throws IOException {
-        Outcome intended = job == Job.RELAY ? Outcome.RELAYED : Outcome.ANSWERED;
         for (int i = 0; i < CHECKED_MESSAGES; i++) {
             int length = handle();
+            Outcome intended = job.of(sequence) == Job.RELAY ? Outcome.RELAYED : Outcome.ANSWERED;
             if (slot.outcome != intended || slot.reason != null) {
                 throw new IllegalStateException("a message was " + slot.outcome.label() + " because of " + slot.reason);
             }

@@ -34,6 +34,10 @@ public final class Child implements AutoCloseable {
                 .orElseThrow(() -> new IOException("this system does not tell the CPU time of " + name));
     }
 
+    public long pid() {
+        return process.pid();
+    }
+
     public void requireAlive() throws IOException {
         if (!process.isAlive()) {
             throw new IOException(name + " ended with status " + process.exitValue());

@@ -18,22 +18,36 @@ import mnpsrf.bench.load.Numbers;
 public final class Installation {
     private final Workspace workspace;
     private final Path config;
+    private final Path data;
 
-    private Installation(Workspace workspace, Path config) {
+    private Installation(Workspace workspace, Path data) throws IOException {
         this.workspace = workspace;
-        this.config = config;
+        this.data = data;
+        config = workspace.newFile(".yaml");
     }
 
-    public static Installation create(Workspace workspace, Numbers numbers) throws IOException, InterruptedException {
-        Installation installation = new Installation(workspace, workspace.newFile("relay.yaml"));
+    /** Imports the numbers into a data directory, unless an earlier run has. */
+    public static Installation create(Workspace workspace, Numbers numbers, KeptNpdb npdb)
+            throws IOException, InterruptedException {
+        Installation installation = new Installation(workspace, npdb.data());
         installation.configure(freeAddress().getPort());
-        Path snapshot = workspace.newFile("ported.csv");
+        if (!npdb.isComplete()) {
+            Path snapshot = installation.writeSnapshot(numbers);
+            installation
+                    .srf("the import", "npdb", "import", snapshot.toString())
+                    .awaitSuccess();
+            Files.delete(snapshot);
+            npdb.markComplete();
+        }
+        return installation;
+    }
+
+    public Path writeSnapshot(Numbers numbers) throws IOException {
+        Path snapshot = workspace.newFile(".csv");
         try (Writer out = Files.newBufferedWriter(snapshot, WRITE)) {
             numbers.writeCsv(out);
         }
-        installation.srf("the import", "npdb", "import", snapshot.toString()).awaitSuccess();
-        Files.delete(snapshot);
-        return installation;
+        return snapshot;
     }
 
     public Path config() {
@@ -41,7 +55,7 @@ public final class Installation {
     }
 
     public Path data() {
-        return workspace.directory().resolve("data");
+        return data;
     }
 
     /** Starts {@code srf run} with its link on a port. */

@@ -31,9 +31,9 @@ public final class Workspace implements AutoCloseable {
     }
 
     /** Makes an empty file. Open it without CREATE, or it could come back after the clean-up. */
-    synchronized Path newFile(String name) throws IOException {
+    synchronized Path newFile(String suffix) throws IOException {
         requireOpen();
-        return Files.createFile(directory.resolve(name));
+        return Files.createTempFile(directory, "", suffix);
     }
 
     /** Starts a process in a directory of its own, which also takes its output. */

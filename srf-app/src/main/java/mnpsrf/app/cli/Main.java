@@ -27,6 +27,7 @@ import picocli.CommandLine.Option;
             "  node   Runs and manages the G573.2 messaging node.",
             "  demo   Shows real MAP traffic going through a relay.",
             "  query  Makes a test call through a running relay.",
+            "  load   Sends test traffic at a fixed rate to a lab system.",
             "  bench  Measures the relay beside jSS7 and a bare forwarder."
         })
 public final class Main {

@@ -1,0 +1,206 @@
+package mnpsrf.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import mnpsrf.bench.load.Job;
+import mnpsrf.bench.load.Numbers;
+import mnpsrf.bench.process.Heap;
+import mnpsrf.bench.process.Installation;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+
+/** Measures the targets that the comparison leaves out. Each is held against a figure of the same run. */
+final class Targets {
+    private static final Duration LONGEST_IMPORT = Duration.ofMinutes(30);
+
+    /** In the order in which they run: those that change the NPDB come last. */
+    enum Name {
+        LATENCY,
+        START,
+        IDLE,
+        SOAK,
+        SCALE,
+        CHANGES,
+        IMPORT
+    }
+
+    record Plan(
+            Job job,
+            Numbers numbers,
+            Numbers large,
+            int rate,
+            int changeRate,
+            Duration warmUp,
+            Duration time,
+            Duration idle,
+            Duration soak) {}
+
+    /** A figure and its bound, with what it was worked out from. */
+    record Row(String name, double value, String bound, boolean met, String detail) {}
+
+    private final Testbed testbed;
+    private final Plan plan;
+    private final Consumer<Row> rows;
+    private @Nullable Histogram steady;
+
+    Targets(Testbed testbed, Plan plan, Consumer<Row> rows) {
+        this.testbed = testbed;
+        this.plan = plan;
+        this.rows = rows;
+    }
+
+    void measure(Name target) throws IOException, InterruptedException {
+        switch (target) {
+            case LATENCY ->
+                tail(
+                        "p99_to_floor",
+                        steady(),
+                        testbed.with(Server.FLOOR, plan.job, plan.numbers, this::undisturbed),
+                        99,
+                        1.5,
+                        "");
+            case START -> start();
+            case IDLE -> rows.accept(testbed.with(Server.SRF, plan.job, plan.numbers, this::idle));
+            case SOAK ->
+                testbed.with(Server.SRF, plan.job, plan.numbers, this::soak).forEach(rows);
+            case SCALE -> scale();
+            case CHANGES -> changes();
+            case IMPORT -> duringImport();
+        }
+    }
+
+    private Histogram steady() throws IOException, InterruptedException {
+        if (steady == null) {
+            steady = testbed.with(Server.SRF, plan.job, plan.numbers, this::undisturbed);
+        }
+        return steady;
+    }
+
+    private Histogram undisturbed(Trial trial) throws IOException {
+        warmUp(trial);
+        return trial.sender().pace(plan.rate, plan.time);
+    }
+
+    private void warmUp(Trial trial) throws IOException {
+        trial.warmUp(plan.warmUp);
+        trial.settle(plan.rate, plan.warmUp);
+    }
+
+    /** The steady figure comes first, so that the sender is warm and only the relay is new. */
+    private void start() throws IOException, InterruptedException {
+        Histogram usual = steady();
+        Histogram first = testbed.with(
+                Server.SRF, plan.job, plan.numbers, trial -> trial.sender().pace(plan.rate, Duration.ofSeconds(1)));
+        tail("first_second_p99", first, usual, 99, 5, "");
+        tail("first_second_p999", first, usual, 99.9, 5, "");
+    }
+
+    private Row idle(Trial trial) throws IOException {
+        trial.sender().pace(plan.rate, Duration.ofSeconds(1));
+        trial.sender().idle(plan.warmUp.dividedBy(2));
+        Duration before = trial.child().cpuTime();
+        long start = System.nanoTime();
+        trial.sender().idle(plan.idle);
+        long used = trial.child().cpuTime().minus(before).toNanos();
+        double passed = (double) (System.nanoTime() - start);
+        double percent = 100 * (used / passed);
+        return new Row(
+                "idle_cpu_percent",
+                percent,
+                "under 2",
+                percent < 2,
+                format("%.0f ms in %.1f s", used / 1e6, passed / 1e9));
+    }
+
+    private List<Row> soak(Trial trial) throws IOException {
+        try (Heap heap = new Heap(trial.child())) {
+            // The first reading loads classes in the relay.
+            heap.read();
+            warmUp(trial);
+            Heap.Reading before = heap.read();
+            long messages = trial.sender().pace(plan.rate, plan.soak).getTotalCount();
+            Heap.Reading added = heap.read().since(before);
+            double each = (double) added.total() / messages;
+            String detail = format("%,d bytes for %,d messages; by thread: %s", added.total(), messages, added.bytes());
+            return List.of(
+                    new Row("bytes_per_message", each, "under 1", each < 1, detail),
+                    new Row(
+                            "collections",
+                            (double) added.collections(),
+                            "none",
+                            added.collections() == 0,
+                            format("in %.1f s", plan.soak.toMillis() / 1e3)));
+        }
+    }
+
+    private void scale() throws IOException, InterruptedException {
+        Testbed.Measurement<Double> rate = trial -> {
+            trial.warmUp(plan.warmUp);
+            return trial.rate(plan.time);
+        };
+        // The large one first, so that its import does not come between the two.
+        double large = testbed.with(Server.SRF, plan.job, plan.large, rate);
+        double usual = testbed.with(Server.SRF, plan.job, plan.numbers, rate);
+        String detail = format(
+                "%,.0f a second at %,d numbers, %,.0f at %,d", large, plan.large.count(), usual, plan.numbers.count());
+        rows.accept(new Row("rate_at_scale", large / usual, "at least 0.8", large / usual >= 0.8, detail));
+    }
+
+    private void changes() throws IOException, InterruptedException {
+        Installation relay = testbed.changeable(plan.numbers);
+        testbed.with(relay, plan.job, plan.numbers, trial -> {
+            Histogram usual = undisturbed(trial);
+            Disturbances disturbances = new Disturbances(relay);
+            // The API has to warm up too, at both ends.
+            Future<Double> warming = disturbances.change(plan.changeRate, plan.warmUp.plusMillis(1));
+            trial.sender().pace(plan.rate, plan.warmUp);
+            Disturbances.outcome(warming);
+            Future<Double> work = disturbances.change(plan.changeRate, plan.time);
+            Histogram disturbed = trial.sender().pace(plan.rate, plan.time);
+            double achieved = Disturbances.outcome(work);
+            tail("p99_under_changes", disturbed, usual, 99, 2, "");
+            double share = achieved / plan.changeRate;
+            rows.accept(new Row(
+                    "changes_achieved",
+                    share,
+                    "at least 0.95",
+                    share >= 0.95,
+                    format("%,.0f a second of %,d", achieved, plan.changeRate)));
+            return true;
+        });
+    }
+
+    private void duringImport() throws IOException, InterruptedException {
+        Installation relay = testbed.changeable(plan.numbers);
+        Path snapshot = relay.writeSnapshot(plan.numbers);
+        testbed.with(relay, plan.job, plan.numbers, trial -> {
+            Histogram usual = undisturbed(trial);
+            Future<Double> work = new Disturbances(relay).importSnapshot(snapshot);
+            Histogram disturbed = trial.sender().pace(plan.rate, LONGEST_IMPORT, work::isDone);
+            tail("p99_during_import", disturbed, usual, 99, 2, format(", over %.1f s", Disturbances.outcome(work)));
+            return true;
+        });
+    }
+
+    private void tail(String name, Histogram measured, Histogram base, double percentile, double most, String more) {
+        double micros = Latencies.micros(measured, percentile);
+        double baseMicros = Latencies.micros(base, percentile);
+        double ratio = micros / baseMicros;
+        rows.accept(new Row(
+                name,
+                ratio,
+                "at most " + most,
+                ratio <= most,
+                format("%,.1f us against %,.1f us", micros, baseMicros) + more));
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    private static String format(String format, Object... values) {
+        return String.format(Locale.ROOT, format, values);
+    }
+}

@@ -1,0 +1,164 @@
+package mnpsrf.bench;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.ConnectException;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import mnpsrf.bench.baseline.Forwarder;
+import mnpsrf.bench.baseline.Jss7Server;
+import mnpsrf.bench.load.Association;
+import mnpsrf.bench.load.Job;
+import mnpsrf.bench.load.Numbers;
+import mnpsrf.bench.load.Replies;
+import mnpsrf.bench.load.Requests;
+import mnpsrf.bench.load.Sender;
+import mnpsrf.bench.process.Child;
+import mnpsrf.bench.process.Installation;
+import mnpsrf.bench.process.KeptNpdb;
+import mnpsrf.bench.process.Workspace;
+import org.jspecify.annotations.Nullable;
+
+/** Starts a server in a fresh process, connects the sender to it, and ends both after a measurement. */
+final class Testbed implements AutoCloseable {
+    /** jSS7 allocates for every message, so it gets the collector built for throughput and room to work in. */
+    static final List<String> JSS7_JVM = List.of("-XX:+UseParallelGC", "-Xms1g");
+
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Duration START_TIME = Duration.ofMinutes(5);
+
+    /** What is done with a server once its link is active. */
+    interface Measurement<T> {
+        T take(Trial trial) throws IOException, InterruptedException;
+    }
+
+    private final Workspace workspace;
+    private final @Nullable Path keep;
+    private final int jss7Threads;
+    private final PrintWriter progress;
+
+    Testbed(@Nullable Path keep, int jss7Threads, PrintWriter progress) throws IOException {
+        this.keep = keep == null ? null : Files.createDirectories(keep);
+        this.jss7Threads = jss7Threads;
+        this.progress = progress;
+        workspace = Workspace.create();
+    }
+
+    <T> T with(Server server, Job job, Numbers numbers, Measurement<T> measurement)
+            throws IOException, InterruptedException {
+        Installation relay =
+                server == Server.SRF ? install(numbers, keep == null ? workspace.directory() : keep) : null;
+        return run(server, relay, job, numbers, measurement);
+    }
+
+    /** A relay whose NPDB may be changed, and is therefore never a kept one. */
+    Installation changeable(Numbers numbers) throws IOException, InterruptedException {
+        return install(numbers, workspace.directory());
+    }
+
+    <T> T with(Installation relay, Job job, Numbers numbers, Measurement<T> measurement)
+            throws IOException, InterruptedException {
+        return run(Server.SRF, relay, job, numbers, measurement);
+    }
+
+    private Installation install(Numbers numbers, Path directory) throws IOException, InterruptedException {
+        KeptNpdb npdb = new KeptNpdb(directory, numbers.count());
+        if (!npdb.isComplete()) {
+            say(String.format(Locale.ROOT, "importing %,d numbers", numbers.count()));
+        }
+        try {
+            return Installation.create(workspace, numbers, npdb);
+        } catch (IOException e) {
+            throw workspace.closed() ? new IOException("interrupted", e) : e;
+        }
+    }
+
+    private <T> T run(Server server, @Nullable Installation relay, Job job, Numbers numbers, Measurement<T> measurement)
+            throws IOException, InterruptedException {
+        String title = job.label() + ", " + server.label();
+        InetSocketAddress to = Installation.freeAddress();
+        InetSocketAddress from;
+        do {
+            from = Installation.freeAddress();
+        } while (from.equals(to));
+        try (Child child = relay != null ? relay.run(to.getPort()) : baseline(server, job, numbers, from, to)) {
+            try (Association association = connect(child, from, to)) {
+                Replies replies = server == Server.FLOOR ? Replies.echoes(job, numbers) : Replies.of(job, numbers);
+                Sender sender = new Sender(association, new Requests(job, numbers), replies, PATIENCE);
+                if (server != Server.FLOOR) {
+                    association.activate(PATIENCE);
+                }
+                return measurement.take(new Trial(server, child, sender, line -> say(title + ": " + line)));
+            } catch (IOException e) {
+                throw new IOException(
+                        workspace.closed() ? "interrupted" : title + ": " + e.getMessage() + child.lastWords(), e);
+            }
+        }
+    }
+
+    private Child baseline(Server server, Job job, Numbers numbers, InetSocketAddress from, InetSocketAddress to)
+            throws IOException {
+        return server == Server.FLOOR
+                ? java(server, List.of(), Forwarder.class, to.getPort())
+                : java(
+                        server,
+                        JSS7_JVM,
+                        Jss7Server.class,
+                        job,
+                        numbers.count(),
+                        to.getPort(),
+                        from.getPort(),
+                        jss7Threads);
+    }
+
+    private Child java(Server server, List<String> options, Class<?> main, Object... arguments) throws IOException {
+        // The child starts in another directory.
+        String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                .collect(Collectors.joining(File.pathSeparator));
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(List.of(
+                Installation.jvmOptions(),
+                "-Dsun.misc.unsafe.memory.access=allow",
+                "-Dio.netty.leakDetection.level=disabled"));
+        command.addAll(options);
+        command.addAll(List.of("-cp", classPath, main.getName()));
+        Arrays.stream(arguments).map(Object::toString).forEach(command::add);
+        return workspace.start(server.label(), new ProcessBuilder(command));
+    }
+
+    private static Association connect(Child child, InetSocketAddress from, InetSocketAddress to)
+            throws IOException, InterruptedException {
+        long deadline = System.nanoTime() + START_TIME.toNanos();
+        while (true) {
+            child.requireAlive();
+            try {
+                return Association.connect(from, to);
+            } catch (ConnectException e) {
+                if (System.nanoTime() - deadline > 0) {
+                    throw new IOException("it did not listen within " + START_TIME.toMinutes() + " minutes", e);
+                }
+                Thread.sleep(50);
+            }
+        }
+    }
+
+    private void say(String line) {
+        progress.println(line);
+        progress.flush();
+    }
+
+    @Override
+    public void close() {
+        workspace.close();
+    }
+}
