@@ -42,6 +42,8 @@ import org.slf4j.LoggerFactory;
 public final class Node implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Node.class);
     private static final long WATCH_MILLIS = 5_000;
+    private static final long PRUNE_MILLIS = 3_600_000;
+    private static final long PRUNE_PAUSE_MILLIS = 50;
     private static final long STALE_CRL_MILLIS = 60_000;
 
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
@@ -89,6 +91,7 @@ public final class Node implements AutoCloseable {
         crlWorker.start();
         applier.start();
         senders.follow();
+        own(new Worker("retention", clock, this::prune)).start();
     }
 
     private static NodeConfigFile.Loaded read(Path file) throws IOException {
@@ -142,6 +145,13 @@ public final class Node implements AutoCloseable {
                 SocketAddresses.format(config.listen()),
                 url);
         return url;
+    }
+
+    private long prune() throws IOException {
+        long began = context.clock.ticks();
+        boolean more = context.database.write(sql ->
+                sql.retention().prune(context.clock.now(), context.config().retention()));
+        return more ? context.clock.ticks() + PRUNE_PAUSE_MILLIS : began + PRUNE_MILLIS;
     }
 
     private long refreshCrls() throws InterruptedException {

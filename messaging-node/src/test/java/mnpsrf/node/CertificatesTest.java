@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -182,6 +183,33 @@ class CertificatesTest extends WithRig {
         rig.start();
         assertThat(code(victim)).isEqualTo("004");
         assertThat(code(BRAVO)).as("a stale list is accepted by default").isEqualTo("001");
+    }
+
+    @Test
+    void theRootCanRevokeAnIntermediateCaThatIsTrustedToo() throws Exception {
+        TestCa middle = new TestCa(issue(CA, "CN=Middle", Pki.OTHER_KEYS, TestCa.Request::asCa));
+        Identity leaf = issue(middle, BRAVO_NAME, Pki.KEYS, request -> {});
+        Files.writeString(
+                rig.directory.resolve("ca.pem"), Pem.text(middle.identity().chain()));
+        Files.write(rig.directory.resolve("ca.crl"), crl(CA));
+        rig.top = "crls: {sources: [ca.crl]}";
+        rig.start();
+        assertThat(code(leaf)).isEqualTo("001");
+        Files.write(rig.directory.resolve("ca.crl"), crl(CA, middle.identity()));
+        rig.reload();
+        assertThat(code(leaf)).isEqualTo("004");
+        assertThat(rig.alarms("message-refused")).singleElement().asString().contains("CN=Middle is revoked");
+    }
+
+    @Test
+    void aSourceOfSeveralCrlsIsNotHalfRead() throws Exception {
+        String pem = "-----BEGIN X509 CRL-----\n" + Base64.getMimeEncoder().encodeToString(crl(CA))
+                + "\n-----END X509 CRL-----\n";
+        Files.writeString(rig.directory.resolve("one.crl"), "A comment\n" + pem + "\n");
+        Files.writeString(rig.directory.resolve("two.crl"), pem + pem);
+        rig.top = "crls: {sources: [one.crl, two.crl]}";
+        rig.start();
+        assertThat(rig.alarms("crl-stale")).singleElement().asString().contains("two.crl", "holds 2 CRLs");
     }
 
     @Test

@@ -94,6 +94,17 @@ class ReceivingTest extends WithRig {
     }
 
     @Test
+    void theRefusalOfTheExamplesShortFieldsRepeatsThem() throws Exception {
+        rig.start();
+        String id = requestId("9002", 1).substring(1);
+        String stamp = Rig.STAMP.substring(0, 16);
+        Document answer =
+                rig.post(Rig.sign(BRAVO, GOOD.replace(requestId("9002", 1), id).replace(Rig.STAMP, stamp)));
+        assertThat(Rig.code(answer)).isEqualTo("003");
+        assertThat(answer.headerAttributes()).containsEntry("RequestID", id).containsEntry("TimeStamp", stamp);
+    }
+
+    @Test
     void aDoctypeIsAllowedAndNeverFetched() throws Exception {
         rig.start();
         try (var server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import mnpsrf.node.message.Header;
+import mnpsrf.node.pki.TestCa;
 import org.junit.jupiter.api.Test;
 
 /** With the standard's own 90 seconds, 3 retries and 30 minutes, on the rig's clock. */
@@ -161,5 +162,18 @@ class SendingTest extends WithRig {
         rig.advance(Duration.ofSeconds(90));
         until(() -> failure().contains("only for partners with the profile g573-2009"));
         assertThat(rig.bravo.seen).isEmpty();
+    }
+
+    @Test
+    void theQueueWaitsWhileOurSigningCertificateIsOutOfDate() throws Exception {
+        TestCa.write(Pki.issue("alpha", request -> request.until = rig.now().minusSeconds(60)), rig.directory, "old");
+        rig.top = "signing-identity: {key: old.key, chain: old.pem}";
+        rig.start();
+        long id = rig.submit("9002", 1);
+        until(() -> failure().matches("we cannot sign: .*Alpha.* expired at .*"));
+        stays(() -> rig.bravo.seen.isEmpty());
+        rig.top = "";
+        rig.reload();
+        until(() -> rig.state(id).equals("delivered"));
     }
 }

@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import mnpsrf.config.node.NodeConfig;
 import mnpsrf.node.Context;
 import mnpsrf.node.exchange.Outbox;
@@ -49,7 +50,7 @@ record Views(Context node, Senders senders) {
             @Nullable String lastFailure) {}
 
     Message message(long id) throws IOException {
-        return node.database.read(sql -> message(sql, id));
+        return node.database.read(sql -> message(sql, Outbox.find(sql, id)));
     }
 
     /** One read for each message, so that a long page does not hold up the senders. */
@@ -58,9 +59,12 @@ record Views(Context node, Senders senders) {
         long cursor = after;
         long characters = 0;
         for (long id : node.database.read(ids)) {
-            Message message = message(id);
-            messages.add(message);
             cursor = id;
+            Message message = node.database.read(sql -> unlessPruned(sql, id)).orElse(null);
+            if (message == null) {
+                continue;
+            }
+            messages.add(message);
             characters += message.xml.length();
             if (characters > MAX_PAGE_CHARACTERS) {
                 break;
@@ -69,8 +73,13 @@ record Views(Context node, Senders senders) {
         return new Page(messages, cursor);
     }
 
-    private static Message message(Sql sql, long id) throws SQLException {
-        Stored stored = Outbox.find(sql, id);
+    private static Optional<Message> unlessPruned(Sql sql, long id) throws SQLException {
+        Optional<Stored> stored = sql.messages().byId(id);
+        return stored.isEmpty() ? Optional.empty() : Optional.of(message(sql, stored.get()));
+    }
+
+    private static Message message(Sql sql, Stored stored) throws SQLException {
+        long id = stored.id();
         Changes.StoredChange change = sql.changes().latestOf(id).orElse(null);
         return new Message(
                 id,

@@ -15,6 +15,7 @@ import mnpsrf.node.message.Header;
 import mnpsrf.node.message.InvalidMessageException;
 import mnpsrf.node.message.ReturnCode;
 import mnpsrf.node.pki.Envelope;
+import mnpsrf.node.pki.Signer;
 import mnpsrf.node.pki.Tls.Offer;
 import mnpsrf.node.pki.Trust.Trusted;
 
@@ -41,9 +42,12 @@ final class Courier implements AutoCloseable {
 
     /** Throws unless an acknowledgment that counts arrives by the deadline. */
     ReturnCode deliver(Header header, byte[] xml, long deadline) throws IOException, InterruptedException {
+        Signer signer = setup.credentials().signer(partner.legacy());
+        // The queue waits for the renewal. Otherwise each message in it would get 004, and be set aside.
+        signer.requireInDate(node.clock.now());
         try {
             connect(deadline);
-            byte[] signed = setup.credentials().signer(partner.legacy()).sign(xml);
+            byte[] signed = signer.sign(xml);
             Reply reply = connection.send("POST", Map.of("Content-Type", Envelope.CONTENT_TYPE), signed, deadline);
             if (reply.status() != 200) {
                 throw new IOException("it answered HTTP " + reply.status());

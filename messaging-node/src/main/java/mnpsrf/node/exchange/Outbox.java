@@ -108,6 +108,8 @@ public record Outbox(Context node, Senders senders, Applier applier) {
         } else if (same != null && same.state() != State.REJECTED) {
             throw new Refusal(
                     409, "message " + same.id() + " has this identity and other content. Give it a new TimeStamp.");
+        } else if (same == null && sql.retention().mayHavePruned(header)) {
+            throw new Refusal(409, "the TimeStamp is older than our retention, so this cannot be told from a repeat");
         } else if (sql.partners().get(partner.partyId()).queued()
                 >= setup.config().limits().queue()) {
             throw new Refusal(503, "the queue for " + partner.partyId() + " is full");

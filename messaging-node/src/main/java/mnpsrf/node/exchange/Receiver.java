@@ -114,7 +114,7 @@ public record Receiver(Context node, Senders senders, Applier applier, boolean l
                 return new Verdict(ReturnCode.INVALID_XML, "it is addressed to " + header.destinationParty());
             }
             node.signers.put(sender.partyId(), signer.chain().get(0));
-            return new Verdict(accept(header, message), "");
+            return accept(header, message);
         } catch (GeneralSecurityException e) {
             return new Verdict(ReturnCode.BAD_SIGNATURE, Failures.describe(e));
         } catch (InvalidMessageException e) {
@@ -122,7 +122,7 @@ public record Receiver(Context node, Senders senders, Applier applier, boolean l
         }
     }
 
-    private ReturnCode accept(Header header, Document message) throws IOException {
+    private Verdict accept(Header header, Document message) throws IOException {
         Kept kept = node.database.write(sql -> keep(sql, header, message));
         if (kept.changesNpdb) {
             applier.wake();
@@ -130,7 +130,11 @@ public record Receiver(Context node, Senders senders, Applier applier, boolean l
         if (kept.code == ReturnCode.ORIGINAL && message.kind() != Document.Kind.PORT_MESSAGE) {
             senders.statusHeard(header.sendingParty(), kept.before == Status.SILENT);
         }
-        return kept.code;
+        return new Verdict(
+                kept.code,
+                kept.code.delivered()
+                        ? ""
+                        : "its TimeStamp is older than our retention, so it cannot be told from a duplicate");
     }
 
     /** Writes take turns, so of two copies that arrive together the second finds the first. */
@@ -146,6 +150,9 @@ public record Receiver(Context node, Senders senders, Applier applier, boolean l
                                 + first.get().id() + ", and got 002");
             }
             return new Kept(ReturnCode.DUPLICATE, false, Status.READY);
+        } else if (sql.retention().mayHavePruned(header)) {
+            // 001 might deliver it twice, and 002 might lose it with no one told.
+            return new Kept(ReturnCode.INVALID_XML, false, Status.READY);
         }
         Instant now = node.clock.now();
         if (message.kind() == Document.Kind.PORT_MESSAGE) {

@@ -16,6 +16,7 @@ public record Header(
 
     public static final String NO_PARTY = "0000";
     private static final int MAX_TYPE = 10;
+    private static final int MAX_ECHO = 32;
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("uuuuMMddHHmmssSSS").withResolverStyle(ResolverStyle.STRICT);
 
@@ -38,14 +39,17 @@ public record Header(
         return header;
     }
 
-    /** The fields that are well formed, and zeros for the others. The type is left out, since an ACK has its own. */
+    /**
+     * The fields that can be read, and zeros for the others. The type is left out, since an ACK has its own. A RequestID
+     * or TimeStamp of the wrong length, as in the standard's examples, is kept: its sender matches our refusal by it.
+     */
     static Header readable(Map<String, String> attributes) {
         return new Header(
                 "",
-                orZeros(attributes, "RequestID", 21),
+                anyDigitsOrZeros(attributes, "RequestID", 21),
                 orZeros(attributes, "SendingParty", 4),
                 orZeros(attributes, "DestinationParty", 4),
-                orZeros(attributes, "TimeStamp", 17));
+                anyDigitsOrZeros(attributes, "TimeStamp", 17));
     }
 
     public static String stamp(Instant time, ZoneId zone) {
@@ -72,6 +76,13 @@ public record Header(
             throw new InvalidMessageException(name + " must be " + count + " digits, not " + quote(value));
         }
         return value;
+    }
+
+    private static String anyDigitsOrZeros(Map<String, String> attributes, String name, int count) {
+        String value = attributes.getOrDefault(name, "");
+        return !value.isEmpty() && value.length() <= MAX_ECHO && isDigits(value, value.length())
+                ? value
+                : "0".repeat(count);
     }
 
     private static String orZeros(Map<String, String> attributes, String name, int count) {

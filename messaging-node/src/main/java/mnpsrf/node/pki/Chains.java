@@ -18,18 +18,24 @@ public final class Chains {
 
     private Chains() {}
 
-    /** From a certificate upward, until an anchor, a root, or a missing link. */
+    /**
+     * From a certificate upward, until a root or a missing link. Above an anchor only other anchors count, so that a
+     * trusted root can revoke an intermediate CA that is trusted too.
+     */
     static List<X509Certificate> climb(
             X509Certificate leaf, List<X509Certificate> pool, List<X509Certificate> anchors) {
         List<X509Certificate> chain = new ArrayList<>(List.of(leaf));
         X509Certificate top = leaf;
+        boolean anchored = false;
         while (chain.size() < MAX_CERTIFICATES) {
             Optional<X509Certificate> anchor = issuer(top, anchors);
-            if (anchor.isPresent()) {
-                chain.add(anchor.get());
-                break;
+            if (anchor.isPresent() && !anchored) {
+                anchored = true;
+                top = anchor.get();
+                chain.add(top);
+                continue;
             }
-            Optional<X509Certificate> next = issuer(top, pool);
+            Optional<X509Certificate> next = anchored ? anchor : issuer(top, pool);
             if (next.isEmpty() || next.get().getPublicKey().equals(top.getPublicKey()) || chain.contains(next.get())) {
                 break;
             }

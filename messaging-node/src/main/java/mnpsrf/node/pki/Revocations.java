@@ -70,7 +70,11 @@ public final class Revocations {
 
     /** Takes a list in DER or PEM, unless it is forged or older than the one held, which then stays. */
     public synchronized void offer(URI source, byte[] encoded) throws GeneralSecurityException {
-        X509CRL list = (X509CRL) CertificateFactory.getInstance("X.509").generateCRL(new ByteArrayInputStream(encoded));
+        var lists = CertificateFactory.getInstance("X.509").generateCRLs(new ByteArrayInputStream(encoded));
+        if (lists.size() != 1) {
+            throw new GeneralSecurityException("it holds " + lists.size() + " CRLs, and a source must have one");
+        }
+        X509CRL list = (X509CRL) lists.iterator().next();
         Held offered = new Held(list, new ConcurrentHashMap<>());
         boolean verified = issuers.stream().anyMatch(offered::isFrom);
         Held before = held.get(source);

@@ -2,7 +2,9 @@ package mnpsrf.node.pki;
 
 import java.io.IOException;
 import java.security.cert.CertificateEncodingException;
+import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.bouncycastle.asn1.ASN1Encoding;
@@ -37,6 +39,14 @@ public final class Signer {
             }
         } catch (CertificateEncodingException e) {
             throw new IOException("cannot encode the chain of " + identity, e);
+        }
+    }
+
+    public void requireInDate(Instant now) throws IOException {
+        try {
+            Trust.requireInDate(identity.chain(), now);
+        } catch (CertificateException e) {
+            throw new IOException("we cannot sign: " + e.getMessage());
         }
     }
 

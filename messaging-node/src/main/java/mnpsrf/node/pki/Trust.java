@@ -113,7 +113,7 @@ public final class Trust {
         }
     }
 
-    private static void requireInDate(List<X509Certificate> chain, Instant now) throws CertificateException {
+    static void requireInDate(List<X509Certificate> chain, Instant now) throws CertificateException {
         for (X509Certificate each : chain) {
             Instant from = each.getNotBefore().toInstant();
             Instant until = each.getNotAfter().toInstant();

@@ -21,7 +21,10 @@ final class Schema {
               UNIQUE (request_id, time_stamp, sender, type));
             CREATE UNIQUE INDEX by_key ON messages (key) WHERE key IS NOT NULL;
             CREATE INDEX by_state ON messages (state, id);
+            CREATE INDEX by_age ON messages (stored);
             CREATE INDEX queues ON messages (destination, id) WHERE state = 'queued';
+            CREATE TABLE pruned (
+              sender TEXT NOT NULL, type TEXT NOT NULL, time_stamp TEXT NOT NULL, PRIMARY KEY (sender, type));
             CREATE TABLE changes (
               id INTEGER PRIMARY KEY AUTOINCREMENT, message INTEGER NOT NULL, sender TEXT NOT NULL, number TEXT,
               party TEXT, issued INTEGER NOT NULL, effective INTEGER NOT NULL, source TEXT NOT NULL,

@@ -37,6 +37,10 @@ public final class Sql {
         return new Changes(this);
     }
 
+    public Retention retention() {
+        return new Retention(this);
+    }
+
     void execute(String sql) throws SQLException {
         try (Statement statement = connection.createStatement()) {
             statement.execute(sql);

@@ -18,6 +18,7 @@ public record NodeConfig(
         Certificates certificates,
         Timers timers,
         Limits limits,
+        Duration retention,
         @Nullable Path dtd,
         Map<String, Partner> partners,
         @Nullable Npdb npdb) {

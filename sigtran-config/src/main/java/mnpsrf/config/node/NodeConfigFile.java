@@ -98,6 +98,7 @@ public final class NodeConfigFile {
                         limits.optional("connections", ValueType.integer(4, 100_000), 512),
                         limits.optional("request-time", TIMER, Duration.ofSeconds(30)),
                         limits.optional("queue", ValueType.integer(1, 100_000_000), 1_000_000)),
+                top.optional("retention", NodeTypes.RETENTION, Duration.ofDays(365)),
                 top.optional("dtd", top.pathType()),
                 Collections.unmodifiableMap(partners),
                 npdb(top, own, partners.keySet()));

@@ -28,6 +28,8 @@ final class NodeTypes {
             "Name the elements below the root, and @ before an attribute, like CustomerIdentity/@MSN");
     static final ValueType<Duration> TIMER = ValueType.DURATION.where(
             time -> time.toMillis() >= 10 && time.toDays() <= 365, "is out of range", "Write from 10ms to 365d");
+    static final ValueType<Duration> RETENTION = ValueType.DURATION.where(
+            time -> time.toDays() >= 7 && time.toDays() <= 36_500, "is out of range", "Write from 7d to 36500d");
     static final ValueType<Subject> TLS_SUBJECT = new ValueType<>("C=AU,ST=NSW,O=Bravo,CN=localhost", Subject::parse)
             .where(name -> !name.commonName().isEmpty(), "has no CN", "Add it, like CN=node.example");
     static final ValueType<ZoneId> ZONE = new ValueType<>("UTC", text -> {
