@@ -225,6 +225,22 @@ class CertificatesTest extends WithRig {
     }
 
     @Test
+    void aStaleCrlOfTheSignersCaRejectsNoMessageForGood() throws Exception {
+        TestCa middle = new TestCa(issue(CA, "CN=Middle", Pki.OTHER_KEYS, TestCa.Request::asCa));
+        byte[] signed = Rig.sign(issue(middle, BRAVO_NAME, Pki.KEYS, request -> {}), message("9002", "9001", 1));
+        Files.write(
+                rig.directory.resolve("middle.crl"),
+                middle.crl(rig.now().minusSeconds(60), rig.now().minusSeconds(30), List.of()));
+        rig.top = "crls: {sources: [middle.crl], when-stale: refuse}";
+        rig.start();
+        assertThat(new String(Rig.exchange(Rig.connect(BRAVO, rig.port), signed), UTF_8))
+                .contains(" 403 ", "no current CRL of CN=Middle");
+        Files.write(rig.directory.resolve("middle.crl"), crl(middle));
+        rig.reload();
+        assertThat(Rig.code(rig.post(signed))).isEqualTo("001");
+    }
+
+    @Test
     void sha1IsOnlyForThePartnerWithThe2009Profile() throws Exception {
         rig.ofCharlie = "profile: g573-2009";
         rig.start();

@@ -86,6 +86,7 @@ class ReceivingTest extends WithRig {
                 "<!DOCTYPE PortMessage [<!ENTITY a \"b\">]>" + GOOD,
                 "<!DOCTYPE PortMessage [<!ENTITY % a SYSTEM \"ca.pem\">]>" + GOOD,
                 "<!DOCTYPE PortMessage [<!ATTLIST CustomerIdentity a CDATA \"b\">]>" + GOOD,
+                "<!DOCTYPE PortMessage SYSTEM \"a.dtd\">" + GOOD.replace("0401", "04&a;01"),
                 "")) {
             assertThat(rig.code(BRAVO, bad)).as(bad).isEqualTo("003");
         }
@@ -109,7 +110,9 @@ class ReceivingTest extends WithRig {
         rig.start();
         try (var server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             String doctype = "<!DOCTYPE PortMessage SYSTEM \"http://127.0.0.1:" + server.getLocalPort() + "/a.dtd\">";
-            assertThat(rig.code(BRAVO, doctype + GOOD)).isEqualTo("001");
+            String ampersands = "<A b=\"&amp;c;&#38;\"><!-- &d; --><![CDATA[&e;]]><?f &g;?></A></PortMessage>";
+            assertThat(rig.code(BRAVO, doctype + GOOD.replace("</PortMessage>", ampersands)))
+                    .isEqualTo("001");
             server.setSoTimeout(1);
             assertThatThrownBy(server::accept).isInstanceOf(SocketTimeoutException.class);
         }

@@ -96,7 +96,7 @@ public final class AdminApi implements HttpListener.Service {
                 node.database.failure() == null
                         ? Reply.text(200, "ok")
                         : Reply.text(503, "the store cannot be written");
-            case "GET /metrics" -> health.metrics();
+            case "GET /metrics" -> new Metrics(node, health).scrape();
             case "GET /v1/alarms" -> json(200, health.alarms());
             case "POST /v1/messages" -> submit(call);
             case "GET /v1/messages/*" -> json(200, views.message(messageId(id)));

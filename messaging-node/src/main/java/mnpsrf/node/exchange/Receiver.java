@@ -25,6 +25,7 @@ import mnpsrf.node.message.ReturnCode;
 import mnpsrf.node.npdb.Applier;
 import mnpsrf.node.npdb.Rules;
 import mnpsrf.node.pki.Envelope;
+import mnpsrf.node.pki.Revocations.StaleException;
 import mnpsrf.node.pki.Trust.Trusted;
 import mnpsrf.node.status.Alarms.Kind;
 import mnpsrf.node.status.Counters.Counter;
@@ -62,7 +63,7 @@ public record Receiver(Context node, Senders senders, Applier applier, boolean l
         }
     }
 
-    private Reply acknowledge(Setup setup, List<Partner> callers, byte[] body) throws IOException {
+    private Reply acknowledge(Setup setup, List<Partner> callers, byte[] body) throws IOException, StaleException {
         Envelope envelope = null;
         Verdict verdict = new Verdict(ReturnCode.BAD_SIGNATURE, "");
         try {
@@ -100,7 +101,7 @@ public record Receiver(Context node, Senders senders, Applier applier, boolean l
 
     /** The sender is null unless the SendingParty is a partner that this connection may speak for. */
     private Verdict judge(Setup setup, Envelope envelope, Document message, @Nullable Partner sender, boolean legacy)
-            throws IOException {
+            throws IOException, StaleException {
         try {
             Trusted signer = setup.credentials().signerOf(envelope, legacy);
             Header header = setup.validate(message);
@@ -115,6 +116,9 @@ public record Receiver(Context node, Senders senders, Applier applier, boolean l
             }
             node.signers.put(sender.partyId(), signer.chain().get(0));
             return accept(header, message);
+        } catch (StaleException e) {
+            // With no acknowledgment the partner keeps its queue. With 004 it would set all of it aside.
+            throw e;
         } catch (GeneralSecurityException e) {
             return new Verdict(ReturnCode.BAD_SIGNATURE, Failures.describe(e));
         } catch (InvalidMessageException e) {

@@ -7,6 +7,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
@@ -26,12 +28,17 @@ final class TreeReader extends DefaultHandler2 {
     static final int MAX_DEPTH = 32;
     static final int MAX_ELEMENTS = 100_000;
 
+    /** The group is an entity that XML does not predefine. The other choices skip where an ampersand is plain text. */
+    private static final Pattern REFERENCE = Pattern.compile("(?s)<!--.*?(?:-->|\\z)|<!\\[CDATA\\[.*?(?:]]>|\\z)"
+            + "|<\\?.*?(?:\\?>|\\z)|&(?!#|(?:amp|lt|gt|quot|apos);)([^;&<\\s\"']++);");
+
     /** Making a parser costs more than parsing a message. */
     private static final ThreadLocal<XMLReader> PARSER = ThreadLocal.withInitial(() -> parser(false));
 
     private final Deque<Element> open = new ArrayDeque<>();
     private @Nullable Locator2 locator;
     private int elements;
+    private boolean hasDoctype;
 
     @Nullable
     Element root;
@@ -49,7 +56,9 @@ final class TreeReader extends DefaultHandler2 {
             parser.setErrorHandler(tree);
             parser.setDTDHandler(tree);
             parser.setProperty("http://xml.org/sax/properties/declaration-handler", tree);
+            parser.setProperty("http://xml.org/sax/properties/lexical-handler", tree);
             parser.parse(new InputSource(new ByteArrayInputStream(xml)));
+            tree.refuseDroppedReferences(xml);
         } catch (SAXParseException e) {
             tree.fault = "line " + e.getLineNumber() + ": " + e.getMessage();
         } catch (SAXException | IOException e) {
@@ -74,6 +83,27 @@ final class TreeReader extends DefaultHandler2 {
         } catch (ParserConfigurationException | SAXException e) {
             throw new IllegalStateException("this Java's XML parser cannot be made safe", e);
         }
+    }
+
+    /** Under a DOCTYPE that it has not read, the parser drops an unknown entity from an attribute without a word. */
+    private void refuseDroppedReferences(byte[] xml) throws SAXException {
+        if (hasDoctype) {
+            Matcher found = REFERENCE.matcher(new String(xml, Charset.forName(encoding)));
+            while (found.find()) {
+                if (found.group(1) != null) {
+                    throw new SAXException(notAllowed(found.group(1)));
+                }
+            }
+        }
+    }
+
+    private static String notAllowed(String entity) {
+        return "entities are not allowed, and " + entity + " is one";
+    }
+
+    @Override
+    public void startDTD(String name, @Nullable String publicId, @Nullable String systemId) {
+        hasDoctype = true;
     }
 
     @Override
@@ -140,7 +170,7 @@ final class TreeReader extends DefaultHandler2 {
 
     @Override
     public void skippedEntity(String name) throws SAXException {
-        throw refusal("entities are not allowed, and " + name + " is one");
+        throw refusal(notAllowed(name));
     }
 
     private SAXParseException refusal(String reason) {

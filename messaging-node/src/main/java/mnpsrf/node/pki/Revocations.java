@@ -26,6 +26,15 @@ public final class Revocations {
     private static final String DELTA_INDICATOR = "2.5.29.27";
     private static final int CRL_SIGN = 6;
 
+    /** The certificate may well be good: the lack is ours, or the CA's. */
+    public static final class StaleException extends CertificateException {
+        private static final long serialVersionUID = 1;
+
+        StaleException(X509Certificate issuer) {
+            super("there is no current CRL of " + Chains.name(issuer));
+        }
+    }
+
     private record Held(X509CRL list, Map<X509Certificate, Boolean> signedBy) {
         boolean names(X509Certificate issuer) {
             return list.getIssuerX500Principal().equals(issuer.getSubjectX500Principal());
@@ -117,7 +126,7 @@ public final class Revocations {
         }
         // A source that has given nothing yet might be this issuer's.
         if (settings.whenStale() == WhenStale.REFUSE && !current && (covered || missing)) {
-            throw new CertificateException("there is no current CRL of " + Chains.name(issuer));
+            throw new StaleException(issuer);
         }
     }
 
