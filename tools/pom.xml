@@ -253,6 +253,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- For the console's test, which names the system's Chromium and so downloads none. -->
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.35.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.0</version>

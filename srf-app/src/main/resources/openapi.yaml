@@ -6,6 +6,21 @@ info:
 security:
   - token: []
 paths:
+  /:
+    get:
+      summary: The console's page
+      security: []
+      responses:
+        "200": {description: HTML}
+  /console/{file}:
+    get:
+      summary: The page's scripts, style and icon, whose names may change
+      security: []
+      parameters:
+        - {name: file, in: path, required: true, schema: {type: string}}
+      responses:
+        "200": {description: The file}
+        default: {$ref: "#/components/responses/Error"}
   /healthz:
     get:
       summary: Whether the NPDB is loaded and the links are started
@@ -32,6 +47,26 @@ paths:
       security: []
       responses:
         "200": {description: OpenAPI 3.0 in YAML}
+  /v1/status:
+    get:
+      summary: The whole relay at one moment
+      x-rights: read
+      responses:
+        "200":
+          description: Whether it is ready or not
+          content: {application/json: {schema: {$ref: "#/components/schemas/Summary"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/token:
+    get:
+      summary: The name and rights of the request's token
+      x-rights: read
+      responses:
+        "200":
+          description: The token is valid
+          content:
+            application/json:
+              schema: {type: object, properties: {name: {type: string}, rights: {type: string, enum: [read, write]}}}
+        default: {$ref: "#/components/responses/Error"}
   /v1/alarms:
     get:
       summary: The active alarms
@@ -411,6 +446,44 @@ components:
       description: Durable, and waiting for its effective time
       content: {application/json: {schema: {$ref: "#/components/schemas/Entry"}}}
   schemas:
+    Summary:
+      type: object
+      properties:
+        version: {type: string}
+        network: {type: string}
+        point_code: {type: integer}
+        healthy: {type: boolean}
+        ready: {type: boolean}
+        started: {type: string, format: date-time}
+        uptime_seconds: {type: number}
+        links: {type: array, items: {$ref: "#/components/schemas/LinkState"}}
+        routes: {type: array, items: {$ref: "#/components/schemas/RouteState"}}
+        messages: {type: array, items: {$ref: "#/components/schemas/MessageCount"}}
+        unserved: {type: array, items: {$ref: "#/components/schemas/UnservedCount"}}
+        npdb: {$ref: "#/components/schemas/NpdbSummary"}
+        alarms: {type: array, items: {$ref: "#/components/schemas/Alarm"}}
+        networks: {type: array, items: {type: string}, description: The names that are configured}
+        hlrs: {type: array, items: {type: string}}
+    MessageCount:
+      type: object
+      properties:
+        operation: {type: string}
+        class: {type: string}
+        outcome: {type: string}
+        count: {type: integer, format: int64, description: Since the start}
+    UnservedCount:
+      type: object
+      properties:
+        reason: {type: string}
+        description: {type: string}
+        count: {type: integer, format: int64, description: Since the start}
+    NpdbSummary:
+      type: object
+      properties:
+        records: {type: integer, format: int64}
+        scheduled: {type: integer}
+        last_import: {type: string, format: date-time, description: Absent if it is not known}
+        last_change: {type: string, format: date-time, description: Absent if it is not known}
     LinkReport:
       type: object
       properties:

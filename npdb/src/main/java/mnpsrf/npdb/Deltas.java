@@ -88,6 +88,7 @@ final class Deltas {
                 }
                 draft.scheduleAll(future);
             });
+            store.ages().noteRebuild();
         }
         return new DeltaResult(
                 merge.applied(), future.size(), merge.outdated(), rows.badRows().count());

@@ -54,6 +54,7 @@ final class Imports {
                 long to = draft.view().position();
                 draft.switchTo(new Generations(files.number(), previous, previousPosition, true, from, to));
             });
+            store.ages().noteImport();
             return built.result;
         });
     }

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param position of the journal's last entry
  * @param uncompacted changes since the current snapshot
+ * @param importedMillis when the last import ended, or 0 if that is not known
+ * @param changedMillis the same for the last change, delta, import or rollback
  * @param writeFailure why writes are refused, or null
  * @param compactionFailure why the last compaction failed, or null
  */
@@ -16,5 +18,7 @@ public record NpdbStatus(
         long uncompacted,
         int scheduled,
         boolean canRollBack,
+        long importedMillis,
+        long changedMillis,
         @Nullable String writeFailure,
         @Nullable String compactionFailure) {}

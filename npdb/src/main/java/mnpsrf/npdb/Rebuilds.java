@@ -179,6 +179,7 @@ final class Rebuilds {
                 }
                 draft.switchTo(new Generations(files.number(), NONE, 0, true, 0, 0));
             });
+            store.ages().noteRebuild();
             return comparison.counts();
         });
     }

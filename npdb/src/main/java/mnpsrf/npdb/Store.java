@@ -39,6 +39,7 @@ final class Store {
     private final Assignments assignments;
     private final Views views;
     private final Schedule schedule;
+    private final Ages ages;
     private final @Nullable Writer writer;
     private final CompletableFuture<Boolean> imported = new CompletableFuture<>();
     private final List<ImportStart> importing = new ArrayList<>();
@@ -53,6 +54,7 @@ final class Store {
         assignments = loaded.assignments();
         views = new Views(loaded.view());
         schedule = new Schedule(loaded.scheduled());
+        ages = new Ages(catalog, settings.clock());
         head = loaded.head();
         announceImport();
     }
@@ -75,6 +77,10 @@ final class Store {
 
     Schedule schedule() {
         return schedule;
+    }
+
+    Ages ages() {
+        return ages;
     }
 
     Generations generations() {
@@ -137,6 +143,7 @@ final class Store {
         }
         views.publish(draft.view());
         schedule.follow(commit);
+        ages.follow(commit);
         head = commit.head();
     }
 
@@ -202,6 +209,8 @@ final class Store {
                 views.peek().changes(),
                 (int) now.scheduled(),
                 now.generations().previous() != Generations.NONE,
+                ages.imported(),
+                ages.changed(),
                 writeFailure,
                 compactionFailure);
     }

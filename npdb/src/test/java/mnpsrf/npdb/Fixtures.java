@@ -49,11 +49,11 @@ final class Fixtures {
         return rows;
     }
 
-    /** The journal's files aside. */
+    /** The journal's files and the times aside. */
     static List<String> entries(Path directory) throws IOException {
         try (Stream<Path> entries = Files.list(directory)) {
             return entries.map(entry -> entry.getFileName().toString())
-                    .filter(name -> !name.startsWith("journal"))
+                    .filter(name -> !name.startsWith("journal") && !name.startsWith("times"))
                     .sorted()
                     .toList();
         }

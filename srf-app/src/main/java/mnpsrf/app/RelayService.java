@@ -9,10 +9,12 @@ import java.util.concurrent.TimeUnit;
 import mnpsrf.app.admin.AdminServer;
 import mnpsrf.app.admin.ApiException;
 import mnpsrf.app.admin.AuditLog;
+import mnpsrf.app.admin.ConsoleRoutes;
 import mnpsrf.app.admin.Monitored;
 import mnpsrf.app.admin.Routes;
 import mnpsrf.app.admin.StatusRoutes;
 import mnpsrf.app.explain.ExplainRoutes;
+import mnpsrf.app.links.LinkReport;
 import mnpsrf.app.links.LinkRoutes;
 import mnpsrf.app.npdb.DatabaseRoutes;
 import mnpsrf.app.npdb.NpdbService;
@@ -108,6 +110,7 @@ public final class RelayService implements Monitored, AutoCloseable {
     /** Every route of the admin API. */
     List<Routes.Group> routes() {
         return List.of(
+                new ConsoleRoutes(),
                 new StatusRoutes(this),
                 new LinkRoutes(traffic.stack(), traffic::plan, audit),
                 reloader,
@@ -149,6 +152,21 @@ public final class RelayService implements Monitored, AutoCloseable {
         } else {
             conditions.raise(alarm, "", summary + failure);
         }
+    }
+
+    @Override
+    public RelayConfig config() {
+        return traffic.plan().config();
+    }
+
+    @Override
+    public LinkReport links() {
+        return traffic.stack().call(() -> LinkReport.take(traffic.plan().links(), routeSets()));
+    }
+
+    @Override
+    public NpdbStatus npdbStatus() {
+        return npdb.status();
     }
 
     @Override

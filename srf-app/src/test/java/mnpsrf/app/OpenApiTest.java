@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import mnpsrf.app.admin.Json;
 import mnpsrf.app.admin.Routes;
+import mnpsrf.app.admin.Summary;
 import mnpsrf.app.explain.Explanation;
 import mnpsrf.app.npdb.Messages;
 import mnpsrf.app.relay.RelayPlan;
@@ -54,12 +55,14 @@ class OpenApiTest {
     @Test
     void eachSchemaHasTheMembersOfItsRecord() {
         Stream.concat(
-                        Stream.of(Messages.class.getClasses()),
+                        Stream.of(Messages.class.getClasses(), Summary.class.getClasses())
+                                .flatMap(Stream::of),
                         Stream.of(
                                 Reloader.Reloaded.class,
                                 Explanation.class,
                                 TraceEvent.class,
                                 Alarm.class,
+                                Summary.class,
                                 Counts.class,
                                 ImportResult.class,
                                 DeltaResult.class))

@@ -122,6 +122,13 @@ public final class JournalReader implements AutoCloseable {
         return events;
     }
 
+    /** When the last change that is still in the journal took effect, or 0. */
+    public long lastApplied() throws NpdbException {
+        List<Event> events = new ArrayList<>();
+        query("SELECT * FROM entries WHERE kind = 'APPLIED' ORDER BY position DESC LIMIT 1", events::add);
+        return events.isEmpty() ? 0 : events.get(0).timeMillis();
+    }
+
     /** The latest entries since a time for the number, and for blocks that hold it, oldest first. */
     public List<Event> history(long msisdn, long sinceMillis, int limit) throws NpdbException {
         List<Event> events = new ArrayList<>();

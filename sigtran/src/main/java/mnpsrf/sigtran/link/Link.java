@@ -59,6 +59,14 @@ public final class Link {
         return associations.stream().anyMatch(Association::isUp);
     }
 
+    /** What waits for the slowest of its peers. Call it on the I/O thread. */
+    public int queuedBytes() {
+        return associations.stream()
+                .mapToInt(each -> each.outbound.queuedBytes())
+                .max()
+                .orElse(0);
+    }
+
     public long count(LinkCounter counter) {
         return counts[counter.ordinal()];
     }

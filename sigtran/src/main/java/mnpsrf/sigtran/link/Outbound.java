@@ -77,6 +77,10 @@ final class Outbound {
         return queue.size() == 0;
     }
 
+    int queuedBytes() {
+        return queue.size();
+    }
+
     /** Whether the peer has taken nothing for as long as a message may wait. */
     boolean isStalled() {
         return stalled;

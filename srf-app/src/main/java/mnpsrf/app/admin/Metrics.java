@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import mnpsrf.app.status.Alarm;
 import mnpsrf.app.status.ProcessingTimes;
 import mnpsrf.app.status.Status;
+import mnpsrf.npdb.NpdbStatus;
 import mnpsrf.sigtran.link.LinkSpec;
 import mnpsrf.sigtran.link.RouteSet;
 
@@ -43,7 +44,9 @@ final class Metrics {
                         Labels.of("reason", each.reason().label())));
         CounterSnapshot.Builder events = counter("srf_link_events", "What each link carried, refused and lost.");
         GaugeSnapshot.Builder active = gauge("srf_link_active", "1 while the link can carry traffic.");
+        GaugeSnapshot.Builder queues = gauge("srf_link_queue_bytes", "What waits for the link's slowest peer.");
         for (Status.LinkStatus link : status.links()) {
+            add(queues, link.queuedBytes(), Labels.of("link", link.name()));
             add(active, link.active() ? 1 : 0, Labels.of("link", link.name()));
             link.counts()
                     .forEach(each -> add(
@@ -68,6 +71,12 @@ final class Metrics {
         status.alarms().stream()
                 .collect(Collectors.groupingBy(Alarm::kind, TreeMap::new, Collectors.counting()))
                 .forEach((kind, count) -> add(alarms, count, Labels.of("kind", kind)));
+        GaugeSnapshot.Builder build = gauge("srf_build_info", "Always 1. The labels give the versions.");
+        add(
+                build,
+                1,
+                Labels.of("version", Summary.VERSION, "java", Runtime.version().toString()));
+        NpdbStatus npdb = relay.npdbStatus();
         GaugeSnapshot.Builder records = gauge("srf_npdb_records", "Records in the NPDB.");
         add(records, relay.npdbSize(), Labels.EMPTY);
         GaugeSnapshot.Builder depth = gauge("srf_ring_depth", "Messages that are read, and not yet queued for a link.");
@@ -81,7 +90,17 @@ final class Metrics {
                                 unserved.build(),
                                 events.build(),
                                 active.build(),
+                                queues.build(),
                                 routes.build(),
+                                build.build(),
+                                time(
+                                        "srf_npdb_last_import_timestamp_seconds",
+                                        "When the last import ended.",
+                                        npdb.importedMillis()),
+                                time(
+                                        "srf_npdb_last_change_timestamp_seconds",
+                                        "When the records last changed.",
+                                        npdb.changedMillis()),
                                 alarms.build(),
                                 depth.build(),
                                 processingTimes(status.processingTimes()),
@@ -101,6 +120,17 @@ final class Metrics {
 
     private static CounterSnapshot.Builder counter(String name, String help) {
         return CounterSnapshot.builder().name(name).help(help);
+    }
+
+    /** A time that is not known has no sample, so that it cannot pass for 1970. */
+    private static GaugeSnapshot time(String name, String help, long millis) {
+        GaugeSnapshot.Builder gauge = gauge(name, help);
+        if (millis != 0) {
+            gauge.dataPoint(GaugeSnapshot.GaugeDataPointSnapshot.builder()
+                    .value((double) millis / 1000)
+                    .build());
+        }
+        return gauge.build();
     }
 
     private static GaugeSnapshot.Builder gauge(String name, String help) {

@@ -1,7 +1,10 @@
 package mnpsrf.app.admin;
 
 import java.util.List;
+import mnpsrf.app.links.LinkReport;
 import mnpsrf.app.status.Status;
+import mnpsrf.config.relay.RelayConfig;
+import mnpsrf.npdb.NpdbStatus;
 import mnpsrf.sigtran.link.RouteSet;
 
 /** What the admin server asks of the running relay, from threads of its own. */
@@ -12,7 +15,13 @@ public interface Monitored {
     /** Whether a link can carry traffic. */
     boolean isReady();
 
+    RelayConfig config();
+
     Status status();
+
+    LinkReport links();
+
+    NpdbStatus npdbStatus();
 
     List<RouteSet> routeSets();
 

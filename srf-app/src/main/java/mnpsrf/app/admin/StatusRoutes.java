@@ -2,9 +2,10 @@ package mnpsrf.app.admin;
 
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
+import java.util.Map;
 import java.util.Objects;
 
-/** Health, metrics, alarms, and the API's own description. */
+/** Health, status, metrics, alarms, the caller's token, and the API's own description. */
 public final class StatusRoutes implements Routes.Group {
     private final Monitored relay;
 
@@ -24,6 +25,11 @@ public final class StatusRoutes implements Routes.Group {
                 "/openapi.yaml",
                 request -> request.contentType("application/yaml")
                         .result(Objects.requireNonNull(StatusRoutes.class.getResourceAsStream("/openapi.yaml"))));
+        routes.get("/v1/status", request -> request.json(Summary.of(relay)));
+        routes.get("/v1/token", request -> {
+            TokenFile.Token token = Requests.token(request);
+            request.json(Map.of("name", token.name(), "rights", token.rights()));
+        });
         routes.get("/v1/alarms", request -> request.json(relay.status().alarms()));
     }
 

@@ -13,6 +13,7 @@ import picocli.CommandLine.Option;
         subcommands = {
             RunCommand.class,
             CheckCommand.class,
+            StatusCommand.class,
             ReloadCommand.class,
             ExplainCommand.class,
             TraceCommand.class,

@@ -67,7 +67,7 @@ public record LinkReport(List<LinkState> links, List<RouteState> routes) {
     }
 
     /** Call it on the I/O thread. */
-    static LinkReport take(List<Link> links, List<RouteSet> routes) {
+    public static LinkReport take(List<Link> links, List<RouteSet> routes) {
         return new LinkReport(
                 links.stream().map(LinkState::of).toList(),
                 routes.stream()

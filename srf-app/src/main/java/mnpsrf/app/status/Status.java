@@ -16,7 +16,7 @@ public record Status(
         int ringDepth,
         ProcessingTimes.Snapshot processingTimes) {
 
-    public record LinkStatus(String name, boolean active, List<LinkCount> counts) {}
+    public record LinkStatus(String name, boolean active, int queuedBytes, List<LinkCount> counts) {}
 
     public record LinkCount(
             LinkCounter counter, long count, @Nullable String detail) {}
@@ -39,6 +39,6 @@ public record Status(
         List<LinkCount> counts = Arrays.stream(LinkCounter.values())
                 .map(counter -> new LinkCount(counter, link.count(counter), link.detail(counter)))
                 .toList();
-        return new LinkStatus(link.spec().name(), link.isActive(), counts);
+        return new LinkStatus(link.spec().name(), link.isActive(), link.queuedBytes(), counts);
     }
 }

@@ -20,6 +20,11 @@ final class Relays {
         return Files.readString(RelayProcess.home().resolve("examples/relay.yaml"));
     }
 
+    /** The example, for a test whose peer stays connected but reads nothing for a long time. */
+    static String withoutHeartbeat() throws IOException {
+        return exampleConfiguration().replace("routing-context: 20", "routing-context: 20\n    heartbeat: off");
+    }
+
     static RelayProcess example() throws Exception {
         return shared(exampleConfiguration(), NUMBERS);
     }

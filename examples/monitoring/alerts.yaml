@@ -1,0 +1,82 @@
+# Prometheus alert rules. They expect the scrape job to be named mnp-srf.
+# docs/runbook.md says what to do for each alarm; the thresholds are starting points.
+groups:
+  - name: mnp-srf
+    rules:
+      - alert: SrfDown
+        expr: up{job="mnp-srf"} == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} does not answer"
+
+      - alert: SrfNotReady
+        expr: max without (link) (srf_link_active) == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} has no active link"
+
+      - alert: SrfCriticalAlarm
+        expr: srf_alarms{kind=~"npdb-empty|npdb-failure|npdb-writes-refused|links-not-started|route-unavailable"} > 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} has the alarm {{ $labels.kind }}"
+
+      - alert: SrfAlarm
+        expr: srf_alarms{kind!~"npdb-empty|npdb-failure|npdb-writes-refused|links-not-started|route-unavailable|link-blocked"} > 0
+        for: 2m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} has the alarm {{ $labels.kind }}"
+
+      - alert: SrfLinkLeftBlocked
+        expr: srf_alarms{kind="link-blocked"} > 0
+        for: 4h
+        labels: {severity: warning}
+        annotations:
+          summary: "A link of {{ $labels.instance }} has been blocked for four hours"
+
+      - alert: SrfMessagesNotServed
+        expr: |
+          sum without (operation, class, outcome) (rate(srf_messages_total{outcome=~"returned|dropped"}[5m]))
+            / sum without (operation, class, outcome) (rate(srf_messages_total[5m])) > 0.01
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} returns or drops {{ $value | humanizePercentage }} of its messages"
+
+      - alert: SrfLinkLosesMessages
+        expr: sum without (event) (increase(srf_link_events_total{event=~"expired|association-lost"}[5m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "Link {{ $labels.link }} of {{ $labels.instance }} discarded queued messages"
+
+      # At twice this, the relay refuses new dialogues for the connection.
+      - alert: SrfLinkQueueLong
+        expr: srf_link_queue_bytes > 262144
+        for: 1m
+        labels: {severity: warning}
+        annotations:
+          summary: "The peer on link {{ $labels.link }} of {{ $labels.instance }} does not keep up"
+
+      - alert: SrfSlow
+        expr: histogram_quantile(0.99, rate(srf_processing_seconds_bucket[5m])) > 0.005
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} takes more than 5 ms for one message in a hundred"
+
+      # Three days spans a weekend without ports.
+      - alert: SrfNpdbStale
+        expr: time() - srf_npdb_last_change_timestamp_seconds > 3 * 86400
+        labels: {severity: warning}
+        annotations:
+          summary: "The NPDB of {{ $labels.instance }} has not changed for three days"
+
+      - alert: SrfNpdbShrank
+        expr: srf_npdb_records < 0.95 * max_over_time(srf_npdb_records[1h])
+        labels: {severity: warning}
+        annotations:
+          summary: "The NPDB of {{ $labels.instance }} lost more than 5% of its records within an hour"

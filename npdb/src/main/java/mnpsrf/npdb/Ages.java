@@ -1,0 +1,91 @@
+package mnpsrf.npdb;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import mnpsrf.npdb.change.Event;
+import mnpsrf.npdb.journal.Commit;
+import mnpsrf.npdb.journal.JournalReader;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * When the records were last imported and last changed, or 0 if that is not known. The journal need not show an import,
+ * so a file does. Only monitoring reads these, so a failure here fails nothing.
+ */
+final class Ages {
+    private static final Logger LOG = LoggerFactory.getLogger(Ages.class);
+    private static final String FORMAT = "mnp-srf times 1\nimported %s\nchanged %s\n";
+    private static final Pattern FILE = Pattern.compile(FORMAT.formatted("(\\d{1,18})", "(\\d{1,18})"));
+
+    private final Path file;
+    private final Clock clock;
+    private final AtomicLong changed = new AtomicLong();
+    private volatile long imported;
+
+    Ages(Catalog catalog, Clock clock) {
+        this.clock = clock;
+        file = catalog.root().resolve("times");
+        try {
+            if (Files.exists(catalog.journal())) {
+                try (JournalReader journal = JournalReader.open(catalog.journal())) {
+                    changed.set(journal.lastApplied());
+                }
+            }
+            if (Files.exists(file)) {
+                read();
+            }
+        } catch (IOException | NpdbException e) {
+            LOG.warn("The NPDB's age is not known: {}", e.toString());
+        }
+    }
+
+    private void read() throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            Matcher times = FILE.matcher(new String(in.readNBytes(256), ISO_8859_1));
+            if (!times.matches()) {
+                throw new IOException(file + " is damaged, or was written by a newer release");
+            }
+            imported = Long.parseLong(times.group(1));
+            changed.accumulateAndGet(Long.parseLong(times.group(2)), Math::max);
+        }
+    }
+
+    long imported() {
+        return imported;
+    }
+
+    long changed() {
+        return changed.get();
+    }
+
+    void follow(Commit commit) {
+        for (Event event : commit.events()) {
+            if (event.kind() == Event.Kind.APPLIED) {
+                changed.set(event.timeMillis());
+            }
+        }
+    }
+
+    void noteImport() {
+        imported = clock.millis();
+        noteRebuild();
+    }
+
+    /** For a rollback, or a delta too large for the journal. */
+    void noteRebuild() {
+        changed.set(clock.millis());
+        try {
+            Disk.replace(file, FORMAT.formatted(imported, changed.get()));
+        } catch (IOException e) {
+            LOG.warn("Cannot write {}: {}", file, e.toString());
+        }
+    }
+}

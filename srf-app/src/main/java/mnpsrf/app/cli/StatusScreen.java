@@ -1,0 +1,141 @@
+package mnpsrf.app.cli;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.summingLong;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import mnpsrf.app.admin.Summary;
+import mnpsrf.app.admin.Summary.MessageCount;
+import mnpsrf.app.admin.Summary.UnservedCount;
+import mnpsrf.app.links.LinkReport.LinkState;
+import mnpsrf.app.links.LinkReport.RouteState;
+import org.jspecify.annotations.Nullable;
+
+/** Two readings of a relay, in words. Each list is cut short, with trouble first, so that it all fits a screen. */
+record StatusScreen(Summary before, Summary now) {
+    private static final int MAX_LISTED = 5;
+
+    List<String> lines() {
+        List<String> lines = new ArrayList<>();
+        section(lines, "State", Stream.of(state()));
+        section(
+                lines,
+                "Relay",
+                Stream.of(format(
+                        "%s, point code %d, version %s, up %s",
+                        now.network(), now.pointCode(), now.version(), words(uptime()))));
+        section(lines, "Links", links());
+        section(lines, "Routes", Stream.of(routes()));
+        section(lines, "Traffic", traffic());
+        section(lines, "NPDB", Stream.of(npdb()));
+        section(lines, "Alarms", now.alarms().stream().map(alarm -> alarm.kind() + ": " + alarm.summary()));
+        return lines;
+    }
+
+    private static void section(List<String> lines, String heading, Stream<String> content) {
+        List<String> all = content.toList();
+        lines.add(format("%-9s%s", heading, all.isEmpty() ? "none" : all.get(0)));
+        all.stream().limit(MAX_LISTED).skip(1).forEach(line -> lines.add(format("%9s%s", "", line)));
+        if (all.size() > MAX_LISTED) {
+            lines.add(format("%9sand %d more; see --json", "", all.size() - MAX_LISTED));
+        }
+    }
+
+    private String state() {
+        if (now.ready()) {
+            return "ready";
+        }
+        return "NOT READY: " + (now.healthy() ? "no link is active" : "the links are not started");
+    }
+
+    private Stream<String> links() {
+        int width = now.links().stream()
+                .mapToInt(link -> link.name().length())
+                .max()
+                .orElse(1);
+        return now.links().stream()
+                .sorted(Comparator.comparing(link -> state(link).equals("active")))
+                .map(link -> format(
+                        "%-" + width + "s  %-8s  %,d received, %,d sent",
+                        link.name(),
+                        state(link),
+                        link.counters().getOrDefault("received", 0L),
+                        link.counters().getOrDefault("sent", 0L)));
+    }
+
+    private static String state(LinkState link) {
+        return link.blocked() ? "blocked" : link.state();
+    }
+
+    private String routes() {
+        List<RouteState> down =
+                now.routes().stream().filter(route -> !route.available()).toList();
+        String named = down.stream()
+                .limit(MAX_LISTED)
+                .map(route -> String.valueOf(route.pointCode()))
+                .collect(joining(", ", "; not ", down.size() > MAX_LISTED ? ", ..." : ""));
+        return format(
+                        "%d of %d available",
+                        now.routes().size() - down.size(), now.routes().size())
+                + (down.isEmpty() ? "" : named);
+    }
+
+    private Stream<String> traffic() {
+        double rate = (double) (total(now) - total(before)) / (now.uptimeSeconds() - before.uptimeSeconds());
+        String outcomes = now.messages().stream()
+                .collect(groupingBy(MessageCount::outcome, TreeMap::new, summingLong(MessageCount::count)))
+                .entrySet()
+                .stream()
+                .map(each -> format("%,d %s", each.getValue(), each.getKey()))
+                .collect(joining(", "));
+        return Stream.concat(
+                Stream.of(format(
+                        "%,.0f messages a second; since the start %s", rate, outcomes.isEmpty() ? "none" : outcomes)),
+                now.unserved().stream()
+                        .sorted(Comparator.comparingLong(UnservedCount::count).reversed())
+                        .map(each -> format("%,d not served: %s", each.count(), each.reason())));
+    }
+
+    private static long total(Summary summary) {
+        return summary.messages().stream().mapToLong(MessageCount::count).sum();
+    }
+
+    private String npdb() {
+        return format(
+                "%,d records, %,d changes scheduled; last import %s, last change %s",
+                now.npdb().records(),
+                now.npdb().scheduled(),
+                age(now.npdb().lastImport()),
+                age(now.npdb().lastChange()));
+    }
+
+    private Duration uptime() {
+        return Duration.ofMillis(Math.round(now.uptimeSeconds() * 1000));
+    }
+
+    private static String age(@Nullable String time) {
+        return time == null ? "not known" : words(Duration.between(Instant.parse(time), Instant.now())) + " ago";
+    }
+
+    private static String words(Duration span) {
+        if (span.toDays() >= 2) {
+            return span.toDays() + " d";
+        }
+        if (span.toHours() >= 2) {
+            return span.toHours() + " h";
+        }
+        return span.toMinutes() >= 2 ? span.toMinutes() + " min" : Math.max(0, span.toSeconds()) + " s";
+    }
+
+    private static String format(String pattern, Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
+    }
+}

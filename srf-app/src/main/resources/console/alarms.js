@@ -1,0 +1,17 @@
+import {badge, byId, card, h, muted, render, table} from './dom.js';
+import {count, time} from './format.js';
+
+const sampleRow = ({number, sender, point_code, link}) => [
+  number && h('a', {href: `#numbers/${encodeURIComponent(number)}`}, number), sender, point_code, link];
+
+const alarmCard = (alarm) => h('section', {class: 'card alarm'},
+  h('div', {class: 'heading'}, h('h2', {}, alarm.kind), alarm.count > 1 && badge('bad', `${count(alarm.count)} times`)),
+  h('p', {}, alarm.summary),
+  muted(`Since ${time(alarm.first)}`, alarm.last !== alarm.first && `, last at ${time(alarm.last)}`),
+  alarm.samples.length > 0 && table(['Number', 'Sender', 'Point code', 'Link'], alarm.samples.map(sampleRow)));
+
+export function showAlarms({alarms}) {
+  byId('alarm-count').textContent = alarms.length;
+  byId('alarm-count').hidden = alarms.length === 0;
+  render(byId('alarms-body'), alarms.length ? alarms.map(alarmCard) : card('All clear', muted('No alarm is active.')));
+}

@@ -1,0 +1,72 @@
+import {call} from './api.js';
+import {badge, byId, card, confirmed, h, muted, notify, render, table} from './dom.js';
+import {count, list} from './format.js';
+
+/** A link can have thousands of point codes behind it. Those in trouble come first. */
+const MAX_ROUTES = 500;
+const TONES = new Map([['active', 'good'], ['inactive', 'warn']]);
+
+let links = [];
+
+function linkRow(link, mayWrite) {
+  const {received, sent, ...others} = link.counters;
+  const faults = Object.entries(others).filter(([, value]) => value > 0).map(([name, value]) => `${count(value)} ${name}`);
+  const action = link.blocked ? 'Unblock' : 'Block';
+  const row = [
+    h('b', {}, link.name),
+    link.blocked ? badge('warn', 'blocked') : badge(TONES.get(link.state) ?? 'bad', link.state),
+    link.transport.toUpperCase(),
+    list(link.peers.map((peer) => `${peer.address} (${peer.state})`)),
+    count(received),
+    count(sent),
+    list(faults),
+  ];
+  if (mayWrite) row.push(h('button', {'data-link': link.name, 'aria-label': `${action} ${link.name}`}, `${action}…`));
+  return row;
+}
+
+const routeRow = (route) => [
+  h('b', {}, route.point_code),
+  route.available ? badge('good', 'available') : badge('bad', 'unavailable'),
+  route.network_indicator ?? 'any',
+  list(route.via),
+  list(route.using),
+  list(route.prohibited_subsystems),
+];
+
+export function showLinks(status, mayWrite) {
+  links = status.links;
+  const health = (route) => (route.available ? 2 - Math.sign(route.prohibited_subsystems.length) : 0);
+  const routes = status.routes.toSorted((a, b) => health(a) - health(b));
+  render(byId('links-body'),
+    card('Links', table(
+      ['Link', 'State', 'Transport', 'Peers', '>Received', '>Sent', 'Faults', ...(mayWrite ? ['>Maintenance'] : [])],
+      links.map((link) => linkRow(link, mayWrite)), 'No link is configured.')),
+    card('Routes',
+      table(['Point code', 'State', 'Network indicator', 'Via', 'Using', 'Prohibited subsystems'],
+        routes.slice(0, MAX_ROUTES).map(routeRow), 'No route is configured.'),
+      routes.length > MAX_ROUTES && muted(`"srf link list" shows the other ${count(routes.length - MAX_ROUTES)}.`)));
+}
+
+function consequence(link) {
+  if (link.blocked) return 'It will carry traffic again as soon as it is active.';
+  const others = links.some((each) => each.name !== link.name && each.state === 'active' && !each.blocked);
+  return (others ? 'Its traffic moves to any other link of each route.' : 'No other link is active: the relay will carry no traffic.')
+    + ' It stays blocked until it is unblocked or the relay restarts.';
+}
+
+export function startLinks(refresh) {
+  byId('links-body').addEventListener('click', async (event) => {
+    const link = links.find((each) => each.name === event.target.dataset.link);
+    if (!link) return;
+    const action = link.blocked ? 'Unblock' : 'Block';
+    if (!(await confirmed(`${action} link ${link.name}?`, consequence(link), action))) return;
+    try {
+      const after = await call('POST', `links/${encodeURIComponent(link.name)}/${action.toLowerCase()}`);
+      notify(`Link ${after.name} is ${after.blocked ? 'blocked' : 'unblocked'}.`);
+    } catch (failure) {
+      notify(failure.message, true);
+    }
+    refresh();
+  });
+}

@@ -1,0 +1,71 @@
+# For "promtool test rules". In each case one instance must alert and the other must not.
+rule_files: [alerts.yaml]
+evaluation_interval: 1m
+tests:
+  - name: one active link is enough
+    interval: 1m
+    input_series:
+      - {series: 'srf_link_active{instance="a", link="stp-a"}', values: 0x10}
+      - {series: 'srf_link_active{instance="a", link="stp-b"}', values: 1 1 0x8}
+      - {series: 'srf_link_active{instance="b", link="stp-a"}', values: 0x10}
+      - {series: 'srf_link_active{instance="b", link="stp-b"}', values: 1x10}
+    alert_rule_test:
+      - {eval_time: 2m, alertname: SrfNotReady, exp_alerts: []}
+      - eval_time: 3m
+        alertname: SrfNotReady
+        exp_alerts:
+          - exp_labels: {instance: a, severity: critical}
+            exp_annotations: {summary: a has no active link}
+
+  - name: each alarm has one severity, and maintenance has none
+    interval: 1m
+    input_series:
+      - {series: 'srf_alarms{instance="a", kind="npdb-empty"}', values: 1x10}
+      - {series: 'srf_alarms{instance="a", kind="npdb-mismatch"}', values: 1x10}
+      - {series: 'srf_alarms{instance="b", kind="link-blocked"}', values: 1x10}
+    alert_rule_test:
+      - eval_time: 5m
+        alertname: SrfCriticalAlarm
+        exp_alerts:
+          - exp_labels: {instance: a, kind: npdb-empty, severity: critical}
+            exp_annotations: {summary: a has the alarm npdb-empty}
+      - eval_time: 5m
+        alertname: SrfAlarm
+        exp_alerts:
+          - exp_labels: {instance: a, kind: npdb-mismatch, severity: warning}
+            exp_annotations: {summary: a has the alarm npdb-mismatch}
+      - {eval_time: 5m, alertname: SrfLinkLeftBlocked, exp_alerts: []}
+
+  - name: the share that is not served
+    interval: 1m
+    input_series:
+      - {series: 'srf_messages_total{instance="a", operation="ccbs", class="none", outcome="relayed"}', values: 0+950x20}
+      - {series: 'srf_messages_total{instance="a", operation="other", class="none", outcome="returned"}', values: 0+50x20}
+      - {series: 'srf_messages_total{instance="b", operation="ccbs", class="none", outcome="relayed"}', values: 0+995x20}
+      - {series: 'srf_messages_total{instance="b", operation="other", class="none", outcome="dropped"}', values: 0+5x20}
+    alert_rule_test:
+      - eval_time: 15m
+        alertname: SrfMessagesNotServed
+        exp_alerts:
+          - exp_labels: {instance: a, severity: warning}
+            exp_annotations: {summary: a returns or drops 5% of its messages}
+
+  - name: an NPDB that stands still, or shrinks
+    interval: 1m
+    input_series:
+      - {series: 'srf_npdb_last_change_timestamp_seconds{instance="a"}', values: -259000x10}
+      - {series: 'srf_npdb_last_change_timestamp_seconds{instance="b"}', values: 0x10}
+      - {series: 'srf_npdb_records{instance="a"}', values: 1000 1000 900x8}
+      - {series: 'srf_npdb_records{instance="b"}', values: 1000 1000 990x8}
+    alert_rule_test:
+      - {eval_time: 1m, alertname: SrfNpdbStale, exp_alerts: []}
+      - eval_time: 5m
+        alertname: SrfNpdbStale
+        exp_alerts:
+          - exp_labels: {instance: a, severity: warning}
+            exp_annotations: {summary: The NPDB of a has not changed for three days}
+      - eval_time: 5m
+        alertname: SrfNpdbShrank
+        exp_alerts:
+          - exp_labels: {instance: a, severity: warning}
+            exp_annotations: {summary: The NPDB of a lost more than 5% of its records within an hour}
