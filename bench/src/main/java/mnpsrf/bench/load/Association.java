@@ -1,7 +1,5 @@
 package mnpsrf.bench.load;
 
-import static org.awaitility.Awaitility.await;
-
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
