@@ -27,6 +27,7 @@
     <!-- Tests tagged "interop" need tshark, SCTP or ../shared, and "soak" many minutes. See the profiles. -->
     <test.tags>!interop &amp; !soak</test.tags>
     <jss7.version>8.0.112</jss7.version>
+    <kafka.version>4.4.0</kafka.version>
     <!-- EnumOrdinal is off because counters on the hot path are arrays indexed by enum. -->
     <errorprone>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>

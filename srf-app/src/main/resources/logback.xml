@@ -20,6 +20,9 @@
   <!-- It logs a failure to start that we report ourselves. -->
   <logger name="io.javalin" level="OFF"/>
 
+  <!-- It logs every attempt to connect, and may quote a secret. Alarms report its failures. -->
+  <logger name="org.apache.kafka" level="OFF"/>
+
   <root level="WARN">
     <appender-ref ref="queued"/>
   </root>

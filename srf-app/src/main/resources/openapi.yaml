@@ -350,8 +350,13 @@ paths:
         default: {$ref: "#/components/responses/Error"}
   /v1/npdb/verify:
     post:
-      summary: Checks the stored files
+      summary: Checks the stored files, and compares a replica with the others
       x-rights: read
+      parameters:
+        - name: relays
+          in: query
+          description: How many relays should answer, this one included. With fewer, it waits 20 s more.
+          schema: {type: integer, minimum: 1, maximum: 999, default: 1}
       responses:
         "200":
           description: What is wrong with them
@@ -585,7 +590,19 @@ components:
     Verdict:
       type: object
       properties:
-        problems: {type: array, items: {type: string}}
+        problems: {type: array, items: {type: string}, description: What is wrong with the stored files}
+        agreement: {$ref: "#/components/schemas/Agreement"}
+        not_compared: {type: string, description: Why a replica could not be compared with the others}
+    Agreement:
+      type: object
+      properties:
+        offset: {type: integer, format: int64, description: The place in the log at which all digests were taken}
+        relays: {type: array, items: {$ref: "#/components/schemas/Answer"}}
+    Answer:
+      type: object
+      properties:
+        relay: {type: string}
+        digest: {type: string}
     Counts:
       type: object
       properties:

@@ -165,7 +165,7 @@ final class Backup {
             // A backup has nothing to roll back to.
             Generations alone = new Generations(old.current(), Generations.NONE, 0, old.imported(), 0, 0);
             try (Journal journal = Journal.open(to.journal())) {
-                Head next = new Head(head.commits() + 1, head.position(), head.scheduled(), alone);
+                Head next = new Head(head.commits() + 1, head.position(), head.scheduled(), alone, head.log());
                 journal.append(new Commit(next, List.of(), List.of(), List.of()));
             }
             check(to);

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import mnpsrf.npdb.change.Batch;
 import mnpsrf.npdb.change.Change;
+import mnpsrf.npdb.change.Command;
 import mnpsrf.npdb.change.Event;
 import mnpsrf.npdb.change.Event.Kind;
 import mnpsrf.npdb.change.Receipt;
@@ -27,6 +28,7 @@ import mnpsrf.npdb.journal.Commit;
 import mnpsrf.npdb.journal.Generations;
 import mnpsrf.npdb.journal.Head;
 import mnpsrf.npdb.journal.KeyedReceipt;
+import mnpsrf.npdb.journal.LogPosition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,13 +41,14 @@ final class Draft {
 
     private final Store store;
     private final Head head;
-    private final long now;
     private final List<Event> events = new ArrayList<>();
     private final Set<Long> unscheduled = new HashSet<>();
     private final Map<String, KeyedReceipt> receipts = new HashMap<>();
     private View view;
     private Generations generations;
     private long scheduled;
+    private long now;
+    private LogPosition log;
 
     Draft(Store store, Head head, View view) {
         this.store = store;
@@ -54,18 +57,40 @@ final class Draft {
         now = store.settings().clock().millis();
         generations = head.generations();
         scheduled = head.scheduled();
+        log = head.log();
     }
 
     View view() {
         return view;
     }
 
+    long now() {
+        return now;
+    }
+
+    /** What follows is the effect of a record of the shared log, and happens at that record's time. */
+    void advanceTo(LogPosition position) {
+        log = position;
+        now = position.time();
+    }
+
+    /** Records that are changed outside the shared log no longer stand at any place in it. */
+    void leaveLogIfAlone() {
+        if (!store.isReplica()) {
+            log = LogPosition.NONE;
+        }
+    }
+
+    boolean changesSchedule() {
+        return !unscheduled.isEmpty() || scheduled != head.scheduled();
+    }
+
     boolean isEmpty() {
-        return events.isEmpty() && generations.equals(head.generations());
+        return events.isEmpty() && generations.equals(head.generations()) && log.equals(head.log());
     }
 
     Commit toCommit() {
-        Head next = new Head(head.commits() + 1, view.position(), scheduled, generations);
+        Head next = new Head(head.commits() + 1, view.position(), scheduled, generations, log);
         return new Commit(next, events, unscheduled, receipts.values());
     }
 
@@ -85,7 +110,7 @@ final class Draft {
         check(batch, maxChanges);
         String key = batch.key();
         KeyedReceipt first = key == null ? null : receipts.containsKey(key) ? receipts.get(key) : store.receipt(key);
-        if (first != null) {
+        if (first != null && !(store.isReplica() && now - first.timeMillis() > Store.REPLICA_KEY_LIFE.toMillis())) {
             if (!first.digest().equals(digest(batch))) {
                 throw new RefusedException(KEY_CONFLICT, "the idempotency key was already used for other changes");
             }
@@ -101,6 +126,16 @@ final class Draft {
             receipts.put(key, new KeyedReceipt(key, now, digest(batch), List.copyOf(results)));
         }
         return new Receipt(List.copyOf(results), false);
+    }
+
+    Receipt add(Command.Delta delta) throws NpdbException {
+        // Checked first, so that the batch is never taken without them.
+        requireRoom(delta.future());
+        Receipt applied = delta.changes().isEmpty()
+                ? new Receipt(List.of(), false)
+                : add(new Batch(delta.changes().stream().map(view::keepingHlr).toList(), null), Integer.MAX_VALUE);
+        scheduleAll(delta.future());
+        return applied;
     }
 
     Optional<Change> cancel(long id, String source) throws NpdbException {
@@ -144,6 +179,7 @@ final class Draft {
         Event event = new Event(view.position() + 1, now, kind, change);
         view = view.after(event, store.assignments());
         events.add(event);
+        leaveLogIfAlone();
         scheduled += kind == Kind.SCHEDULED ? 1 : 0;
     }
 
@@ -179,7 +215,7 @@ final class Draft {
         return present == null ? Change.NO_TIME : present.effectiveMillis();
     }
 
-    private static void check(Batch batch, int maxChanges) throws RefusedException {
+    static void check(Batch batch, int maxChanges) throws RefusedException {
         List<Change> changes = batch.changes();
         if (changes.size() > maxChanges) {
             throw new RefusedException(
@@ -200,17 +236,28 @@ final class Draft {
         }
     }
 
-    void requireRoom(List<Change> changes) throws NpdbException {
-        if (view.changes() >= (long) OVERLAY_FACTOR * store.settings().compactAfter()) {
+    private void requireRoom(List<Change> changes) throws NpdbException {
+        if (!store.isReplica()) {
+            requireLocalRoom(changes);
+        }
+        requireScheduleRoom(changes.stream()
+                .filter(change -> change.effectiveMillis() > now)
+                .count());
+    }
+
+    boolean isOverlayFull() {
+        return view.changes() >= (long) OVERLAY_FACTOR * store.settings().compactAfter();
+    }
+
+    /** The limits that depend on when this process compacted or started. A replica checks them before the log. */
+    void requireLocalRoom(List<Change> changes) throws NpdbException {
+        if (isOverlayFull()) {
             throw new RefusedException(
                     UNAVAILABLE, view.changes() + " changes wait for a compaction. Try again when it has run");
         }
         if (view.blockCount() >= Blocks.MAX_COUNT && changes.stream().anyMatch(Change::isBlock)) {
             throw new RefusedException(TOO_LARGE, "the NPDB holds at most " + Blocks.MAX_COUNT + " blocks");
         }
-        requireScheduleRoom(changes.stream()
-                .filter(change -> change.effectiveMillis() > now)
-                .count());
         for (Change change : changes) {
             store.assignments().of(change);
         }
@@ -224,14 +271,18 @@ final class Draft {
 
     /** The text that is hashed is part of the stored format. */
     private static String digest(Batch batch) {
+        MessageDigest sha = sha256();
+        for (Change change : batch.changes()) {
+            String line = change.numbers() + " " + change.effectiveMillis() + " " + counted(change.network())
+                    + counted(change.hlr()) + "\n";
+            sha.update(line.getBytes(UTF_8));
+        }
+        return HexFormat.of().formatHex(sha.digest());
+    }
+
+    static MessageDigest sha256() {
         try {
-            MessageDigest sha = MessageDigest.getInstance("SHA-256");
-            for (Change change : batch.changes()) {
-                String line = change.numbers() + " " + change.effectiveMillis() + " " + counted(change.network())
-                        + counted(change.hlr()) + "\n";
-                sha.update(line.getBytes(UTF_8));
-            }
-            return HexFormat.of().formatHex(sha.digest());
+            return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every Java has SHA-256", e);
         }

@@ -6,7 +6,7 @@ package mnpsrf.npdb;
  */
 public final class ImportStart implements AutoCloseable {
     private final Store store;
-    private final long position;
+    private volatile long position;
 
     ImportStart(Store store, long position) {
         this.store = store;
@@ -15,6 +15,10 @@ public final class ImportStart implements AutoCloseable {
 
     long position() {
         return position;
+    }
+
+    void moveTo(long newPosition) {
+        position = newPosition;
     }
 
     @Override

@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import mnpsrf.npdb.change.Change;
 import mnpsrf.npdb.change.Counts;
 import mnpsrf.npdb.change.Difference;
-import mnpsrf.npdb.change.Event;
 import mnpsrf.npdb.change.RefusedException;
 import mnpsrf.npdb.feed.Feed;
 import mnpsrf.npdb.journal.Generations;
@@ -19,44 +18,24 @@ final class Imports {
     /** Replacing fewer ported numbers than this never needs force. */
     private static final int SMALL = 1000;
 
-    private record Built(ImportResult result, List<Change> itemised, List<Change> future) {}
+    record Built(ImportResult result, List<Change> itemised, List<Change> future) {}
 
-    private final Store store;
-    private final Rebuilds rebuilds;
+    private Imports() {}
 
-    Imports(Store store, Rebuilds rebuilds) {
-        this.store = store;
-        this.rebuilds = rebuilds;
-    }
-
-    /** The snapshot stands at the given position in the journal, so the changes after that are replayed over it. */
-    ImportResult replace(Feed feed, ImportOptions options, long position) throws NpdbException {
-        return rebuilds.exclusively(() -> {
-            View base = store.views().peek();
-            GenerationFiles files = store.catalog().begin();
-            Built built = build(store, base, position, files, feed, options, difference -> {});
-            if (built.result.needsForce() && !options.force()) {
-                throw needsForce(feed, built.result.counts());
-            }
-            Disk.sync(files.directory());
-            Disk.sync(store.catalog().root());
-            options.progress().report(Progress.Stage.INDEXING, 0, 0);
-            Generations old = store.generations();
-            // Records that no import made, or that are damaged, are not worth going back to.
-            long previous = old.imported() ? old.current() : old.previous();
-            long previousPosition = old.imported() ? base.snapshotPosition() : old.previousPosition();
-            rebuilds.install(files, draft -> {
-                for (Change change : built.itemised) {
-                    draft.record(Event.Kind.IMPORTED, change);
-                }
-                long from = draft.view().position();
-                draft.scheduleAll(built.future);
-                long to = draft.view().position();
-                draft.switchTo(new Generations(files.number(), previous, previousPosition, true, from, to));
-            });
-            store.ages().noteImport();
-            return built.result;
-        });
+    /**
+     * For a task that runs exclusively. The snapshot stands at the given position in the journal, so the changes after
+     * that are replayed over it.
+     */
+    static Built prepare(Store store, GenerationFiles files, Feed feed, ImportOptions options, long position)
+            throws IOException, NpdbException {
+        Built built = build(store, store.views().peek(), position, files, feed, options, difference -> {});
+        if (built.result.needsForce() && !options.force()) {
+            throw needsForce(store, feed, built.result.counts());
+        }
+        Disk.sync(files.directory());
+        Disk.sync(store.catalog().root());
+        options.progress().report(Progress.Stage.INDEXING, 0, 0);
+        return built;
     }
 
     static ImportResult compare(Store store, Feed feed, ImportOptions options, Consumer<Difference> differences)
@@ -114,7 +93,7 @@ final class Imports {
         }
     }
 
-    private RefusedException needsForce(Feed feed, Counts counts) {
+    private static RefusedException needsForce(Store store, Feed feed, Counts counts) {
         return new RefusedException(
                 RefusedException.Reason.NEEDS_FORCE,
                 String.format(

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import mnpsrf.npdb.change.Batch;
 import mnpsrf.npdb.change.Change;
@@ -40,18 +41,38 @@ public final class Npdb implements AutoCloseable {
     private final Queries queries;
     private final @Nullable Writing writing;
 
-    private record Writing(Committer committer, Rebuilds rebuilds, Housekeeper housekeeper) {}
+    private record Writing(Writes writes, Rebuilds rebuilds, Housekeeper housekeeper) {}
 
     private Npdb(Store store) {
+        this(store, rebuilds -> new LocalWrites(store, rebuilds, Committer.start(store)));
+    }
+
+    private Npdb(Store store, Function<Rebuilds, Writes> writes) {
         this.store = store;
         queries = new Queries(store);
         if (store.isWritable()) {
-            Committer committer = Committer.start(store);
             Rebuilds rebuilds = new Rebuilds(store);
-            writing = new Writing(committer, rebuilds, Housekeeper.start(store, rebuilds));
+            writing = new Writing(writes.apply(rebuilds), rebuilds, Housekeeper.start(store, rebuilds));
         } else {
             writing = null;
         }
+    }
+
+    /** Opens as the directory's one writer, which changes only as a shared log says. Writes go through that log. */
+    public static Npdb openReplica(Path dataDir, NpdbSettings settings, Function<StateMachine, ChangeLog> connect)
+            throws NpdbException {
+        Store store = Recovery.openWriter(dataDir, settings, Recovery.Role.REPLICA);
+        return new Npdb(store, rebuilds -> {
+            StateMachine machine = new StateMachine(store, rebuilds);
+            return new LoggedWrites(store, rebuilds, machine, connect.apply(machine));
+        });
+    }
+
+    /** The shared log, if this is a replica. */
+    public Optional<ChangeLog> log() {
+        return writing != null && writing.writes() instanceof LoggedWrites logged
+                ? Optional.of(logged.log())
+                : Optional.empty();
     }
 
     public static Npdb open(Path dataDir) throws NpdbException {
@@ -60,7 +81,7 @@ public final class Npdb implements AutoCloseable {
 
     /** Opens as the directory's one writer, and creates it for its owner alone if it is missing. */
     public static Npdb open(Path dataDir, NpdbSettings settings) throws NpdbException {
-        return new Npdb(Recovery.openWriter(dataDir, settings, false));
+        return new Npdb(Recovery.openWriter(dataDir, settings, Recovery.Role.ALONE));
     }
 
     public static Npdb openForImport(Path dataDir) throws NpdbException {
@@ -69,7 +90,7 @@ public final class Npdb implements AutoCloseable {
 
     /** Like {@link #open}, but a damaged snapshot or journal counts as no data, so that an import can replace it. */
     public static Npdb openForImport(Path dataDir, NpdbSettings settings) throws NpdbException {
-        return new Npdb(Recovery.openWriter(dataDir, settings, true));
+        return new Npdb(Recovery.openWriter(dataDir, settings, Recovery.Role.REPLACING));
     }
 
     public static Npdb openReadOnly(Path dataDir) throws NpdbException {
@@ -140,7 +161,7 @@ public final class Npdb implements AutoCloseable {
 
     /** {@link #apply} without the wait. One thread's batches keep their order. Do not block in a dependent stage. */
     public CompletableFuture<Receipt> submit(Batch batch) {
-        return writing().committer().submit(draft -> draft.add(batch, MAX_BATCH));
+        return writing().writes().submit(batch);
     }
 
     /** The changes that wait for their effective time, soonest first. An event's position is its id. */
@@ -150,7 +171,7 @@ public final class Npdb implements AutoCloseable {
 
     /** Returns the cancelled change, or nothing if none with that id is waiting. */
     public Optional<Change> cancel(long id, String source) throws NpdbException {
-        return Committer.await(writing().committer().submit(draft -> draft.cancel(id, source)));
+        return writing().writes().cancel(id, source);
     }
 
     /** Replaces all records with the feed's, or changes nothing. Changes acknowledged meanwhile survive it. */
@@ -170,7 +191,7 @@ public final class Npdb implements AutoCloseable {
         if (options.dryRun()) {
             return diff(feed, options, difference -> {});
         }
-        return new Imports(store, writing().rebuilds()).replace(feed, options, start.position());
+        return writing().writes().importFeed(feed, options, start);
     }
 
     /** Imports these, which may come in any order. They are checked against each other, but against no numbering. */
@@ -185,12 +206,12 @@ public final class Npdb implements AutoCloseable {
 
     /** Applies all the feed's rows as changes, or none. One number's rows apply by effective time, then by line. */
     public DeltaResult applyDelta(Feed feed, ImportOptions options) throws NpdbException {
-        return new Deltas(store, writing().rebuilds(), writing().committer()).apply(feed, options);
+        return writing().writes().applyDelta(feed, options);
     }
 
     /** Undoes the last import, once, and keeps the changes and deltas since. The first import cannot be undone. */
     public Counts rollback(String source) throws NpdbException {
-        return writing().rebuilds().rollback(source);
+        return writing().writes().rollback(source);
     }
 
     /** Folds the changes into a new snapshot, and drops expired history. Both also happen by themselves. */
@@ -246,8 +267,7 @@ public final class Npdb implements AutoCloseable {
     public void close() {
         if (writing != null) {
             writing.housekeeper().close();
-            writing.rebuilds().close();
-            writing.committer().close();
+            writing.writes().close();
         }
         store.close();
     }

@@ -17,12 +17,15 @@ public final class Numbering {
     /** A number in international form, packed as {@link Msisdn} describes, and the network whose range it is in. */
     public record Subscriber(long msisdn, Network rangeHolder) {}
 
-    private static final String INTERNATIONAL_PREFIX = "00";
+    private static final String USUAL_PREFIX = "00";
     private static final long LENGTH_NIBBLE = 0xF;
     /** With more digits and no trunk prefix, a number may as well be foreign. */
     private static final int SURELY_NATIONAL = 9;
 
     private final String countryCode;
+    private final String internationalPrefix;
+    private final long dialledOut;
+    private final NotPortable notPortable;
     private final long country;
     private final long trunk;
     private final int lengthBits;
@@ -32,14 +35,29 @@ public final class Numbering {
     private final Map<String, Network> byName = new HashMap<>();
     private final RangeTree ranges = new RangeTree();
 
-    /** The trunk prefix may be empty. Lengths are of international numbers; none means any. */
+    /** With no international prefix but 00, and every number portable. */
     public Numbering(
             String countryCode,
             String trunkPrefix,
             List<Integer> lengths,
             List<Network> networks,
             List<String> hlrNames) {
+        this(countryCode, trunkPrefix, lengths, networks, hlrNames, "", List.of());
+    }
+
+    /** The two prefixes may be empty. Lengths are of international numbers; none means any. */
+    public Numbering(
+            String countryCode,
+            String trunkPrefix,
+            List<Integer> lengths,
+            List<Network> networks,
+            List<String> hlrNames,
+            String internationalPrefix,
+            List<String> notPortable) {
         this.countryCode = countryCode;
+        this.internationalPrefix = internationalPrefix;
+        dialledOut = Msisdn.parse(internationalPrefix);
+        this.notPortable = new NotPortable(notPortable);
         country = Msisdn.parse(countryCode);
         trunk = Msisdn.parse(trunkPrefix);
         lengthBits =
@@ -98,13 +116,14 @@ public final class Numbering {
         return found;
     }
 
-    /** Reads an international number, bare or after + or 00, or a national one. It must be in a known range. */
+    /** Reads an international number, bare or after +, 00 or the international prefix, or a national one. It must be in a known range. */
     public Subscriber subscriber(String text) throws BadValueException {
         String written = NumberText.digits(text);
         boolean plus = written.startsWith("+");
-        boolean prefixed = written.startsWith(INTERNATIONAL_PREFIX);
+        String prefix = isDialledOut(written) ? internationalPrefix : USUAL_PREFIX;
+        boolean prefixed = written.startsWith(prefix);
         String digits = plus ? written.substring(1) : written;
-        String international = prefixed ? digits.substring(INTERNATIONAL_PREFIX.length()) : digits;
+        String international = prefixed ? digits.substring(prefix.length()) : digits;
         long asInternational = Msisdn.parse(international);
         long asNational = plus ? Msisdn.NONE : national(Msisdn.parse(digits));
         if (fits(asInternational) && fits(asNational)) {
@@ -123,11 +142,34 @@ public final class Numbering {
         return new Subscriber(found, holder);
     }
 
+    private boolean isDialledOut(String digits) {
+        return !internationalPrefix.isEmpty()
+                && digits.startsWith(internationalPrefix)
+                && rangeHolder(Msisdn.parse(digits.substring(internationalPrefix.length()))) != null;
+    }
+
+    /** Refuses to give a network numbers that must stay with another. */
+    public void requirePortable(String network, long first, long last) throws BadValueException {
+        for (NotPortable.Part part : notPortable.within(first, last)) {
+            if (!isRangeHolder(network, part.first(), part.last())) {
+                throw new BadValueException(Msisdn.toString(part.first()) + " cannot be ported to " + network
+                        + ": it is in " + part.range() + ", which numbering.not-portable keeps with its range holder");
+            }
+        }
+    }
+
     /**
      * What {@link #subscriber} makes of packed digits, without allocating. {@link Msisdn#NONE} means that it has to be
      * asked.
      */
     public long msisdn(long digits, boolean afterPlus) {
+        int prefixLength = internationalPrefix.length();
+        if (!afterPlus
+                && prefixLength > 0
+                && Msisdn.length(digits) > prefixLength
+                && Msisdn.prefix(digits, prefixLength) == dialledOut) {
+            return Msisdn.NONE;
+        }
         long asNational = afterPlus ? Msisdn.NONE : national(digits);
         if (fits(digits)) {
             return fits(asNational) ? Msisdn.NONE : digits;

@@ -4,12 +4,14 @@ import static mnpsrf.npdb.journal.Generations.NONE;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import mnpsrf.npdb.Generation.Indexing;
 import mnpsrf.npdb.change.Change;
 import mnpsrf.npdb.change.Counts;
 import mnpsrf.npdb.change.Event;
 import mnpsrf.npdb.change.RefusedException;
 import mnpsrf.npdb.journal.Generations;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -72,7 +74,7 @@ final class Rebuilds {
     }
 
     /** Indexes the snapshot and swaps it in. The edit names the new generations, in the same commit. */
-    void install(GenerationFiles files, Store.Edit edit) throws NpdbException {
+    private void install(GenerationFiles files, Store.Edit edit) throws NpdbException {
         Indexing indexing = Files.exists(files.seal()) ? Indexing.STORED : Indexing.NEW;
         Generation next = Generation.open(files, indexing, store.assignments());
         try {
@@ -86,26 +88,76 @@ final class Rebuilds {
         }
     }
 
-    /** Swaps in a snapshot that is the base rewritten, and rewrites the previous generation in the same way. */
-    void installWithPrevious(GenerationFiles files, View base, Rewrite rewrite, Store.Edit edit)
-            throws IOException, NpdbException {
+    /** Swaps in an import. The first edit, here and below, is a replica's move in the log. */
+    void installImport(GenerationFiles files, Store.Edit first, List<Change> itemised, List<Change> future)
+            throws NpdbException {
         Generations old = store.generations();
-        long previous = old.previous() == NONE ? NONE : rewritePrevious(old.previous(), base.position(), rewrite);
+        // Records that no import made, or that are damaged, are not worth going back to.
+        long previous = old.imported() ? old.current() : old.previous();
+        long previousPosition = old.imported() ? store.views().peek().snapshotPosition() : old.previousPosition();
+        install(files, draft -> {
+            first.make(draft);
+            itemise(draft, Event.Kind.IMPORTED, itemised);
+            long from = draft.view().position();
+            draft.scheduleAll(future);
+            long to = draft.view().position();
+            draft.switchTo(new Generations(files.number(), previous, previousPosition, true, from, to));
+        });
+        store.ages().noteImport();
+    }
+
+    void installDelta(
+            GenerationFiles files,
+            @Nullable GenerationFiles previous,
+            Store.Edit first,
+            List<Change> itemised,
+            List<Change> future)
+            throws NpdbException {
+        installRewritten(files, previous, draft -> {
+            first.make(draft);
+            itemise(draft, Event.Kind.IMPORTED, itemised);
+            draft.scheduleAll(future);
+        });
+        store.ages().noteRebuild();
+    }
+
+    private static void itemise(Draft draft, Event.Kind kind, List<Change> changes) throws NpdbException {
+        draft.leaveLogIfAlone();
+        for (Change change : changes) {
+            draft.record(kind, change);
+        }
+    }
+
+    /** Swaps in both generations, which were rewritten in the same way and stand at one position. */
+    private void installRewritten(GenerationFiles files, @Nullable GenerationFiles previous, Store.Edit edit)
+            throws NpdbException {
+        Generations old = store.generations();
         install(files, draft -> {
             edit.make(draft);
             draft.switchTo(new Generations(
-                    files.number(), previous, base.position(), old.imported(), old.importFrom(), old.importTo()));
+                    files.number(),
+                    previous == null ? NONE : previous.number(),
+                    draft.view().snapshotPosition(),
+                    old.imported(),
+                    old.importFrom(),
+                    old.importTo()));
         });
     }
 
-    private long rewritePrevious(long number, long position, Rewrite rewrite) throws IOException, NpdbException {
-        try (Generation previous = Generation.open(catalog.files(number), Indexing.NONE, store.assignments())) {
-            GenerationFiles files = catalog.begin();
+    /** Null if there is no previous generation. */
+    @Nullable
+    GenerationFiles rewritePrevious(Task<GenerationFiles> place, long position, Rewrite rewrite)
+            throws IOException, NpdbException {
+        if (store.generations().previous() == NONE) {
+            return null;
+        }
+        try (Generation previous = Generation.open(previous(), Indexing.NONE, store.assignments())) {
+            GenerationFiles files = place.run();
             write(files, store.catchUp(View.of(previous), position), rewrite);
-            return files.number();
+            return files;
         } catch (DamagedSnapshotException e) {
             LOG.error("The last import can no longer be rolled back: {}", e.getMessage());
-            return NONE;
+            return null;
         }
     }
 
@@ -132,7 +184,7 @@ final class Rebuilds {
         requireIntact(base);
         GenerationFiles files = catalog.begin();
         write(files, base, Rebuilds::copy);
-        installWithPrevious(files, base, Rebuilds::copy, draft -> {});
+        installRewritten(files, rewritePrevious(catalog::begin, base.position(), Rebuilds::copy), draft -> {});
         LOG.info("Compacted {} changes into generation {}", base.changes(), files.number());
         return true;
     }
@@ -153,15 +205,19 @@ final class Rebuilds {
         out.addBlocks(base.allBlocks().all());
     }
 
-    Counts rollback(String source) throws NpdbException {
+    GenerationFiles previous() throws RefusedException {
+        if (store.generations().previous() == NONE) {
+            throw new RefusedException(
+                    RefusedException.Reason.NO_ROLLBACK,
+                    "there is no import to roll back. Only the last can be, and not if it was the first");
+        }
+        return catalog.files(store.generations().previous());
+    }
+
+    Counts rollback(String source, Store.Edit first) throws NpdbException {
         return exclusively(() -> {
             Generations old = store.generations();
-            if (old.previous() == NONE) {
-                throw new RefusedException(
-                        RefusedException.Reason.NO_ROLLBACK,
-                        "there is no import to roll back. Only the last can be, and not if it was the first");
-            }
-            GenerationFiles files = catalog.files(old.previous());
+            GenerationFiles files = previous();
             View base = store.views().peek();
             Comparison comparison;
             try (Generation previous = Generation.open(files, Indexing.NONE, store.assignments())) {
@@ -169,9 +225,8 @@ final class Rebuilds {
                 comparison = Comparison.of(base, after, ChangeRules.source(source), Progress.NONE, difference -> {});
             }
             install(files, draft -> {
-                for (Change change : comparison.itemised()) {
-                    draft.record(Event.Kind.ROLLED_BACK, change);
-                }
+                first.make(draft);
+                itemise(draft, Event.Kind.ROLLED_BACK, comparison.itemised());
                 for (Event waiting : store.schedule().all()) {
                     if (waiting.position() > old.importFrom() && waiting.position() <= old.importTo()) {
                         draft.cancel(waiting.position(), source);

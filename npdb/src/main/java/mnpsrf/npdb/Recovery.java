@@ -12,6 +12,7 @@ import mnpsrf.npdb.journal.Generations;
 import mnpsrf.npdb.journal.Head;
 import mnpsrf.npdb.journal.Journal;
 import mnpsrf.npdb.journal.JournalReader;
+import mnpsrf.npdb.journal.LogPosition;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,8 +26,14 @@ final class Recovery {
 
     private Recovery() {}
 
-    /** When replacing, damage counts as no data. */
-    static Store openWriter(Path dataDirectory, NpdbSettings settings, boolean replacing) throws NpdbException {
+    enum Role {
+        ALONE,
+        /** Alone, and damage counts as no data. */
+        REPLACING,
+        REPLICA
+    }
+
+    static Store openWriter(Path dataDirectory, NpdbSettings settings, Role role) throws NpdbException {
         Catalog catalog = Catalog.in(dataDirectory);
         try {
             Disk.createDirectories(dataDirectory);
@@ -34,10 +41,10 @@ final class Recovery {
             Loaded loaded = null;
             try {
                 Backup.finishRestore(catalog);
-                loaded = loadForWriter(catalog, replacing);
+                loaded = loadForWriter(catalog, role == Role.REPLACING);
                 catalog.removeUnused(loaded.head.generations());
                 Disk.remove(catalog.scratch());
-                Store.Writer writer = new Store.Writer(lock, Journal.open(catalog.journal()));
+                Store.Writer writer = new Store.Writer(lock, Journal.open(catalog.journal()), role == Role.REPLICA);
                 return withDueChanges(new Store(catalog, settings, loaded, writer));
             } catch (IOException | NpdbException | RuntimeException e) {
                 close(loaded == null ? null : loaded.view.generation());
@@ -87,7 +94,7 @@ final class Recovery {
             Generations noData = new Generations(
                     old.current(), old.previous(), old.previousPosition(), false, old.importFrom(), old.importTo());
             return new Loaded(
-                    new Head(head.commits(), head.position(), head.scheduled(), noData),
+                    new Head(head.commits(), head.position(), head.scheduled(), noData, LogPosition.NONE),
                     View.of(null).at(head.position()),
                     journal.scheduled(),
                     new Assignments());
@@ -144,7 +151,11 @@ final class Recovery {
     /** Applies what fell due while no writer ran, before the first lookup. A reader does so in its memory alone. */
     private static Store withDueChanges(Store store) throws NpdbException {
         try {
-            store.commit(draft -> {});
+            if (store.isReplica()) {
+                store.anticipate();
+            } else {
+                store.commit(draft -> {});
+            }
         } catch (RefusedException e) {
             LOG.error("Scheduled changes that are due wait until the journal can be written");
         }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import mnpsrf.npdb.change.Change;
 import mnpsrf.npdb.change.Event;
 import mnpsrf.npdb.journal.Commit;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,19 @@ final class Schedule {
     private void add(Event event) {
         byId.put(event.position(), event);
         byTime.add(event);
+    }
+
+    synchronized void replace(List<Event> waiting) {
+        byId.clear();
+        byTime.clear();
+        waiting.forEach(this::add);
+    }
+
+    /** Whether any falls due after one time and by another. */
+    synchronized boolean anyBetween(long afterMillis, long byMillis) {
+        Event next = byTime.higher(new Event(
+                Long.MAX_VALUE, 0, Event.Kind.SCHEDULED, Change.delete(0, "").at(afterMillis)));
+        return next != null && time(next) <= byMillis;
     }
 
     synchronized void follow(Commit commit) {

@@ -3,6 +3,7 @@ package mnpsrf.npdb;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +17,7 @@ import mnpsrf.npdb.journal.Head;
 import mnpsrf.npdb.journal.Journal;
 import mnpsrf.npdb.journal.JournalReader;
 import mnpsrf.npdb.journal.KeyedReceipt;
+import mnpsrf.npdb.journal.LogPosition;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,8 +29,11 @@ final class Store {
     /** Keys last as long as history, but no less than this. */
     private static final Duration MIN_KEY_RETENTION = Duration.ofDays(7);
 
+    /** Replicas must agree on whether a key is known, so theirs last a fixed time, by the log's clock. */
+    static final Duration REPLICA_KEY_LIFE = Duration.ofDays(30);
+
     /** What only the directory's writer has. */
-    record Writer(WriterLock lock, Journal journal) {}
+    record Writer(WriterLock lock, Journal journal, boolean replica) {}
 
     interface Edit {
         void make(Draft draft) throws NpdbException;
@@ -45,6 +50,7 @@ final class Store {
     private final List<ImportStart> importing = new ArrayList<>();
     private volatile Head head;
     private volatile @Nullable String writeFailure;
+    private long anticipatedMillis;
     private boolean closed;
 
     Store(Catalog catalog, NpdbSettings settings, Recovery.Loaded loaded, @Nullable Writer writer) {
@@ -91,6 +97,19 @@ final class Store {
         return writer != null;
     }
 
+    boolean isReplica() {
+        return writer != null && writer.replica;
+    }
+
+    LogPosition log() {
+        return head.log();
+    }
+
+    /** A draft to ask questions of, which is never committed. Nothing that is mapped may be read through it. */
+    Draft trial() {
+        return new Draft(this, head, views.peek());
+    }
+
     boolean isFailing() {
         return writeFailure != null;
     }
@@ -100,10 +119,12 @@ final class Store {
         return requireNonNull(writer).journal.receipt(key);
     }
 
-    /** Commits the scheduled changes that are due, and then the edit. */
+    /** Commits the scheduled changes that are due, and then the edit. A replica leaves the first to the log. */
     synchronized void commit(Edit edit) throws NpdbException {
         Draft draft = new Draft(this, head, views.peek());
-        draft.applyDue();
+        if (!isReplica()) {
+            draft.applyDue();
+        }
         edit.make(draft);
         // After a failure even an empty commit is tried, to learn whether the disk has room again.
         if (!draft.isEmpty() || isFailing()) {
@@ -124,7 +145,7 @@ final class Store {
         }
     }
 
-    private void write(Draft draft) throws RefusedException {
+    private void write(Draft draft) throws NpdbException {
         Commit commit = draft.toCommit();
         if (writer != null) {
             try {
@@ -141,10 +162,52 @@ final class Store {
             LOG.info("The journal takes changes again");
             writeFailure = null;
         }
-        views.publish(draft.view());
-        schedule.follow(commit);
+        if (isReplica()) {
+            schedule.follow(commit);
+            publishAhead(draft.view());
+        } else {
+            views.publish(draft.view());
+            schedule.follow(commit);
+            if (writer != null && !head.log().isNone() && commit.head().log().isNone()) {
+                LOG.warn(
+                        "The NPDB was a replica and is now changed alone. If it rejoins, the log's records replace its own");
+            }
+        }
         ages.follow(commit);
         head = commit.head();
+    }
+
+    /** A port's cut-over does not wait for the log. What readers get ahead of it is never stored, so nothing drifts. */
+    private void publishAhead(View view) throws NpdbException {
+        Draft ahead = new Draft(this, head, view);
+        ahead.applyDue();
+        anticipatedMillis = ahead.now();
+        views.publish(view, ahead.view().at(view.position()));
+    }
+
+    /** Tells whether any scheduled change is due. */
+    synchronized boolean anticipate() throws NpdbException {
+        long now = settings.clock().millis();
+        if (!closed && schedule.anyBetween(anticipatedMillis, now)) {
+            publishAhead(views.peek());
+        }
+        return schedule.nextMillis() <= now;
+    }
+
+    /** Commits another replica's state in place of this one's. */
+    synchronized void replace(Path journal, View view, List<Event> waiting, Generations generations, LogPosition log)
+            throws NpdbException {
+        Head next = new Head(head.commits() + 1, view.position(), waiting.size(), generations, log);
+        requireNonNull(writer).journal.replace(journal, next);
+        schedule.replace(waiting);
+        publishAhead(view);
+        head = next;
+        ages.noteRebuild();
+        restartImports();
+    }
+
+    synchronized void restartImports() {
+        importing.forEach(start -> start.moveTo(head.position()));
     }
 
     /** Call with no lock held, as it runs the listeners. */
@@ -191,14 +254,20 @@ final class Store {
             unneeded = Math.min(unneeded, start.position());
         }
         long keysStart = Math.min(historyStart(), settings.clock().millis() - MIN_KEY_RETENTION.toMillis());
-        return !closed && requireNonNull(writer).journal.expire(unneeded, historyStart(), keysStart);
+        long entriesStart = historyStart();
+        if (isReplica()) {
+            // The day is for a log whose clock is set back. Entries stay as long, for imports begun at other relays.
+            keysStart = head.log().time() - REPLICA_KEY_LIFE.plusDays(1).toMillis();
+            entriesStart = Math.min(entriesStart, keysStart);
+        }
+        return !closed && requireNonNull(writer).journal.expire(unneeded, entriesStart, keysStart);
     }
 
     /** The view and the schedule at one moment. Taken apart, a change that falls due could be in neither. */
     record Moment(Views.Lease lease, List<Event> waiting) {}
 
     synchronized Moment moment() {
-        return new Moment(views.lease(), schedule.all());
+        return new Moment(new Views.Lease(views.peek(), views.lease().release()), schedule.all());
     }
 
     NpdbStatus status(@Nullable String compactionFailure) {

@@ -33,15 +33,19 @@ final class Views {
     private final List<AtomicReference<@Nullable Generation>> pins = new CopyOnWriteArrayList<>();
     private final List<Generation> retired = new ArrayList<>();
     private volatile View current;
+    /** The same, but without the scheduled changes that a replica routes by ahead of the log. */
+    private volatile View stored;
+
     private volatile boolean closed;
 
     Views(View first) {
         current = first;
+        stored = first;
     }
 
     /** Only what is on the heap may be read from it, unless the caller keeps the generation from being replaced. */
     View peek() {
-        return current;
+        return stored;
     }
 
     AtomicReference<@Nullable Generation> newPin() {
@@ -73,9 +77,15 @@ final class Views {
         return new Lease(pin(pin), () -> dropPin(pin));
     }
 
-    synchronized void publish(View next) {
+    void publish(View next) {
+        publish(next, next);
+    }
+
+    /** Both views are of one generation. */
+    synchronized void publish(View next, View forReaders) {
         Generation old = current.generation();
-        current = next;
+        current = forReaders;
+        stored = next;
         if (old != null && old != next.generation()) {
             retired.add(old);
         }

@@ -57,4 +57,38 @@ class NumberingTest {
                         .msisdn())
                 .isEqualTo(Msisdn.parse("393933312345"));
     }
+
+    private static Numbering with(String internationalPrefix, String... notPortable) {
+        return new Numbering(
+                "61",
+                "0",
+                List.of(11),
+                Fixtures.NUMBERING.networks(),
+                List.of(),
+                internationalPrefix,
+                List.of(notPortable));
+    }
+
+    @Test
+    void readsTheConfiguredInternationalPrefixBesideTheUsualOnes() throws Exception {
+        for (String text : List.of("0011 61 401 000 001", "0061401000001", "+61401000001", "0401000001")) {
+            assertThat(with("0011").subscriber(text).msisdn()).as(text).isEqualTo(Msisdn.parse("61401000001"));
+        }
+        assertThatThrownBy(() -> with("").subscriber("001161401000001")).hasMessageContaining("no known range");
+    }
+
+    @Test
+    void keepsNumbersThatAreNotPortableWithTheirHolder() throws Exception {
+        Numbering numbering = with("", "614015", "6140155", "61425");
+        long inside = Msisdn.parse("61401590000");
+        numbering.requirePortable("alpha", inside, inside);
+        numbering.requirePortable("bravo", Msisdn.parse("61401400000"), Msisdn.parse("61401499999"));
+        numbering.requirePortable("bravo", Msisdn.parse("61401600000"), Msisdn.parse("61401600000"));
+        assertThatThrownBy(() -> numbering.requirePortable("bravo", inside, inside))
+                .hasMessage("61401590000 cannot be ported to bravo: it is in 614015, which numbering.not-portable"
+                        + " keeps with its range holder");
+        assertThatThrownBy(() ->
+                        numbering.requirePortable("bravo", Msisdn.parse("61401400000"), Msisdn.parse("61401700000")))
+                .hasMessageStartingWith("61401500000 cannot");
+    }
 }

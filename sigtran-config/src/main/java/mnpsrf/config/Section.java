@@ -158,13 +158,6 @@ public final class Section {
         return nonEmpty(key, blocks);
     }
 
-    /** A key that belongs to the format, but to a feature that this version lacks. */
-    public void unsupported(String key) {
-        if (entries.containsKey(key)) {
-            reject(key, at(key).line(), quote(key) + " is not supported by this version", "Remove it");
-        }
-    }
-
     public boolean has(String key) {
         return entries.containsKey(key);
     }

@@ -3,6 +3,7 @@ package mnpsrf.app;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -19,6 +20,7 @@ import mnpsrf.app.links.LinkRoutes;
 import mnpsrf.app.npdb.DatabaseRoutes;
 import mnpsrf.app.npdb.NpdbService;
 import mnpsrf.app.npdb.NumberRoutes;
+import mnpsrf.app.npdb.ReplicationAlarms;
 import mnpsrf.app.npdb.Spool;
 import mnpsrf.app.relay.RelayPlan;
 import mnpsrf.app.status.Conditions;
@@ -26,8 +28,10 @@ import mnpsrf.app.status.FaultLog;
 import mnpsrf.app.status.Status;
 import mnpsrf.app.trace.TraceRoutes;
 import mnpsrf.config.relay.RelayConfig;
+import mnpsrf.npdb.ChangeLog;
 import mnpsrf.npdb.Npdb;
 import mnpsrf.npdb.NpdbStatus;
+import mnpsrf.npdb.ReplicationStatus;
 import mnpsrf.sigtran.link.LinkException;
 import mnpsrf.sigtran.link.M3uaStack;
 import mnpsrf.sigtran.link.RouteSet;
@@ -49,6 +53,7 @@ public final class RelayService implements Monitored, AutoCloseable {
     private final Reloader reloader;
     private final AuditLog audit;
     private final Conditions conditions = new Conditions();
+    private final ReplicationAlarms replicationAlarms = new ReplicationAlarms(conditions);
     private final FaultLog faults = new FaultLog(LOG::warn);
     private final ScheduledExecutorService housekeeping =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "housekeeping"));
@@ -69,7 +74,7 @@ public final class RelayService implements Monitored, AutoCloseable {
     public void start(Runnable beforeLinks) throws IOException, LinkException {
         M3uaStack.checkTransports(traffic.plan().links());
         boolean mayCarryTraffic = npdb.hasData() || config.npdb().allowEmpty();
-        if (!mayCarryTraffic) {
+        if (!mayCarryTraffic && npdb.log().isEmpty()) {
             conditions.raise(
                     "npdb-empty",
                     "",
@@ -80,7 +85,9 @@ public final class RelayService implements Monitored, AutoCloseable {
         admin = new AdminServer(config.admin(), dataDirectory, routes());
         LOG.info("admin API on {}", admin.url());
         beforeLinks.run();
-        if (mayCarryTraffic) {
+        if (npdb.log().isPresent()) {
+            replicationAlarms.holdLinks(npdb, config.npdb().allowEmpty(), this::startLinksLate);
+        } else if (mayCarryTraffic) {
             traffic.start();
         } else {
             npdb.whenHasData(this::startLinksLate);
@@ -143,6 +150,7 @@ public final class RelayService implements Monitored, AutoCloseable {
         NpdbStatus store = npdb.status();
         follow("npdb-writes-refused", "Changes to the NPDB are refused, and traffic goes on: ", store.writeFailure());
         follow("npdb-compaction-failed", "The NPDB cannot be compacted: ", store.compactionFailure());
+        replicationAlarms.update(npdb, traffic.plan().numbers());
         return traffic.status();
     }
 
@@ -172,6 +180,11 @@ public final class RelayService implements Monitored, AutoCloseable {
     @Override
     public List<RouteSet> routeSets() {
         return traffic.plan().routeSets();
+    }
+
+    @Override
+    public Optional<ReplicationStatus> replication() {
+        return npdb.log().map(ChangeLog::status);
     }
 
     @Override

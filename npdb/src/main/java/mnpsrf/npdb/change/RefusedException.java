@@ -18,7 +18,9 @@ public final class RefusedException extends NpdbException {
         /** There is no import to roll back. */
         NO_ROLLBACK,
         /** The disk is full or failing, compaction is behind, or the NPDB is closing. A retry may succeed. */
-        UNAVAILABLE
+        UNAVAILABLE,
+        /** Unlike the others, this write may yet take effect: it was sent to the shared log, and no answer came. */
+        OUTCOME_UNKNOWN
     }
 
     private final Reason reason;

@@ -102,6 +102,9 @@ final class RowParser {
         }
         boolean home = terms.numbering().isRangeHolder(network, first, end);
         boolean ported = hlr != null || !(home || network.equals(Row.NOT_PORTED));
+        if (ported) {
+            terms.numbering().requirePortable(network, first, end);
+        }
         Long effective = times.get(row);
         return new Row(
                 row.line(),

@@ -7,9 +7,9 @@ package mnpsrf.npdb.journal;
  * @param position of the last entry
  * @param scheduled how many changes wait
  */
-public record Head(long commits, long position, long scheduled, Generations generations) {
+public record Head(long commits, long position, long scheduled, Generations generations, LogPosition log) {
     public static Head first(Generations generations) {
-        return new Head(0, 0, 0, generations);
+        return new Head(0, 0, 0, generations, LogPosition.NONE);
     }
 
     int checksum() {

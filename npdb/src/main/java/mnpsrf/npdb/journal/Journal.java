@@ -100,8 +100,33 @@ public final class Journal implements AutoCloseable {
             insert(commit.receipts());
             write(commit.head());
         });
+        mark(commit.head());
+    }
+
+    /** Takes all of another journal's rows in place of its own, in one commit. */
+    public void replace(Path other, Head head) throws NpdbException {
         try {
-            new Mark(commit.head().commits(), commit.head().position()).write(mark);
+            update("ATTACH ? AS other", other.toAbsolutePath().toString());
+        } catch (SQLException e) {
+            throw Sqlite.failure("read", other, e);
+        }
+        try {
+            transaction(() -> {
+                for (String table : List.of("entries", "scheduled", "receipts")) {
+                    execute("DELETE FROM main." + table);
+                    execute("INSERT INTO main." + table + " SELECT * FROM other." + table + " ORDER BY rowid");
+                }
+                write(head);
+            });
+        } finally {
+            attempt("DETACH other");
+        }
+        mark(head);
+    }
+
+    private void mark(Head head) {
+        try {
+            new Mark(head.commits(), head.position()).write(mark);
         } catch (IOException e) {
             LOG.debug("The journal's mark stays behind", e);
         }
@@ -123,7 +148,7 @@ public final class Journal implements AutoCloseable {
             byte[] results = receipt.encodeResults();
             int checksum = KeyedReceipt.checksum(receipt.key(), receipt.timeMillis(), receipt.digest(), results);
             update(
-                    "INSERT INTO receipts VALUES (?, ?, ?, ?, ?)",
+                    "INSERT OR REPLACE INTO receipts VALUES (?, ?, ?, ?, ?)",
                     receipt.key(),
                     receipt.timeMillis(),
                     receipt.digest(),
@@ -147,6 +172,7 @@ public final class Journal implements AutoCloseable {
                 generations.importFrom(),
                 generations.importTo(),
                 head.checksum());
+        LogRow.write(connection, head.log());
     }
 
     public @Nullable KeyedReceipt receipt(String key) throws NpdbException {

@@ -78,7 +78,8 @@ public final class JournalReader implements AutoCloseable {
                             row.getBoolean(7),
                             row.getLong(8),
                             row.getLong(9));
-                    Head head = new Head(row.getLong(1), row.getLong(2), row.getLong(3), generations);
+                    Head head = new Head(
+                            row.getLong(1), row.getLong(2), row.getLong(3), generations, LogRow.read(connection, file));
                     if (row.getLong(10) == head.checksum()) {
                         return head;
                     }

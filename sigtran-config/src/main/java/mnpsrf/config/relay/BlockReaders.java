@@ -41,7 +41,6 @@ final class BlockReaders {
     private BlockReaders() {}
 
     static Draft read(Section top) {
-        top.unsupported("replication");
         Block<RelayConfig.Node> node = node(top.section("node"));
         Block<RelayConfig.Routing> routing = routing(top.section("routing"));
         NumberForm calledAddress = routing.value().calledAddress();
@@ -59,6 +58,7 @@ final class BlockReaders {
                 nplr(top.section("nplr")),
                 ServiceReaders.read(top, node.value().network()),
                 npdb(top.section("npdb")),
+                ReplicationReader.read(top),
                 admin(top.section("admin")));
     }
 

@@ -3,6 +3,7 @@ package mnpsrf.config.relay;
 import java.util.List;
 import java.util.Optional;
 import mnpsrf.config.Section;
+import org.jspecify.annotations.Nullable;
 
 /** The file as it was read, before its parts are checked against each other. */
 record Draft(
@@ -18,6 +19,7 @@ record Draft(
         Block<NplrConfig> nplr,
         Services services,
         RelayConfig.Npdb npdb,
+        @Nullable ReplicationConfig replication,
         Block<RelayConfig.Admin> admin) {
 
     /** The optional blocks. */
@@ -45,6 +47,7 @@ record Draft(
                 services.privacy().value(),
                 services.higherLevelRelay(),
                 npdb,
+                replication,
                 admin.value());
     }
 

@@ -23,6 +23,7 @@ public record RelayConfig(
         PrivacyConfig privacy,
         HigherLevelConfig higherLevelRelay,
         Npdb npdb,
+        @Nullable ReplicationConfig replication,
         Admin admin) {
 
     /** This relay, and the aliases that it shares with its mate. With no shards, the I/O thread drains the ring itself. */

@@ -44,14 +44,15 @@ class ContractTest {
 
     @Test
     void theOptionsLoadAsWritten() throws Exception {
-        var loaded = RelayConfigFile.parse(
-                "relay.yaml", text("relay.yaml") + text("options.yaml").replaceFirst("(?s)replication:.*", ""));
+        var loaded = RelayConfigFile.parse("relay.yaml", text("relay.yaml") + text("options.yaml"));
 
         assertThat(loaded.warnings()).isEmpty();
         RelayConfig config = loaded.config();
         assertThat(config.in())
                 .extracting(InConfig::inapSsn, InConfig::capSsn, InConfig::serviceKeys)
                 .containsExactly(241, 146, List.of(100));
+        assertThat(config.replication())
+                .isEqualTo(new ReplicationConfig(null, List.of("127.0.0.1:9092"), "npdb", null));
         assertThat(config.sms().plan()).isEqualTo(SmsConfig.Plan.G565);
         assertThat(config.sms().noAgreement()).containsExactly("charlie");
         assertThat(config.higherLevelRelay().operations()).containsExactly(Operation.SEND_ROUTING_INFO_FOR_SM);

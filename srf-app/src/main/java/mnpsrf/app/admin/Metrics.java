@@ -6,15 +6,19 @@ import io.prometheus.metrics.model.snapshots.CounterSnapshot;
 import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
 import io.prometheus.metrics.model.snapshots.HistogramSnapshot;
 import io.prometheus.metrics.model.snapshots.Labels;
+import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import mnpsrf.app.status.Alarm;
 import mnpsrf.app.status.ProcessingTimes;
 import mnpsrf.app.status.Status;
 import mnpsrf.npdb.NpdbStatus;
+import mnpsrf.npdb.ReplicationStatus;
 import mnpsrf.sigtran.link.LinkSpec;
 import mnpsrf.sigtran.link.RouteSet;
 
@@ -82,10 +86,7 @@ final class Metrics {
         GaugeSnapshot.Builder depth = gauge("srf_ring_depth", "Messages that are read, and not yet queued for a link.");
         add(depth, status.ringDepth(), Labels.EMPTY);
 
-        PrometheusTextFormatWriter.create()
-                .write(
-                        out,
-                        MetricSnapshots.of(
+        List<MetricSnapshot> all = new ArrayList<>(List.of(
                                 messages.build(),
                                 unserved.build(),
                                 events.build(),
@@ -105,6 +106,30 @@ final class Metrics {
                                 depth.build(),
                                 processingTimes(status.processingTimes()),
                                 records.build()));
+        relay.replication().ifPresent(replica -> all.addAll(replication(replica)));
+        PrometheusTextFormatWriter.create().write(out, new MetricSnapshots(all));
+    }
+
+    private static List<MetricSnapshot> replication(ReplicationStatus replica) {
+        return List.of(
+                single("srf_replication_lag_records", "Records of the log that are not yet applied.", (double)
+                        replica.lagRecords()),
+                single(
+                        "srf_replication_lag_seconds",
+                        "How long the relay has been behind, or without Kafka.",
+                        replica.lagSeconds()),
+                single(
+                        "srf_replication_current",
+                        "1 while the relay follows the log and takes writes.",
+                        replica.current() ? 1 : 0));
+    }
+
+    private static MetricSnapshot single(String name, String help, double value) {
+        return gauge(name, help)
+                .dataPoint(GaugeSnapshot.GaugeDataPointSnapshot.builder()
+                        .value(value)
+                        .build())
+                .build();
     }
 
     private static HistogramSnapshot processingTimes(ProcessingTimes.Snapshot times) {

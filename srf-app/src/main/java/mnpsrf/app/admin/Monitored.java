@@ -1,10 +1,12 @@
 package mnpsrf.app.admin;
 
 import java.util.List;
+import java.util.Optional;
 import mnpsrf.app.links.LinkReport;
 import mnpsrf.app.status.Status;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.npdb.NpdbStatus;
+import mnpsrf.npdb.ReplicationStatus;
 import mnpsrf.sigtran.link.RouteSet;
 
 /** What the admin server asks of the running relay, from threads of its own. */
@@ -26,4 +28,7 @@ public interface Monitored {
     List<RouteSet> routeSets();
 
     long npdbSize();
+
+    /** Nothing if the relay stands alone. */
+    Optional<ReplicationStatus> replication();
 }

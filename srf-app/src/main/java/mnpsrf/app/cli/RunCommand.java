@@ -72,7 +72,7 @@ final class RunCommand implements Callable<Integer> {
         WriterTurn turn = new WriterTurn(data);
         while (true) {
             try {
-                return Npdb.open(data, NpdbService.settings(site.config()));
+                return NpdbService.open(data, site.config());
             } catch (NpdbException e) {
                 if (AdminClient.find(data).isPresent()) {
                     throw e;
@@ -93,7 +93,8 @@ final class RunCommand implements Callable<Integer> {
 
     private void checkNames(Npdb npdb, NumberPlan plan) {
         List<String> missing = NpdbService.missingNames(npdb, plan);
-        if (!missing.isEmpty()) {
+        // A replica gets its records from others, so it raises an alarm instead.
+        if (!missing.isEmpty() && npdb.log().isEmpty()) {
             throw new CommandFailure("records in " + site.dataDirectory() + " name " + String.join(", ", missing)
                     + ", which " + site.configFile() + " does not have. Add to the configuration what is missing, or"
                     + " import a snapshot without those records.");

@@ -54,6 +54,11 @@ record ChangeReader(Numbering numbering, String ownNetwork) {
             throw refusal("unknown action " + quote(request.action()) + "; the actions are set and delete");
         }
         Network network = network(request.network(), request.partyId());
+        try {
+            numbering.requirePortable(network.name(), first.msisdn(), last.msisdn());
+        } catch (BadValueException e) {
+            throw refusal(e.getMessage());
+        }
         String hlr = request.hlr() == null ? null : hlr(request.hlr(), network);
         return hlr == null && holdsAll(network, first, last)
                 ? delete

@@ -13,7 +13,6 @@ import java.util.concurrent.TimeUnit;
 import mnpsrf.app.admin.ApiException;
 import mnpsrf.app.admin.Requests;
 import mnpsrf.app.admin.Routes;
-import mnpsrf.app.npdb.Messages.Verdict;
 import mnpsrf.npdb.ImportStart;
 import mnpsrf.npdb.NpdbException;
 import org.slf4j.Logger;
@@ -52,7 +51,7 @@ public final class DatabaseRoutes implements Routes.Group {
         routes.query("/v1/npdb/diff", job(upload(NpdbOperations::diff), FILE));
         routes.post("/v1/npdb/rollback", job((request, npdb) -> request.json(logged(request, npdb.rollback()))));
         routes.post("/v1/npdb/compact", job((request, npdb) -> request.json(npdb.compact())));
-        routes.query("/v1/npdb/verify", job((request, npdb) -> request.json(new Verdict(npdb.verify()))));
+        routes.query("/v1/npdb/verify", job((request, npdb) -> request.json(npdb.verify(relays(request))), "relays"));
         routes.get("/v1/npdb/export", job(DatabaseRoutes::export, "full"));
         routes.get("/v1/npdb/backup", job(this::backup));
     }
@@ -126,6 +125,14 @@ public final class DatabaseRoutes implements Routes.Group {
     private static String name(Context request) {
         String name = Objects.requireNonNullElse(request.queryParam("name"), "upload");
         return name.substring(0, Math.min(name.length(), MAX_NAME)).replaceAll("\\p{Cc}", "?");
+    }
+
+    private static int relays(Context request) {
+        String text = Objects.requireNonNullElse(request.queryParam("relays"), "1");
+        if (!text.matches("[1-9][0-9]{0,2}")) {
+            throw new ApiException(ApiException.BAD_REQUEST, "relays is how many should answer, from 1 to 999");
+        }
+        return Integer.parseInt(text);
     }
 
     private static long mappingBytes(Context request) {

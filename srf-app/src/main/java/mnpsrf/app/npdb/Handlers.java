@@ -44,7 +44,7 @@ final class Handlers {
                 case INVALID -> ApiException.UNPROCESSABLE;
                 case TOO_LARGE -> ApiException.TOO_LARGE;
                 case KEY_CONFLICT, NEEDS_FORCE, NO_ROLLBACK -> ApiException.CONFLICT;
-                case UNAVAILABLE -> ApiException.UNAVAILABLE;
+                case UNAVAILABLE, OUTCOME_UNKNOWN -> ApiException.UNAVAILABLE;
             };
         }
         return e instanceof IOException ? ApiException.UNAVAILABLE : otherwise;

@@ -12,12 +12,15 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import mnpsrf.app.admin.ApiException;
 import mnpsrf.app.npdb.Messages.Acknowledgment;
 import mnpsrf.app.npdb.Messages.ChangeRequest;
 import mnpsrf.app.npdb.Messages.Entry;
 import mnpsrf.app.npdb.Messages.NumberState;
 import mnpsrf.app.npdb.Messages.State;
+import mnpsrf.app.npdb.Messages.Verdict;
+import mnpsrf.npdb.ChangeLog;
 import mnpsrf.npdb.ImportResult;
 import mnpsrf.npdb.ImportStart;
 import mnpsrf.npdb.Msisdn;
@@ -176,8 +179,14 @@ record LocalNpdb(
     }
 
     @Override
-    public List<String> verify() throws NpdbException {
-        return npdb.verify();
+    public Verdict verify(int relays) throws NpdbException {
+        List<String> problems = npdb.verify();
+        Optional<ChangeLog> log = npdb.log();
+        try {
+            return new Verdict(problems, log.isEmpty() ? null : log.get().compare(relays), null);
+        } catch (NpdbException e) {
+            return new Verdict(problems, null, e.getMessage());
+        }
     }
 
     @Override

@@ -2,6 +2,7 @@ package mnpsrf.app.npdb;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
+import mnpsrf.npdb.Agreement;
 import org.jspecify.annotations.Nullable;
 
 /** What the NPDB's routes take and give. Each is a schema of the same name in openapi.yaml. */
@@ -69,5 +70,9 @@ public final class Messages {
             int scheduled,
             boolean canRollBack) {}
 
-    public record Verdict(List<String> problems) {}
+    /** The problems are those of the stored files. A replica also has an agreement, or the reason why not. */
+    public record Verdict(
+            List<String> problems,
+            @Nullable Agreement agreement,
+            @Nullable String notCompared) {}
 }

@@ -9,6 +9,7 @@ import mnpsrf.app.npdb.Messages.ChangeRequest;
 import mnpsrf.app.npdb.Messages.Entry;
 import mnpsrf.app.npdb.Messages.NumberState;
 import mnpsrf.app.npdb.Messages.State;
+import mnpsrf.app.npdb.Messages.Verdict;
 import mnpsrf.npdb.ImportResult;
 import mnpsrf.npdb.NpdbException;
 import mnpsrf.npdb.change.Counts;
@@ -46,8 +47,8 @@ public interface NpdbOperations {
 
     State compact() throws IOException, NpdbException;
 
-    /** Returns what is wrong, or nothing. */
-    List<String> verify() throws IOException, NpdbException;
+    /** Checks the stored files. A replica is also compared with the others, and waits longer for so many in all. */
+    Verdict verify(int relays) throws IOException, NpdbException;
 
     void export(boolean full, OutputStream out) throws IOException;
 

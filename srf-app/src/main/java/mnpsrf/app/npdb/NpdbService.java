@@ -1,5 +1,6 @@
 package mnpsrf.app.npdb;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import mnpsrf.app.admin.ApiException;
@@ -10,13 +11,16 @@ import mnpsrf.app.routing.Subscription;
 import mnpsrf.config.relay.HlrConfig;
 import mnpsrf.config.relay.NetworkConfig;
 import mnpsrf.config.relay.RelayConfig;
+import mnpsrf.config.relay.ReplicationConfig;
 import mnpsrf.npdb.Assignment;
 import mnpsrf.npdb.ImportStart;
 import mnpsrf.npdb.Msisdn;
 import mnpsrf.npdb.Npdb;
+import mnpsrf.npdb.NpdbException;
 import mnpsrf.npdb.NpdbReader;
 import mnpsrf.npdb.NpdbSettings;
 import mnpsrf.npdb.Numbering;
+import mnpsrf.npdb.replication.Replica;
 
 /** An open NPDB seen through a configuration. Any thread may call. Closing it leaves the NPDB open. */
 public final class NpdbService implements AutoCloseable {
@@ -59,6 +63,14 @@ public final class NpdbService implements AutoCloseable {
                 .toList();
     }
 
+    /** Opens as the directory's writer, and as a replica if the configuration says so. */
+    public static Npdb open(Path data, RelayConfig config) throws NpdbException {
+        ReplicationConfig replication = config.replication();
+        return replication == null
+                ? Npdb.open(data, settings(config))
+                : Replica.open(data, settings(config), KafkaConfiguration.of(replication, data));
+    }
+
     public static NpdbSettings settings(RelayConfig config) {
         return NpdbSettings.DEFAULT
                 .withHistoryRetention(config.npdb().historyRetention())
@@ -72,7 +84,9 @@ public final class NpdbService implements AutoCloseable {
                 config.numbering().trunkPrefix(),
                 config.numbering().lengths(),
                 config.networks().stream().map(NpdbService::network).toList(),
-                config.hlrs().stream().map(HlrConfig::name).toList());
+                config.hlrs().stream().map(HlrConfig::name).toList(),
+                config.numbering().internationalPrefix(),
+                config.numbering().notPortable());
     }
 
     private static Numbering.Network network(NetworkConfig network) {

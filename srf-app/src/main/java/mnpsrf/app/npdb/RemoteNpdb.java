@@ -175,8 +175,8 @@ public final class RemoteNpdb implements NpdbOperations {
     }
 
     @Override
-    public List<String> verify() throws IOException {
-        return post("verify", Verdict.class).problems();
+    public Verdict verify(int relays) throws IOException {
+        return post("verify?relays=" + relays, Verdict.class);
     }
 
     private <T> T post(String operation, Class<T> result) throws IOException {

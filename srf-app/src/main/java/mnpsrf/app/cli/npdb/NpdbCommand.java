@@ -18,7 +18,7 @@ import picocli.CommandLine.Mixin;
             DiffCommand.class,
             UpkeepCommands.Rollback.class,
             QueryCommands.Export.class,
-            UpkeepCommands.Verify.class,
+            VerifyCommand.class,
             UpkeepCommands.Compact.class,
             UpkeepCommands.Backup.class,
             RestoreCommand.class,

@@ -15,6 +15,7 @@ import mnpsrf.app.npdb.Messages.State;
 import mnpsrf.app.npdb.NpdbOperations;
 import mnpsrf.app.npdb.NpdbService;
 import mnpsrf.app.npdb.RemoteNpdb;
+import mnpsrf.npdb.ChangeLog;
 import mnpsrf.npdb.Npdb;
 import mnpsrf.npdb.NpdbException;
 import mnpsrf.npdb.NpdbSettings;
@@ -76,6 +77,12 @@ abstract class Operation implements Callable<Integer> {
         NpdbSettings settings = NpdbService.settings(site.config());
         if (access() == Access.MAINTAIN && !Files.isDirectory(data)) {
             throw nothingImported();
+        }
+        if (access() != Access.READ && site.config().replication() != null) {
+            // For as long as the command runs, it is the replica.
+            Npdb replica = NpdbService.open(data, site.config());
+            replica.log().ifPresent(ChangeLog::awaitCatchUp);
+            return replica;
         }
         return switch (access()) {
             case READ -> Npdb.openReadOnly(data, settings);

@@ -3,7 +3,6 @@ package mnpsrf.app.cli.npdb;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import mnpsrf.app.cli.CommandFailure;
 import mnpsrf.app.npdb.NpdbOperations;
 import mnpsrf.npdb.NpdbException;
@@ -35,18 +34,6 @@ final class UpkeepCommands {
         @Override
         String perform(NpdbOperations npdb) throws IOException, NpdbException {
             return "Rolled back the last import: " + Words.counts(npdb.rollback()) + ".";
-        }
-    }
-
-    @Command(name = "verify", description = "Reads the stored files again and checks them.")
-    static final class Verify extends Upkeep {
-        @Override
-        String perform(NpdbOperations npdb) throws IOException, NpdbException {
-            List<String> problems = npdb.verify();
-            if (!problems.isEmpty()) {
-                throw new CommandFailure("the NPDB is damaged:\n  " + String.join("\n  ", problems));
-            }
-            return "The NPDB is sound: " + Words.count(npdb.state().records(), "record") + ".";
         }
     }
 

@@ -1,0 +1,372 @@
+package mnpsrf.npdb.replication;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import mnpsrf.npdb.Agreement;
+import mnpsrf.npdb.ChangeLog;
+import mnpsrf.npdb.Npdb;
+import mnpsrf.npdb.NpdbException;
+import mnpsrf.npdb.NpdbSettings;
+import mnpsrf.npdb.ReplicationStatus;
+import mnpsrf.npdb.StateMachine;
+import mnpsrf.npdb.change.Command;
+import mnpsrf.npdb.change.RefusedException;
+import mnpsrf.npdb.journal.LogPosition;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The {@link ChangeLog} on Kafka. One thread connects, joins and follows, and starts over after any failure. */
+public final class Replica implements ChangeLog {
+    private static final Logger LOG = LoggerFactory.getLogger(Replica.class);
+
+    /** How long a relay with records of its own holds its links back to catch up. */
+    private static final long GRACE_SECONDS = 5;
+
+    /** How long a write waits for a replica that is connecting. */
+    private static final long READY_NANOS = Duration.ofSeconds(4).toNanos();
+
+    private static final long TICK_NANOS = Duration.ofMillis(500).toNanos();
+    private static final int CHECKS_BETWEEN_SETTINGS = 30;
+
+    private final KafkaSettings settings;
+    private final StateMachine machine;
+    private final Path dataDirectory;
+    private final ExecutorService background = Executors.newCachedThreadPool(Replica::daemon);
+    private final ScheduledExecutorService timers = Executors.newScheduledThreadPool(4, Replica::daemon);
+    private final Requests requests;
+    private final Staging staging;
+    private final Digests digests;
+    private final Lag lag = new Lag();
+    private final CompletableFuture<Boolean> caughtUp = new CompletableFuture<>();
+    private final CompletableFuture<Boolean> closing = new CompletableFuture<>();
+
+    private volatile @Nullable Session session;
+    private volatile @Nullable Checkpoints checkpoints;
+    private volatile boolean current;
+    private volatile @Nullable String unreachable;
+    private volatile @Nullable String stalled;
+    private volatile @Nullable String skipped;
+    private volatile boolean failed;
+    private volatile List<String> unsafe = List.of();
+    private long checks;
+    private long lastTick = System.nanoTime() - TICK_NANOS;
+
+    private Replica(KafkaSettings settings, StateMachine machine, Path dataDirectory) {
+        this.settings = settings;
+        this.machine = machine;
+        this.dataDirectory = dataDirectory;
+        requests = new Requests(machine, settings);
+        staging = new Staging(machine, background);
+        digests = new Digests(machine, settings.relay(), background);
+    }
+
+    /** Returns at once with the directory's own records, whether Kafka is there or not. */
+    public static Npdb open(Path dataDirectory, NpdbSettings store, KafkaSettings kafka) throws NpdbException {
+        return Npdb.openReplica(dataDirectory, store, machine -> {
+            Replica replica = new Replica(kafka, machine, dataDirectory);
+            replica.background.execute(replica::run);
+            replica.every(100, "apply scheduled changes", machine::anticipate);
+            replica.every(100, "announce the time", replica::tick);
+            replica.every(1000, "watch the topic", replica::watch);
+            replica.every(250, "write a checkpoint", replica::checkpoint);
+            return replica;
+        });
+    }
+
+    private static Thread daemon(Runnable task) {
+        Thread thread = new Thread(task, "npdb-replication");
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    private interface Chore {
+        void run() throws NpdbException;
+    }
+
+    private void every(long millis, String what, Chore chore) {
+        Runnable guarded = () -> {
+            try {
+                chore.run();
+            } catch (NpdbException | RuntimeException e) {
+                if (!closing.isDone()) {
+                    LOG.warn("Cannot {}: {}", what, settings.describe(e));
+                }
+            }
+        };
+        var unused = timers.scheduleWithFixedDelay(guarded, millis, millis, TimeUnit.MILLISECONDS);
+    }
+
+    private void run() {
+        while (!closing.isDone()) {
+            try (Session opened = new Session(settings)) {
+                unreachable = null;
+                unsafe = opened.topic().unsafeSettings();
+                session = opened;
+                if (!closing.isDone()) {
+                    follow(opened);
+                }
+            } catch (NpdbException | RuntimeException e) {
+                unreachable = settings.describe(e);
+            }
+            session = null;
+            // Longer after a failure that lasts, since each attempt may fetch a whole checkpoint.
+            closing.copy()
+                    .completeOnTimeout(false, failed ? 5000 : 500, TimeUnit.MILLISECONDS)
+                    .join();
+        }
+    }
+
+    private void follow(Session opened) {
+        OutOfStepException outOfStep = null;
+        while (true) {
+            try {
+                new Joining(opened, machine, dataDirectory, why -> stalled = why).run(outOfStep);
+                Checkpoints writer = new Checkpoints(machine, settings);
+                checkpoints = writer;
+                new Follower(opened, machine, requests, staging, writer, digests, what -> skipped = what)
+                        .run(this::becomeCurrent);
+            } catch (OutOfStepException e) {
+                boolean again = outOfStep != null && !current && Objects.equals(e.getMessage(), outOfStep.getMessage());
+                if (again || !stillThere(opened)) {
+                    stop(opened, e);
+                    return;
+                }
+                current = false;
+                requests.abandonAll(String.valueOf(e.getMessage()));
+                outOfStep = e;
+            } catch (NpdbException | RuntimeException e) {
+                stillThere(opened);
+                stop(opened, e);
+                return;
+            }
+        }
+    }
+
+    private void stop(Session opened, Exception cause) {
+        current = false;
+        failed = !opened.ended().isDone();
+        if (failed) {
+            stalled = settings.describe(cause);
+        }
+        opened.end(settings.describe(cause));
+        requests.abandonAll(opened.ended().join());
+    }
+
+    private void becomeCurrent() {
+        if (!caughtUp.isDone()) {
+            machine.restartImports();
+        }
+        stalled = null;
+        failed = false;
+        current = true;
+        LOG.info(
+                "The NPDB is current, at offset {} of the {}",
+                machine.position().next(),
+                settings);
+        caughtUp.complete(true);
+    }
+
+    /** Ends the session if Kafka or the topic is gone. */
+    private boolean stillThere(Session open) {
+        try {
+            if (open.ended().isDone()) {
+                return false;
+            } else if (open.topic().stillExists()) {
+                lag.sample(open.topic().end(), applied(open));
+                return true;
+            }
+            LOG.warn("The {} was deleted", settings);
+            open.end("the topic was deleted");
+        } catch (NpdbException | RuntimeException e) {
+            if (!open.ended().isDone()) {
+                unreachable = settings.describe(e);
+                open.end(settings.describe(e));
+            }
+        }
+        return false;
+    }
+
+    /** The next offset to apply, which is 0 in a topic that the replica has yet to join. */
+    private long applied(@Nullable Session open) {
+        LogPosition position = machine.position();
+        return open == null || position.topic().equals(open.topic().id()) ? position.next() : 0;
+    }
+
+    private void watch() throws NpdbException {
+        staging.discardAbandoned();
+        Session open = session;
+        if (open != null && stillThere(open) && ++checks % CHECKS_BETWEEN_SETTINGS == 0) {
+            unsafe = open.topic().unsafeSettings();
+        }
+    }
+
+    private void tick() throws NpdbException {
+        Session open = currentSession();
+        if (open != null && System.nanoTime() - lastTick >= TICK_NANOS && machine.anticipate()) {
+            lastTick = System.nanoTime();
+            open.sendAndWait(
+                    UUID.randomUUID(), machine.position().lineage(), new Message.Write(new Command.Tick(), null));
+        }
+    }
+
+    private void checkpoint() throws NpdbException {
+        Session open = currentSession();
+        Checkpoints writer = checkpoints;
+        if (open != null && writer != null) {
+            writer.writeIfDue(open);
+        }
+    }
+
+    private @Nullable Session currentSession() {
+        Session open = session;
+        return open != null && current && !open.ended().isDone() ? open : null;
+    }
+
+    private Session writable() throws RefusedException {
+        for (long start = System.nanoTime(); ; LockSupport.parkNanos(10_000_000)) {
+            Session open = currentSession();
+            if (open != null) {
+                return open;
+            }
+            String gone = unreachable;
+            String stuck = stalled;
+            if (gone != null) {
+                throw notSent("the " + settings + " cannot be reached: " + gone);
+            } else if (closing.isDone()) {
+                throw notSent("the NPDB is closed");
+            } else if (System.nanoTime() - start > READY_NANOS) {
+                throw notSent(
+                        "this relay has not caught up with the " + settings + (stuck == null ? "" : ": " + stuck));
+            }
+        }
+    }
+
+    private static RefusedException notSent(@Nullable String reason) {
+        return new RefusedException(RefusedException.Reason.UNAVAILABLE, "nothing was changed, since " + reason);
+    }
+
+    @Override
+    public void requireWritable() throws RefusedException {
+        writable();
+    }
+
+    @Override
+    public CompletableFuture<Object> submit(Command command) {
+        long start = System.nanoTime();
+        try {
+            Session open = writable();
+            return requests.send(open, machine.position().lineage(), new Message.Write(command, null), start);
+        } catch (NpdbException e) {
+            return CompletableFuture.failedFuture(e instanceof RefusedException ? e : notSent(e.getMessage()));
+        }
+    }
+
+    @Override
+    public void swap(Path directory, Command.Swap command) throws NpdbException {
+        Session open = writable();
+        UUID lineage = machine.position().lineage();
+        Parcel files = null;
+        try {
+            files = Parcels.send(open, lineage, directory, false);
+            CompletableFuture<Boolean> ready = staging.own(files, directory);
+            try {
+                open.sendAndWait(files.id(), lineage, new Message.Prepare(files));
+                machine.index(directory);
+                ready.complete(true);
+            } finally {
+                ready.complete(false);
+            }
+            if (open.ended().isDone()) {
+                throw new NpdbException("the " + settings + " was lost meanwhile: "
+                        + open.ended().join());
+            }
+            requests.send(open, lineage, new Message.Write(command, files), System.nanoTime())
+                    .join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RefusedException refusal ? refusal : new NpdbException(settings.describe(e));
+        } catch (NpdbException e) {
+            throw notSent(e.getMessage());
+        } finally {
+            if (files != null) {
+                staging.disown(files);
+            }
+        }
+    }
+
+    @Override
+    public CompletableFuture<Boolean> fitForTraffic(boolean evenIfEmpty) {
+        boolean usable = Joining.isTrusted(machine) && (evenIfEmpty || machine.imported());
+        return usable ? caughtUp.copy().completeOnTimeout(true, GRACE_SECONDS, TimeUnit.SECONDS) : caughtUp.copy();
+    }
+
+    @Override
+    public void awaitCatchUp() {
+        for (long free = System.nanoTime(); !current && unreachable == null && !failed && !closing.isDone(); ) {
+            if (stalled == null) {
+                free = System.nanoTime();
+            } else if (System.nanoTime() - free > Duration.ofMinutes(1).toNanos()) {
+                return;
+            }
+            LockSupport.parkNanos(10_000_000);
+        }
+    }
+
+    @Override
+    public Agreement compare(int expected) throws NpdbException {
+        try {
+            return digests.compare(writable(), expected);
+        } catch (RefusedException e) {
+            throw new NpdbException(
+                    String.valueOf(e.getMessage()).replace("nothing was changed", "the relays cannot be compared"));
+        }
+    }
+
+    @Override
+    public ReplicationStatus status() {
+        Session open = session;
+        long next = applied(open);
+        return new ReplicationStatus(
+                currentSession() != null,
+                next,
+                lag.records(next),
+                lag.seconds(next, open != null),
+                unreachable == null ? null : "the " + settings + " cannot be reached: " + unreachable,
+                stalled,
+                unsafe,
+                skipped,
+                digests.disagreement(),
+                Joining.setAside(dataDirectory));
+    }
+
+    @Override
+    public void close() {
+        closing.complete(true);
+        Session open = session;
+        if (open != null) {
+            open.end("the NPDB is closed");
+        }
+        timers.shutdown();
+        background.shutdown();
+        try {
+            // Without a session nothing touches the store, and an attempt to connect need not be waited for.
+            if (open != null
+                    && !(background.awaitTermination(1, TimeUnit.MINUTES)
+                            && timers.awaitTermination(1, TimeUnit.MINUTES))) {
+                LOG.warn("Replication is still at work as the NPDB closes");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

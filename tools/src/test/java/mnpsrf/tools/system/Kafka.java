@@ -1,0 +1,38 @@
+package mnpsrf.tools.system;
+
+import java.util.Map;
+import java.util.UUID;
+import mnpsrf.tools.sim.Broker;
+import org.apache.kafka.clients.admin.Admin;
+
+/** One broker for all tests, stopped when their JVM ends. Each test has a topic of its own. */
+final class Kafka {
+    private static Broker broker;
+
+    private Kafka() {}
+
+    static synchronized Broker broker() throws Exception {
+        if (broker == null) {
+            broker = new Broker(true);
+        }
+        return broker;
+    }
+
+    static String newTopic() {
+        return "npdb-" + UUID.randomUUID();
+    }
+
+    static Admin admin() throws Exception {
+        return Admin.create(client());
+    }
+
+    static Map<String, Object> client() throws Exception {
+        return Map.of("bootstrap.servers", broker().address(), "enable.metrics.push", false);
+    }
+
+    /** To be appended to a configuration. */
+    static String block(String topic, String name) throws Exception {
+        return "\nreplication: {name: %s, kafka: {bootstrap-servers: '%s', topic: %s}}\n"
+                .formatted(name, broker().address(), topic);
+    }
+}

@@ -1,0 +1,430 @@
+package mnpsrf.tools.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import mnpsrf.npdb.Agreement;
+import mnpsrf.npdb.Assignment;
+import mnpsrf.npdb.ImportOptions;
+import mnpsrf.npdb.ImportStart;
+import mnpsrf.npdb.Msisdn;
+import mnpsrf.npdb.Npdb;
+import mnpsrf.npdb.NpdbReader;
+import mnpsrf.npdb.NpdbSettings;
+import mnpsrf.npdb.Port;
+import mnpsrf.npdb.Progress;
+import mnpsrf.npdb.ReplicationStatus;
+import mnpsrf.npdb.change.Batch;
+import mnpsrf.npdb.change.Change;
+import mnpsrf.npdb.change.Event;
+import mnpsrf.npdb.change.Receipt;
+import mnpsrf.npdb.change.RefusedException;
+import mnpsrf.npdb.feed.Feed;
+import mnpsrf.npdb.feed.Row;
+import mnpsrf.npdb.feed.RowSink;
+import mnpsrf.npdb.replication.KafkaSettings;
+import mnpsrf.npdb.replication.Replica;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Replicas of the NPDB in this JVM, on a real broker. */
+class ReplicasIT {
+    private static final NpdbSettings STORE = NpdbSettings.DEFAULT.withCompactAfter(500);
+    private static final ImportOptions FORCE = new ImportOptions(false, true, null, Progress.NONE);
+
+    @TempDir
+    Path directory;
+
+    private final String topic = Kafka.newTopic();
+    private final TopicPartition partition = new TopicPartition(topic, 0);
+    private final List<Npdb> opened = new ArrayList<>();
+    private long checkpointBytes = KafkaSettings.MIN_CHECKPOINT_BYTES;
+
+    @AfterEach
+    void close() {
+        opened.parallelStream().forEach(Npdb::close);
+    }
+
+    private Npdb open(String name, String servers, Map<String, String> properties, NpdbSettings store)
+            throws Exception {
+        Npdb npdb = Replica.open(
+                directory.resolve(name), store, new KafkaSettings(servers, topic, name, properties, checkpointBytes));
+        opened.add(npdb);
+        return npdb;
+    }
+
+    private Npdb open(String name) throws Exception {
+        return open(name, Kafka.broker().address(), Map.of(), STORE);
+    }
+
+    private Npdb join(String name) throws Exception {
+        return current(open(name));
+    }
+
+    private static Npdb current(Npdb npdb) {
+        until(() -> assertThat(status(npdb)).matches(ReplicationStatus::current));
+        return npdb;
+    }
+
+    private static ReplicationStatus status(Npdb npdb) {
+        return npdb.log().orElseThrow().status();
+    }
+
+    private static void until(org.awaitility.core.ThrowingRunnable assertion) {
+        await().atMost(Duration.ofSeconds(90))
+                .pollInterval(Duration.ofMillis(20))
+                .untilAsserted(assertion);
+    }
+
+    private static long number(long i) {
+        return Msisdn.parse(Long.toString(61_400_000_000L + i));
+    }
+
+    private static Stream<Port> ports(int count, String network) {
+        return LongStream.range(0, count).mapToObj(i -> new Port(number(i), network));
+    }
+
+    private static Feed rows(int from, int count, String network) {
+        return new Feed() {
+            @Override
+            public String name() {
+                return "rows";
+            }
+
+            @Override
+            public void read(RowSink sink) {
+                for (int i = from; i < from + count; i++) {
+                    sink.row(new Row(i + 1, number(i), number(i), network, null, 0, null));
+                }
+            }
+        };
+    }
+
+    private static void set(Npdb npdb, int i, String network) throws Exception {
+        npdb.apply(Batch.of(Change.set(number(i), network, "test")));
+    }
+
+    private static String routes(Npdb npdb, int i) {
+        try (NpdbReader reader = npdb.newReader()) {
+            reader.enter();
+            Assignment found = reader.lookup(number(i));
+            return found == null ? null : found.network();
+        }
+    }
+
+    private static List<Change> contents(Npdb npdb) {
+        List<Change> all = new ArrayList<>();
+        npdb.exportFull(all::add);
+        return all;
+    }
+
+    private static void assertAlike(Npdb first, Npdb... others) {
+        for (Npdb other : others) {
+            until(() -> {
+                assertThat(other.status().position()).isEqualTo(first.status().position());
+                assertThat(contents(other)).isEqualTo(contents(first));
+            });
+        }
+    }
+
+    private void deleteAllRecords() throws Exception {
+        try (Admin admin = Kafka.admin()) {
+            admin.deleteRecords(Map.of(partition, RecordsToDelete.beforeOffset(-1)))
+                    .all()
+                    .get();
+        }
+    }
+
+    private void deleteTopic() throws Exception {
+        try (Admin admin = Kafka.admin()) {
+            admin.deleteTopics(List.of(topic)).all().get();
+        }
+    }
+
+    private long offset(OffsetSpec which) throws Exception {
+        try (Admin admin = Kafka.admin()) {
+            return admin.listOffsets(Map.of(partition, which))
+                    .partitionResult(partition)
+                    .get()
+                    .offset();
+        }
+    }
+
+    private void produce(byte[] value) throws Exception {
+        try (var producer = new KafkaProducer<>(Kafka.client(), new ByteArraySerializer(), new ByteArraySerializer())) {
+            producer.send(new ProducerRecord<>(topic, 0, null, value)).get();
+        }
+    }
+
+    @Test
+    void everyKindOfWriteReachesEveryReplica() throws Exception {
+        Npdb a = join("a");
+        Npdb b = join("b");
+        assertThat(status(a).unsafe()).isEmpty();
+
+        a.importPorts(ports(40_000, "bravo"));
+        assertThat(routes(a, 7)).isEqualTo("bravo");
+        until(() -> assertThat(b.hasData()).isTrue());
+
+        Batch keyed = new Batch(List.of(Change.set(number(1), "charlie", "x"), Change.delete(number(2), "x")), "key");
+        Receipt first = b.apply(keyed);
+        assertThat(routes(b, 1)).isEqualTo("charlie");
+        assertThat(a.apply(keyed)).isEqualTo(new Receipt(first.results(), true));
+        assertThatThrownBy(() -> a.apply(new Batch(List.of(Change.delete(number(3), "x")), "key")))
+                .hasMessageContaining("already used");
+
+        // Too large for one record, and then too large for the journal.
+        a.apply(new Batch(
+                LongStream.range(50_000, 54_000)
+                        .mapToObj(i -> Change.set(number(i), "delta", "s".repeat(200)))
+                        .toList(),
+                null));
+        assertThat(b.applyDelta(rows(10, 100, "echo"), FORCE).applied()).isEqualTo(100);
+        b.importPorts(ports(30_000, "foxtrot"));
+        assertAlike(b, a);
+        assertThat(a.applyDelta(rows(200, 2000, "golf"), FORCE).applied()).isEqualTo(2000);
+        set(a, 5, "hotel");
+        assertAlike(a, b);
+
+        b.compact();
+        Npdb late = join("late");
+        assertThat(late.rollback("test").added()).isEqualTo(14_001);
+        assertAlike(late, a, b);
+        assertThat(Stream.of(1, 2, 5, 10, 200, 39_999).map(i -> routes(a, i)))
+                .containsExactly("charlie", null, "hotel", "echo", "golf", "bravo");
+
+        Agreement agreement = a.log().orElseThrow().compare(3);
+        assertThat(agreement.relays()).extracting(Agreement.Answer::relay).containsExactly("a", "b", "late");
+        assertThat(agreement.unanimous()).isTrue();
+    }
+
+    @Test
+    void anImportKeepsChangesMadeElsewhereMeanwhile() throws Exception {
+        Npdb a = join("a");
+        Npdb b = join("b");
+        try (ImportStart start = a.beginImport()) {
+            set(b, 1, "charlie");
+            a.importFeed(rows(0, 10, "bravo"), FORCE, start);
+        }
+        assertAlike(a, b);
+        assertThat(routes(b, 1)).isEqualTo("charlie");
+        assertThat(routes(b, 2)).isEqualTo("bravo");
+
+        Progress overtaken = (stage, done, total) -> {
+            if (stage == Progress.Stage.INDEXING) {
+                org.assertj.core.api.Assertions.assertThatCode(() -> b.importPorts(ports(5, "delta")))
+                        .doesNotThrowAnyException();
+            }
+        };
+        assertThatThrownBy(() -> a.importFeed(rows(0, 10, "echo"), new ImportOptions(false, true, null, overtaken)))
+                .hasMessageStartingWith("nothing was changed, since another import");
+        assertAlike(b, a);
+        assertThat(routes(a, 2)).isEqualTo("delta");
+    }
+
+    @Test
+    void aScheduledPortTakesEffectEverywhereEvenWithoutKafka() throws Exception {
+        Npdb a = join("a");
+        Npdb b = join("b");
+        Change port = Change.set(number(1), "bravo", "test");
+        a.apply(Batch.of(port.at(System.currentTimeMillis() + 1500)));
+        long tomorrow = System.currentTimeMillis() + Duration.ofDays(1).toMillis();
+        long id = a.apply(Batch.of(port.over(number(2), number(2)).at(tomorrow)))
+                .results()
+                .get(0)
+                .position();
+        until(() -> assertThat(b.scheduled()).extracting(Event::position).containsExactly(id));
+        assertThat(routes(b, 1)).isEqualTo("bravo");
+        assertAlike(b, a);
+        b.close();
+
+        String nobody = "127.0.0.1:"
+                + mnpsrf.tools.sim.RelayProcess.freeAddresses(1).get(0).getPort();
+        Clock atCutOver =
+                Clock.offset(Clock.systemUTC(), Duration.between(Instant.now(), Instant.ofEpochMilli(tomorrow - 1000)));
+        Npdb cutOff = open("b", nobody, Map.of(), STORE.withClock(atCutOver));
+        until(() -> assertThat(routes(cutOff, 2)).isEqualTo("bravo"));
+        assertThat(a.cancel(id, "test")).isPresent();
+        cutOff.close();
+
+        Npdb back = join("b");
+        assertThat(routes(back, 2)).isNull();
+        assertAlike(a, back);
+    }
+
+    @Test
+    void aRelayWithRecordsSeedsTheTopicEvenIfAnEmptyOneCameFirst() throws Exception {
+        for (String name : List.of("old", "other")) {
+            try (Npdb alone = Npdb.open(directory.resolve(name))) {
+                alone.importPorts(ports(10, "alpha"));
+                alone.importPorts(ports(100, name));
+                set(alone, 1, "charlie");
+            }
+        }
+        Npdb empty = join("empty");
+        Npdb old = join("old");
+        assertAlike(old, empty);
+        assertThat(routes(empty, 2)).isEqualTo("old");
+        assertThat(empty.history(number(1))).isEqualTo(old.history(number(1)));
+        current(empty).rollback("test");
+
+        Npdb other = join("other");
+        assertAlike(empty, old, other);
+        assertThat(routes(other, 2)).isEqualTo("alpha");
+        assertThat(status(old).setAside()).isEmpty();
+        Npdb.restore(status(other).setAside().get(0), directory.resolve("restored"), false);
+        try (Npdb restored = Npdb.openReadOnly(directory.resolve("restored"))) {
+            assertThat(routes(restored, 2)).isEqualTo("other");
+        }
+    }
+
+    @Test
+    void checkpointsCutTheLogAndAnOutrunReplicaRebuilds() throws Exception {
+        checkpointBytes = 100_000;
+        Npdb a = join("a");
+        a.importPorts(ports(100, "bravo"));
+        join("away").close();
+        long left = offset(OffsetSpec.latest());
+        a.apply(Batch.of(Change.delete(number(1), "test")));
+        AtomicInteger round = new AtomicInteger();
+        until(() -> {
+            a.importFeed(rows(2, 10_000, round.incrementAndGet() < 3 ? "r" + round : "last"), FORCE);
+            assertThat(offset(OffsetSpec.earliest())).isGreaterThan(left);
+        });
+        Npdb away = join("away");
+        assertAlike(a, away);
+        assertThat(routes(away, 1)).isNull();
+        assertThat(status(away).setAside()).isEmpty();
+    }
+
+    @Test
+    void aLogThatLostItsCheckpointGetsAnother() throws Exception {
+        Npdb a = join("a");
+        a.importPorts(ports(100, "bravo"));
+        set(a, 1, "charlie");
+        deleteAllRecords();
+        Npdb fresh = open("fresh");
+        fresh.log().orElseThrow().fitForTraffic(true).get(90, TimeUnit.SECONDS);
+        assertThat(contents(fresh)).isEqualTo(contents(a)).hasSize(100);
+    }
+
+    @Test
+    void aRecreatedTopicIsSeededByTheReplicaThatHadComeFurthest() throws Exception {
+        Npdb a = join("a");
+        a.importPorts(ports(100, "bravo"));
+        join("behind").close();
+        set(a, 1, "charlie");
+        a.close();
+        deleteTopic();
+
+        Npdb behind = join("behind");
+        Npdb ahead = join("a");
+        assertAlike(ahead, behind);
+        assertThat(routes(behind, 1)).isEqualTo("charlie");
+
+        deleteTopic();
+        await().atMost(Duration.ofSeconds(90))
+                .ignoreException(RefusedException.class)
+                .untilAsserted(() -> set(ahead, 2, "delta"));
+        assertAlike(ahead, behind);
+        assertThat(routes(behind, 1)).isEqualTo("charlie");
+        assertThat(routes(behind, 2)).isEqualTo("delta");
+    }
+
+    @Test
+    void reportsUnsafeSettingsAndForeignRecordsAndStopsAtANewerFormat() throws Exception {
+        try (Admin admin = Kafka.admin()) {
+            admin.createTopics(List.of(new NewTopic(topic, 1, (short) 1))).all().get();
+        }
+        Npdb a = join("a");
+        assertThat(String.join("\n", status(a).unsafe()))
+                .contains("retention.ms is 604800000 and should be -1", "flush.messages");
+
+        produce("hello".getBytes(UTF_8));
+        set(a, 1, "bravo");
+        assertThat(status(a).skipped()).contains("was not written by a relay");
+
+        produce("SRFL\2".getBytes(UTF_8));
+        until(() -> assertThat(status(a).stalled()).contains("has format 2", "Upgrade this relay"));
+        assertThat(status(a).current()).isFalse();
+        assertThat(routes(a, 1)).isEqualTo("bravo");
+    }
+
+    @Test
+    void leavesAnotherApplicationsTopicAlone() throws Exception {
+        produce("an order".getBytes(UTF_8));
+        Npdb a = open("a");
+        until(() -> assertThat(status(a).stalled()).contains("records that no relay wrote"));
+        assertThat(offset(OffsetSpec.latest())).isEqualTo(1);
+    }
+
+    @Test
+    void aComparisonFindsAReplicaThatDiffers() throws Exception {
+        Npdb a = join("a");
+        set(a, 1, "bravo");
+        a.compact();
+        join("b").close();
+        // Another NPDB's snapshot of the same position passes every checksum.
+        try (Npdb alone = Npdb.open(directory.resolve("alone"))) {
+            set(alone, 1, "charlie");
+            alone.compact();
+        }
+        a.close();
+        Path snapshot = Path.of("npdb/generation-1/snapshot");
+        Files.copy(
+                directory.resolve("alone").resolve(snapshot),
+                directory.resolve("a").resolve(snapshot),
+                StandardCopyOption.REPLACE_EXISTING);
+        join("a");
+        Npdb b = join("b");
+        assertThat(b.log().orElseThrow().compare(2).relays())
+                .extracting(Agreement.Answer::digest)
+                .hasSize(2)
+                .doesNotHaveDuplicates();
+        assertThat(status(b).disagreement()).contains("differ");
+    }
+
+    @Test
+    void passesSaslSettingsOnAndQuotesNoSecret() throws Exception {
+        Function<String, Map<String, String>> login = options -> Map.of(
+                "security.protocol", "SASL_PLAINTEXT",
+                "sasl.mechanism", "PLAIN",
+                "sasl.jaas.config",
+                        "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"relay\" " + options
+                                + ";");
+        String address = Kafka.broker().saslAddress();
+        String password = Kafka.broker().password();
+        Npdb good = open("good", address, login.apply("password=\"" + password + "\""), STORE);
+        Npdb wrong = open("wrong", address, login.apply("password=\"other\""), STORE);
+        Npdb typo = open("typo", address, login.apply(password), STORE);
+        set(current(good), 1, "bravo");
+        until(() -> assertThat(status(wrong).unreachable()).contains("Authentication failed"));
+        until(() -> assertThat(status(typo).unreachable()).contains("***").doesNotContain(password));
+        assertThatThrownBy(() -> set(wrong, 1, "bravo")).hasMessageStartingWith("nothing was changed");
+    }
+}
