@@ -1,5 +1,6 @@
 package mnpsrf.bench;
 
+import mnpsrf.bench.store.ReplicationCommand;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -25,7 +26,8 @@ import picocli.CommandLine.Spec;
             TargetsCommand.class,
             MicroCommand.class,
             StoreCommand.class,
-            NodeCommand.class
+            NodeCommand.class,
+            ReplicationCommand.class
         })
 final class BenchCommand implements Callable<Integer> {
     static final int MAX_THREADS = 64;

@@ -203,8 +203,17 @@ public final class StateMachine {
             GenerationFiles previous = Shipment.moveIn(directory, Shipment.PREVIOUS, catalog);
             Generation next =
                     current == null ? null : Generation.open(current, Generation.Indexing.STORED, store.assignments());
-            try (JournalReader journal = JournalReader.open(file)) {
-                Head theirs = journal.head();
+            try {
+                Head theirs;
+                View view;
+                List<Event> waiting;
+                // Closed before the commit, which locks that file too.
+                try (JournalReader journal = JournalReader.open(file)) {
+                    theirs = journal.head();
+                    view = View.of(next).replay(journal, theirs.position(), store.assignments());
+                    waiting = journal.scheduled();
+                }
+                intern(waiting.stream().map(Event::change).toList());
                 Generations old = theirs.generations();
                 Generations generations = new Generations(
                         current == null ? Generations.NONE : current.number(),
@@ -213,9 +222,6 @@ public final class StateMachine {
                         old.imported(),
                         old.importFrom(),
                         old.importTo());
-                View view = View.of(next).replay(journal, theirs.position(), store.assignments());
-                List<Event> waiting = journal.scheduled();
-                intern(waiting.stream().map(Event::change).toList());
                 store.replace(file, view, waiting, generations, position.apply(theirs.log()));
             } finally {
                 if (store.views().peek().generation() != next) {
@@ -240,12 +246,10 @@ public final class StateMachine {
         return new StateDigest(store.moment());
     }
 
-    /** About the size of a checkpoint. */
+    /** Of the journal and the current snapshot. */
     public long storedBytes() {
-        Generations generations = store.generations();
         return catalog.journal().toFile().length()
-                + catalog.files(generations.current()).snapshot().toFile().length()
-                + catalog.files(generations.previous()).snapshot().toFile().length();
+                + catalog.files(store.generations().current()).snapshot().toFile().length();
     }
 
     public void backup(Path file) throws NpdbException {

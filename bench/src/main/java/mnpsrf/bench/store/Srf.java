@@ -1,5 +1,6 @@
 package mnpsrf.bench.store;
 
+import java.net.InetSocketAddress;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -33,18 +34,25 @@ final class Srf {
     private final Path config;
     private final Path log;
     private final int adminPort;
+    private final InetSocketAddress link;
     private @Nullable Process relay;
     private String token = "";
 
-    Srf(Path directory) throws IOException {
+    /** The text is added to the configuration. */
+    Srf(Path directory, String moreConfiguration) throws IOException {
         this.directory = directory;
         log = directory.resolve("output.log");
         adminPort = Installation.freeAddress().getPort();
-        int linkPort;
+        InetSocketAddress free;
         do {
-            linkPort = Installation.freeAddress().getPort();
-        } while (linkPort == adminPort);
-        config = Files.writeString(directory.resolve("relay.yaml"), Country.relayYaml(linkPort, adminPort));
+            free = Installation.freeAddress();
+        } while (free.getPort() == adminPort);
+        link = free;
+        config = Files.writeString(directory.resolve("relay.yaml"), Country.relayYaml(link.getPort(), adminPort) + moreConfiguration);
+    }
+
+    InetSocketAddress link() {
+        return link;
     }
 
     Path data() {

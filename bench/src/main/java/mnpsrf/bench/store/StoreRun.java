@@ -26,7 +26,7 @@ final class StoreRun {
         this.directory = directory;
         this.numbers = numbers;
         this.out = out;
-        srf = new Srf(directory);
+        srf = new Srf(directory, "");
     }
 
     void importing() throws IOException, InterruptedException {

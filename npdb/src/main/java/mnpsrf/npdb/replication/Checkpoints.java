@@ -79,6 +79,7 @@ final class Checkpoints {
             if (isHeldBack() || !at.topic().equals(session.topic().id())) {
                 return;
             }
+            holdBack();
             Parcel files = Parcels.send(session, at.lineage(), directory, true);
             long floor = Math.min(at.next(), Math.min(firstOpen, firstOpen()));
             session.sendAndWait(
@@ -95,7 +96,8 @@ final class Checkpoints {
 
     private synchronized boolean isDue() {
         open.values().removeIf(parcel -> System.nanoTime() - parcel.seen > OPEN_NANOS);
-        long limit = Math.max(settings.minCheckpointBytes(), machine.storedBytes());
+        // So a new replica replays at most one import after its checkpoint.
+        long limit = Math.max(settings.minCheckpointBytes(), machine.storedBytes() * 3 / 2);
         // One that is written during an import is outdated at once.
         boolean due = wantedAt >= 0 || (machine.position().bytes() > limit && open.isEmpty());
         if (due && !counting && !isHeldBack()) {

@@ -12,7 +12,7 @@ import org.apache.kafka.common.KafkaException;
  *
  * @param relay what a comparison of digests calls this replica
  * @param properties go to Kafka's clients as they are, and may hold secrets
- * @param minCheckpointBytes a checkpoint is due when the log has grown by its own size, and by at least this
+ * @param minCheckpointBytes no checkpoint is due before the log has grown by this
  */
 public record KafkaSettings(
         String bootstrapServers, String topic, String relay, Map<String, String> properties, long minCheckpointBytes) {

@@ -30,8 +30,8 @@ import org.slf4j.LoggerFactory;
 public final class Replica implements ChangeLog {
     private static final Logger LOG = LoggerFactory.getLogger(Replica.class);
 
-    /** How long a relay with records of its own holds its links back to catch up. */
-    private static final long GRACE_SECONDS = 5;
+    /** How long a relay with records of its own holds its links back to catch up, unless that fails first. */
+    private static final long GRACE_SECONDS = 30;
 
     /** How long a write waits for a replica that is connecting. */
     private static final long READY_NANOS = Duration.ofSeconds(4).toNanos();
@@ -49,6 +49,7 @@ public final class Replica implements ChangeLog {
     private final Digests digests;
     private final Lag lag = new Lag();
     private final CompletableFuture<Boolean> caughtUp = new CompletableFuture<>();
+    private final CompletableFuture<Boolean> hindered = new CompletableFuture<>();
     private final CompletableFuture<Boolean> closing = new CompletableFuture<>();
 
     private volatile @Nullable Session session;
@@ -110,8 +111,9 @@ public final class Replica implements ChangeLog {
     private void run() {
         while (!closing.isDone()) {
             try (Session opened = new Session(settings)) {
-                unreachable = null;
+                opened.connectProducer();
                 unsafe = opened.topic().unsafeSettings();
+                unreachable = null;
                 session = opened;
                 if (!closing.isDone()) {
                     follow(opened);
@@ -120,6 +122,9 @@ public final class Replica implements ChangeLog {
                 unreachable = settings.describe(e);
             }
             session = null;
+            if (unreachable != null || failed) {
+                hindered.complete(true);
+            }
             // Longer after a failure that lasts, since each attempt may fetch a whole checkpoint.
             closing.copy()
                     .completeOnTimeout(false, failed ? 5000 : 500, TimeUnit.MILLISECONDS)
@@ -307,7 +312,7 @@ public final class Replica implements ChangeLog {
     @Override
     public CompletableFuture<Boolean> fitForTraffic(boolean evenIfEmpty) {
         boolean usable = Joining.isTrusted(machine) && (evenIfEmpty || machine.imported());
-        return usable ? caughtUp.copy().completeOnTimeout(true, GRACE_SECONDS, TimeUnit.SECONDS) : caughtUp.copy();
+        return usable ? caughtUp.applyToEither(hindered, done -> done).completeOnTimeout(true, GRACE_SECONDS, TimeUnit.SECONDS) : caughtUp.copy();
     }
 
     @Override

@@ -45,8 +45,7 @@ final class Session implements AutoCloseable {
                             0,
                             "compression.type",
                             "lz4",
-                            "max.block.ms",
-                            1000,
+                            "max.block.ms", 1000, "metadata.max.idle.ms", Duration.ofDays(3650).toMillis(),
                             "delivery.timeout.ms",
                             DELIVERY.toMillis())),
                     new ByteArraySerializer(),
@@ -54,6 +53,20 @@ final class Session implements AutoCloseable {
         } catch (RuntimeException e) {
             topic.close();
             throw e;
+        }
+    }
+
+    /** A write may block for only a second, which is too short for a producer's first connection. */
+    void connectProducer() {
+        for (long start = System.nanoTime(); ; ) {
+            try {
+                producer.partitionsFor(partition.topic());
+                return;
+            } catch (org.apache.kafka.common.errors.TimeoutException e) {
+                if (System.nanoTime() - start > PATIENCE.toNanos()) {
+                    throw e;
+                }
+            }
         }
     }
 

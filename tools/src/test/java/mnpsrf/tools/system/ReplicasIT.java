@@ -213,7 +213,7 @@ class ReplicasIT {
 
         b.compact();
         Npdb late = join("late");
-        assertThat(late.rollback("test").added()).isEqualTo(14_001);
+        assertThat(late.rollback("test").added()).isEqualTo(14_000);
         assertAlike(late, a, b);
         assertThat(Stream.of(1, 2, 5, 10, 200, 39_999).map(i -> routes(a, i)))
                 .containsExactly("charlie", null, "hotel", "echo", "golf", "bravo");
