@@ -1,11 +1,12 @@
 package mnpsrf.bench;
 
-import mnpsrf.bench.store.ReplicationCommand;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
 import mnpsrf.bench.load.Job;
 import mnpsrf.bench.node.NodeCommand;
+import mnpsrf.bench.process.Workspace;
+import mnpsrf.bench.store.ReplicationCommand;
 import mnpsrf.bench.store.StoreCommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -249,7 +249,10 @@ public final class StateMachine {
     /** Of the journal and the current snapshot. */
     public long storedBytes() {
         return catalog.journal().toFile().length()
-                + catalog.files(store.generations().current()).snapshot().toFile().length();
+                + catalog.files(store.generations().current())
+                        .snapshot()
+                        .toFile()
+                        .length();
     }
 
     public void backup(Path file) throws NpdbException {

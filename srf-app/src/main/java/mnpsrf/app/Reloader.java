@@ -95,8 +95,8 @@ public final class Reloader implements Routes.Group {
         numbers.use(config);
         List<String> warnings = new ArrayList<>(
                 loaded.warnings().stream().map(Problem::toString).toList());
-        Map<String, Function<RelayConfig, @Nullable Object>> readOnce =
-                new TreeMap<>(Map.of("admin", RelayConfig::admin, "npdb", RelayConfig::npdb, "replication", RelayConfig::replication));
+        Map<String, Function<RelayConfig, @Nullable Object>> readOnce = new TreeMap<>(Map.of(
+                "admin", RelayConfig::admin, "npdb", RelayConfig::npdb, "replication", RelayConfig::replication));
         readOnce.forEach((name, block) -> {
             if (!Objects.equals(block.apply(atStart), block.apply(config))) {
                 warnings.add("the block " + name + " has changed, and takes effect only at the next start");

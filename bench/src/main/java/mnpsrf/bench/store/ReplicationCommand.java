@@ -1,8 +1,8 @@
 package mnpsrf.bench.store;
 
-import java.util.concurrent.Callable;
-import java.time.Duration;
 import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.Callable;
 import mnpsrf.bench.load.Numbers;
 import mnpsrf.bench.process.Workspace;
 import mnpsrf.tools.sim.Broker;
@@ -14,7 +14,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "replication",
-        description = "Measures relays on a Kafka broker of its own: catch-up, message rate, and the delay of a change.",
+        description =
+                "Measures relays on a Kafka broker of its own: catch-up, message rate, and the delay of a change.",
         showDefaultValues = true,
         sortOptions = false)
 public final class ReplicationCommand implements Callable<Integer> {
@@ -24,13 +25,25 @@ public final class ReplicationCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--numbers", paramLabel = "COUNT", defaultValue = "10000000", description = "Ported numbers in the NPDB.")
+    @Option(
+            names = "--numbers",
+            paramLabel = "COUNT",
+            defaultValue = "10000000",
+            description = "Ported numbers in the NPDB.")
     private int numbers;
 
-    @Option(names = "--changes", paramLabel = "COUNT", defaultValue = "3000", description = "Changes that are timed, after as many to warm up.")
+    @Option(
+            names = "--changes",
+            paramLabel = "COUNT",
+            defaultValue = "3000",
+            description = "Changes that are timed, after as many to warm up.")
     private int changes;
 
-    @Option(names = "--rate-time", paramLabel = "SECONDS", defaultValue = "5", description = "Each turn of the message rate.")
+    @Option(
+            names = "--rate-time",
+            paramLabel = "SECONDS",
+            defaultValue = "5",
+            description = "Each turn of the message rate.")
     private int rateTime;
 
     @Override
@@ -41,7 +54,10 @@ public final class ReplicationCommand implements Callable<Integer> {
         try (Workspace workspace = Workspace.create();
                 Broker broker = new Broker(false)) {
             ReplicationRun run = new ReplicationRun(
-                    workspace.directory(), broker.address(), new Numbers(numbers), spec.commandLine().getOut());
+                    workspace.directory(),
+                    broker.address(),
+                    new Numbers(numbers),
+                    spec.commandLine().getOut());
             run.catchUp();
             run.messageRate(Duration.ofSeconds(rateTime));
             run.delay(changes);

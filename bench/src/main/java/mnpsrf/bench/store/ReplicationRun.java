@@ -1,14 +1,14 @@
 package mnpsrf.bench.store;
 
-import java.time.Duration;
-import java.nio.file.Files;
-import java.net.HttpURLConnection;
 import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import java.nio.file.Path;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.net.HttpURLConnection;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
 import mnpsrf.bench.load.Association;
 import mnpsrf.bench.load.Job;
 import mnpsrf.bench.load.Numbers;
@@ -117,7 +117,10 @@ final class ReplicationRun {
             }
         }
         for (int percentile : new int[] {50, 99}) {
-            print("request to acknowledgment, p" + percentile, acknowledgment.getValueAtPercentile(percentile) / 1e6, "ms");
+            print(
+                    "request to acknowledgment, p" + percentile,
+                    acknowledgment.getValueAtPercentile(percentile) / 1e6,
+                    "ms");
             print("then to the other relay, p" + percentile, delay.getValueAtPercentile(percentile) / 1e6, "ms");
         }
     }

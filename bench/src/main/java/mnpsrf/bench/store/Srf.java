@@ -1,12 +1,12 @@
 package mnpsrf.bench.store;
 
-import java.net.InetSocketAddress;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;
 import java.net.HttpURLConnection;
+import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.URL;
 import java.nio.file.Files;
@@ -48,7 +48,8 @@ final class Srf {
             free = Installation.freeAddress();
         } while (free.getPort() == adminPort);
         link = free;
-        config = Files.writeString(directory.resolve("relay.yaml"), Country.relayYaml(link.getPort(), adminPort) + moreConfiguration);
+        config = Files.writeString(
+                directory.resolve("relay.yaml"), Country.relayYaml(link.getPort(), adminPort) + moreConfiguration);
     }
 
     InetSocketAddress link() {

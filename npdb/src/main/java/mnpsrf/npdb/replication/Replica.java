@@ -312,7 +312,10 @@ public final class Replica implements ChangeLog {
     @Override
     public CompletableFuture<Boolean> fitForTraffic(boolean evenIfEmpty) {
         boolean usable = Joining.isTrusted(machine) && (evenIfEmpty || machine.imported());
-        return usable ? caughtUp.applyToEither(hindered, done -> done).completeOnTimeout(true, GRACE_SECONDS, TimeUnit.SECONDS) : caughtUp.copy();
+        return usable
+                ? caughtUp.applyToEither(hindered, done -> done)
+                        .completeOnTimeout(true, GRACE_SECONDS, TimeUnit.SECONDS)
+                : caughtUp.copy();
     }
 
     @Override

@@ -87,25 +87,19 @@ final class Metrics {
         add(depth, status.ringDepth(), Labels.EMPTY);
 
         List<MetricSnapshot> all = new ArrayList<>(List.of(
-                                messages.build(),
-                                unserved.build(),
-                                events.build(),
-                                active.build(),
-                                queues.build(),
-                                routes.build(),
-                                build.build(),
-                                time(
-                                        "srf_npdb_last_import_timestamp_seconds",
-                                        "When the last import ended.",
-                                        npdb.importedMillis()),
-                                time(
-                                        "srf_npdb_last_change_timestamp_seconds",
-                                        "When the records last changed.",
-                                        npdb.changedMillis()),
-                                alarms.build(),
-                                depth.build(),
-                                processingTimes(status.processingTimes()),
-                                records.build()));
+                messages.build(),
+                unserved.build(),
+                events.build(),
+                active.build(),
+                queues.build(),
+                routes.build(),
+                build.build(),
+                time("srf_npdb_last_import_timestamp_seconds", "When the last import ended.", npdb.importedMillis()),
+                time("srf_npdb_last_change_timestamp_seconds", "When the records last changed.", npdb.changedMillis()),
+                alarms.build(),
+                depth.build(),
+                processingTimes(status.processingTimes()),
+                records.build()));
         relay.replication().ifPresent(replica -> all.addAll(replication(replica)));
         PrometheusTextFormatWriter.create().write(out, new MetricSnapshots(all));
     }

@@ -1,15 +1,10 @@
 package mnpsrf.app.npdb;
 
-import mnpsrf.app.routing.NumberPlan;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import mnpsrf.app.routing.NumberPlan;
 import mnpsrf.app.status.Conditions;
-import mnpsrf.config.relay.HlrConfig;
-import mnpsrf.config.relay.NetworkConfig;
-import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.npdb.Npdb;
 import mnpsrf.npdb.NpdbStatus;
 import mnpsrf.npdb.ReplicationStatus;
@@ -78,7 +73,11 @@ public final class ReplicationAlarms {
             follow(
                     "replication-unknown-name",
                     "Records name what this relay's configuration lacks: ",
-                    list(NpdbService.missingNames(npdb, plan).stream().limit(NAMES_SHOWN).toList(), ", "));
+                    list(
+                            NpdbService.missingNames(npdb, plan).stream()
+                                    .limit(NAMES_SHOWN)
+                                    .toList(),
+                            ", "));
         }
     }
 

@@ -1,33 +1,33 @@
 package mnpsrf.tools.system;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.Callable;
-import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.time.Duration;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.nio.file.Files;
-import java.util.concurrent.Future;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Random;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import mnpsrf.tools.jss7.Transfer;
 import mnpsrf.tools.sim.RelayProcess;
 import mnpsrf.tools.sim.RelayProcess.Output;
 import mnpsrf.tools.sim.RelayProcess.Response;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 
 /** Relay processes on a real broker, behind one STP. The properties srf.kill.seed and srf.kill.rounds vary the kills. */
 class ClusterIT {
@@ -60,7 +60,9 @@ class ClusterIT {
     }
 
     private static void until(Callable<Boolean> condition) {
-        await().atMost(Duration.ofMinutes(2)).pollInterval(Duration.ofMillis(50)).until(condition);
+        await().atMost(Duration.ofMinutes(2))
+                .pollInterval(Duration.ofMillis(50))
+                .until(condition);
     }
 
     private RelayProcess add(int pointCode) throws Exception {
@@ -107,14 +109,16 @@ class ClusterIT {
             relay.process().destroy();
             assertThat(relay.process().waitFor()).isZero();
             String number = "6140100100" + relays.indexOf(relay);
-            assertThat(port(relay == a ? b : a, number, "bravo", number).status()).isEqualTo(200);
+            assertThat(port(relay == a ? b : a, number, "bravo", number).status())
+                    .isEqualTo(200);
             relay.launch();
             until(() -> relay.get("/v1/numbers/" + number, true).body().contains("bravo"));
         }
         awaitBothServing();
         int sent = stp.stopTraffic();
         assertThat(stp.unroutable()).isZero();
-        await().atMost(Wire.LIMIT).untilAsserted(() -> assertThat(stp.relayed().size()).isEqualTo(sent));
+        await().atMost(Wire.LIMIT)
+                .untilAsserted(() -> assertThat(stp.relayed().size()).isEqualTo(sent));
         assertThat(stp.relayed()).extracting(Transfer::dpc).containsOnly(BRAVO);
 
         assertThat(Relays.alarmKinds(a)).noneMatch(kind -> kind.startsWith("replication") || kind.startsWith("npdb"));
@@ -129,7 +133,8 @@ class ClusterIT {
         Path classes = alone.data().resolveSibling("classes");
         alone.runUnder("env", "SRF_JAVA_OPTS=-XX:TieredStopAtLevel=1 -Xlog:class+load:file=" + classes);
         alone.launchUntil(status -> true);
-        assertThat(Cli.npdb(alone, "import", Relays.NUMBERS.toString()).status()).isZero();
+        assertThat(Cli.npdb(alone, "import", Relays.NUMBERS.toString()).status())
+                .isZero();
         assertThat(Cli.npdb(alone, "verify").out()).isEqualTo("The NPDB is sound: 6 records.\n");
         assertThat(alone.get("/metrics", true).body()).doesNotContain("replication");
         assertThat(Files.readAllLines(classes))
@@ -157,10 +162,12 @@ class ClusterIT {
     private void survive(int rounds) throws Exception {
         long seed = Long.getLong("srf.kill.seed", 9);
         Random random = new Random(seed);
-        assertThat(Cli.npdb(add(102), "import", Relays.NUMBERS.toString()).status()).isZero();
+        assertThat(Cli.npdb(add(102), "import", Relays.NUMBERS.toString()).status())
+                .isZero();
         add(112);
         add(122);
-        for (Future<Object> launch : threads.invokeAll(relays.stream().map(ClusterIT::launcher).toList())) {
+        for (Future<Object> launch :
+                threads.invokeAll(relays.stream().map(ClusterIT::launcher).toList())) {
             launch.get();
         }
         until(() -> stp.activeRelays() == 3);

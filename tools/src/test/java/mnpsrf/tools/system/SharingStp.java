@@ -1,16 +1,16 @@
 package mnpsrf.tools.system;
 
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.net.ServerSocket;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import mnpsrf.tools.jss7.Address;
 import mnpsrf.tools.jss7.Octets;
 import mnpsrf.tools.jss7.Transfer;
@@ -49,8 +49,9 @@ final class SharingStp implements AutoCloseable {
 
     /** A replica with a point code of its own, which is yet to be launched. */
     RelayProcess newRelay(String topic, int pointCode) throws Exception {
-        String link = "links:\n  - {name: stp, connect: 127.0.0.1:%d, role: asp, routing-context: 20, traffic-mode: loadshare,"
-                + " ack-timeout: 20s, max-queue-age: 20s}\n";
+        String link =
+                "links:\n  - {name: stp, connect: 127.0.0.1:%d, role: asp, routing-context: 20, traffic-mode: loadshare,"
+                        + " ack-timeout: 20s, max-queue-age: 20s}\n";
         return new RelayProcess(Relays.exampleConfiguration()
                         .replaceAll("(?ms)^links:.*?(?=^routes:)", link.formatted(listener.getLocalPort()))
                         .replace("point-code: 102", "point-code: " + pointCode + "\n  alias-point-code: " + ALIAS)
@@ -97,7 +98,8 @@ final class SharingStp implements AutoCloseable {
     }
 
     void startTraffic() {
-        String first = Unitdata.of(MatedPair.label(101, ALIAS, 0), PORTED, Wire.SWITCH, new Octets(Flow.BEGIN + "00000000"))
+        String first = Unitdata.of(
+                        MatedPair.label(101, ALIAS, 0), PORTED, Wire.SWITCH, new Octets(Flow.BEGIN + "00000000"))
                 .encode()
                 .sccp()
                 .hex();
@@ -114,7 +116,8 @@ final class SharingStp implements AutoCloseable {
             return;
         }
         int sls = sent % 16;
-        var query = new Transfer(101, ALIAS, Unitdata.NATIONAL_NETWORK, sls, new Octets(head + "%08x".formatted(sent++)));
+        var query =
+                new Transfer(101, ALIAS, Unitdata.NATIONAL_NETWORK, sls, new Octets(head + "%08x".formatted(sent++)));
         try {
             if (active.isEmpty()) {
                 throw new IOException("no relay is active");
