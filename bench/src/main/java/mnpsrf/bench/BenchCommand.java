@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import mnpsrf.bench.load.Job;
 import mnpsrf.bench.node.NodeCommand;
-import mnpsrf.bench.process.Workspace;
 import mnpsrf.bench.store.ReplicationCommand;
 import mnpsrf.bench.store.StoreCommand;
 import picocli.CommandLine.Command;
