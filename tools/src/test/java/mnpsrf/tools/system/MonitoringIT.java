@@ -79,11 +79,15 @@ class MonitoringIT {
     @Test
     void rulesAndDashboardUseOnlySeriesAndLabelsThatAreExported() throws Exception {
         String metrics = relay.get("/metrics", false).body();
+        Set<String> series = found("(?m)^(srf_\\w+)", metrics);
+        // Only a replica exports these, and ClusterIT reads them from one.
+        Path source = HOME.resolve("srf-app/src/main/java/mnpsrf/app/admin/Metrics.java");
+        series.addAll(found("\"(srf_replication_\\w+)\"", Files.readString(source)));
         Set<String> labels = found("[{,](\\w+)=\"", metrics);
         labels.addAll(List.of("instance", "job"));
         for (String file : List.of("alerts.yaml", "grafana-dashboard.json")) {
             String text = Files.readString(HOME.resolve("examples/monitoring").resolve(file));
-            assertThat(found("(srf_\\w+)", text)).as(file).isNotEmpty().isSubsetOf(found("(?m)^(srf_\\w+)", metrics));
+            assertThat(found("(srf_\\w+)", text)).as(file).isNotEmpty().isSubsetOf(series);
             assertThat(found("(\\w+)[=!]~?\\\\?\"", text)).as(file).isNotEmpty().isSubsetOf(labels);
             assertThat(found("(?:by|without) \\((.*?)\\)", text))
                     .isNotEmpty()
