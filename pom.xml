@@ -26,6 +26,8 @@
     <srf.shared>${srf.home}/../shared</srf.shared>
     <!-- Tests tagged "interop" need tshark, SCTP or ../shared, and "soak" many minutes. See the profiles. -->
     <test.tags>!interop &amp; !soak</test.tags>
+    <!-- Most JVMs of the tests end before the optimising compiler would pay for itself. -->
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
     <jss7.version>8.0.112</jss7.version>
     <kafka.version>4.4.0</kafka.version>
     <!-- EnumOrdinal is off because counters on the hot path are arrays indexed by enum. -->
@@ -123,7 +125,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>"@${srf.home}/jvm.options"</argLine>
+            <argLine>"@${srf.home}/jvm.options" ${test.jit}</argLine>
             <groups>${test.tags}</groups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
@@ -136,12 +138,13 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>"@${srf.home}/jvm.options"</argLine>
+            <argLine>"@${srf.home}/jvm.options" ${test.jit}</argLine>
             <groups>${test.tags}</groups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             <environmentVariables>
               <SRF_BUILD>never</SRF_BUILD>
+              <SRF_JAVA_OPTS>${test.jit}</SRF_JAVA_OPTS>
             </environmentVariables>
             <systemPropertyVariables>
               <srf.home>${srf.home}</srf.home>

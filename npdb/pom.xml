@@ -10,6 +10,11 @@
   <artifactId>npdb</artifactId>
   <description>The number portability database</description>
 
+  <properties>
+    <!-- The tests of lock-free reading need the reordering that the optimising compiler brings. -->
+    <test.jit>-XX:+TieredCompilation</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>net.openhft</groupId>

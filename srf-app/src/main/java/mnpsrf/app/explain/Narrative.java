@@ -31,12 +31,19 @@ public final class Narrative {
                 slot.reason == null ? "" : ", since " + slot.reason.description() + " (" + slot.reason.label() + ")";
         return switch (slot.outcome) {
             case RELAYED -> "relayed to " + slot.dpc + " as " + address(slot.out.called);
-            case ANSWERED ->
-                "answered with " + Answers.describe(slot.out.data, slot.operation == Operation.INITIAL_DP) + why;
+            case ANSWERED -> "answered with " + answer(slot) + why;
             case RETURNED -> "returned with cause " + slot.out.classOrCause + why;
             case DROPPED -> "dropped" + why;
             case ACCEPTED -> "accepted";
         };
+    }
+
+    private static String answer(Slot slot) {
+        SccpAddress to = new SccpAddress();
+        boolean management = to.decode(slot.out.called) && to.ssn == SccpAddress.SSN_MANAGEMENT;
+        return management
+                ? "subsystem allowed"
+                : Answers.describe(slot.out.data, slot.operation == Operation.INITIAL_DP);
     }
 
     /** Its title, or failing that its subsystem. */
