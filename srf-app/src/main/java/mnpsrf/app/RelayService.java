@@ -107,11 +107,7 @@ public final class RelayService implements Monitored, AutoCloseable {
     /** On the thread of the first import, so that the links listen by the time it is acknowledged. */
     private void startLinksLate() {
         conditions.clear("npdb-empty", "");
-        try {
-            traffic.start();
-        } catch (LinkException e) {
-            conditions.raise("links-not-started", "", e.getMessage() + ". Mend that, and restart the relay.");
-        }
+        traffic.startLate();
     }
 
     /** Every route of the admin API. */

@@ -11,6 +11,7 @@ import mnpsrf.app.admin.ApiException;
 import mnpsrf.app.admin.AuditLog;
 import mnpsrf.app.admin.Requests;
 import mnpsrf.app.admin.Routes;
+import mnpsrf.app.links.RunningLinks;
 import mnpsrf.app.npdb.NpdbService;
 import mnpsrf.app.relay.RelayPlan;
 import mnpsrf.app.status.Conditions;
@@ -19,7 +20,6 @@ import mnpsrf.config.Problem;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.config.relay.RelayConfigFile;
 import mnpsrf.npdb.Npdb;
-import mnpsrf.sigtran.link.Link;
 import mnpsrf.sigtran.link.LinkException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -69,7 +69,7 @@ public final class Reloader implements Routes.Group {
             return done;
         } catch (ConfigException | LinkException | ApiException e) {
             String problems = String.valueOf(e.getMessage());
-            LOG.error("{} was not reloaded, and nothing has changed:\n{}", file, problems);
+            problems.lines().forEach(problem -> LOG.error("not reloaded, and nothing has changed: {}", problem));
             conditions.restate(
                     "reload-failed",
                     "",
@@ -82,8 +82,7 @@ public final class Reloader implements Routes.Group {
 
     private Reloaded apply(RelayConfigFile.Loaded loaded) throws LinkException {
         RelayConfig config = loaded.config();
-        RelayPlan before = traffic.plan();
-        RelayPlan next = before.successor(config);
+        RelayPlan next = traffic.plan().successor(config);
         List<String> missing = NpdbService.missingNames(npdb, next.numbers());
         if (!missing.isEmpty()) {
             throw new ApiException(
@@ -91,8 +90,7 @@ public final class Reloader implements Routes.Group {
                     "records still name " + String.join(", ", missing) + ", which " + file
                             + " no longer has. Port those numbers elsewhere first.");
         }
-        traffic.change(next);
-        numbers.use(config);
+        RunningLinks.Changes links = traffic.change(next, () -> numbers.use(config));
         List<String> warnings = new ArrayList<>(
                 loaded.warnings().stream().map(Problem::toString).toList());
         Map<String, Function<RelayConfig, @Nullable Object>> readOnce = new TreeMap<>(Map.of(
@@ -102,13 +100,7 @@ public final class Reloader implements Routes.Group {
                 warnings.add("the block " + name + " has changed, and takes effect only at the next start");
             }
         });
-        return new Reloaded(
-                names(Traffic.without(next.links(), before.links())),
-                names(Traffic.without(before.links(), next.links())),
-                warnings);
-    }
-
-    private static List<String> names(List<Link> links) {
-        return links.stream().map(link -> link.spec().name()).toList();
+        warnings.addAll(links.failures());
+        return new Reloaded(links.started(), links.stopped(), warnings);
     }
 }

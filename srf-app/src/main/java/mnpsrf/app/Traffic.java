@@ -3,6 +3,7 @@ package mnpsrf.app;
 import java.util.List;
 import mnpsrf.app.admin.ApiException;
 import mnpsrf.app.links.LinkAlarms;
+import mnpsrf.app.links.RunningLinks;
 import mnpsrf.app.relay.RelayPlan;
 import mnpsrf.app.ring.Pipeline;
 import mnpsrf.app.status.Conditions;
@@ -12,7 +13,6 @@ import mnpsrf.app.trace.Tap;
 import mnpsrf.npdb.Npdb;
 import mnpsrf.sigtran.link.Link;
 import mnpsrf.sigtran.link.LinkException;
-import mnpsrf.sigtran.link.LinkSpec;
 import mnpsrf.sigtran.link.M3uaStack;
 
 /** The part of a relay that carries messages: its links and rings, under a plan that can be replaced while they run. */
@@ -22,6 +22,7 @@ final class Traffic implements AutoCloseable {
     private final Pipeline pipeline;
     private final Conditions conditions;
     private final LinkAlarms linkAlarms;
+    private final RunningLinks links;
     private volatile RelayPlan plan;
     private volatile boolean started;
     private boolean closed;
@@ -32,6 +33,7 @@ final class Traffic implements AutoCloseable {
         linkAlarms = new LinkAlarms(conditions);
         stats = new TrafficStats(plan.knownLinks(), System::currentTimeMillis);
         pipeline = new Pipeline(plan, npdb, stats, stack.ioThread());
+        links = new RunningLinks(stack, pipeline, conditions);
     }
 
     RelayPlan plan() {
@@ -49,9 +51,16 @@ final class Traffic implements AutoCloseable {
     synchronized void start() throws LinkException {
         if (!closed && !started) {
             stack.start(pipeline);
-            for (Link link : plan.links()) {
-                stack.add(link, pipeline);
-            }
+            links.startAll(plan.links());
+            started = true;
+        }
+    }
+
+    /** For a relay that is to go on running: a link that cannot start raises an alarm, and holds no other back. */
+    synchronized void startLate() {
+        if (!closed && !started) {
+            stack.start(pipeline);
+            links.follow(plan.links());
             started = true;
         }
     }
@@ -64,54 +73,25 @@ final class Traffic implements AutoCloseable {
         return !stack.isWithdrawn() && plan.links().stream().anyMatch(Link::isActive);
     }
 
-    /** Changes to the successor of the present plan. If it throws, nothing has changed. */
-    synchronized void change(RelayPlan next) throws LinkException {
+    /**
+     * Changes to the successor of the present plan. If it throws, nothing has changed.
+     *
+     * @param inForce runs as soon as messages follow the new plan, and so before the links that go have drained
+     */
+    synchronized RunningLinks.Changes change(RelayPlan next, Runnable inForce) throws LinkException {
         if (closed) {
             throw new ApiException(ApiException.UNAVAILABLE, "the relay is stopping");
         }
-        List<Link> gone = without(plan.links(), next.links());
-        List<Link> added = without(next.links(), plan.links());
-        M3uaStack.checkTransports(added);
-        for (Link link : added) {
-            if (gone.stream().noneMatch(old -> sharePort(old.spec(), link.spec()))) {
-                stack.checkAddresses(link.spec(), pipeline);
-            }
-        }
+        links.check(plan.links(), next.links());
         Runnable changeOver = pipeline.prepare(next);
         stack.call(() -> {
             changeOver.run();
+            RunningLinks.handOver(plan.links(), next.links());
             plan = next;
             return true;
         });
-        if (started) {
-            replace(gone, added);
-        }
-    }
-
-    /** The new plan already serves what still comes on the links that go. */
-    private void replace(List<Link> gone, List<Link> added) {
-        stack.remove(gone);
-        gone.forEach(link -> conditions.clear("links-not-started", link.spec().name()));
-        for (Link link : added) {
-            try {
-                stack.add(link, pipeline);
-            } catch (LinkException e) {
-                conditions.raise(
-                        "links-not-started",
-                        link.spec().name(),
-                        e.getMessage() + ". Mend that, and restart the relay.");
-            }
-        }
-    }
-
-    static List<Link> without(List<Link> links, List<Link> others) {
-        return links.stream().filter(link -> !others.contains(link)).toList();
-    }
-
-    private static boolean sharePort(LinkSpec one, LinkSpec other) {
-        return one.endpoints().local().stream()
-                .anyMatch(address ->
-                        other.endpoints().local().stream().anyMatch(each -> each.getPort() == address.getPort()));
+        inForce.run();
+        return links.follow(started ? next.links() : List.of());
     }
 
     Status status() {

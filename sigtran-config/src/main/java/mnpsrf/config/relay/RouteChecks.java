@@ -214,7 +214,10 @@ final class RouteChecks {
     private void warnOfUnusedLinks() {
         links.forEach((name, link) -> {
             if (!usedLinks.contains(name)) {
-                link.at("name").warn("no route uses the link " + name, "Name it in the via of a route, or remove it");
+                link.at("name")
+                        .warn(
+                                "no route uses the link " + name,
+                                "Unless it is for test calls, name it in the via of a route, or remove it");
             }
         });
     }

@@ -50,6 +50,11 @@ public final class Link {
         return active;
     }
 
+    /** Whether any route uses it. */
+    public boolean hasRoutes() {
+        return !routes.isEmpty();
+    }
+
     public boolean hasBeenActive() {
         return hasBeenActive;
     }

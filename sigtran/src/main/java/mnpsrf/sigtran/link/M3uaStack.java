@@ -54,14 +54,14 @@ public final class M3uaStack implements AutoCloseable {
         loop.scheduleWithFixedDelay(() -> tick(user), 0, TICK_MILLIS, TimeUnit.MILLISECONDS);
     }
 
-    /** Returns once a listening link listens. Any other connects in its own time. */
+    /** Returns once a listening link listens. Any other connects in its own time. One that fails may be added again. */
     public void add(Link link, MtpUser user) throws LinkException {
-        call(() -> links.add(link));
         if (link.spec().listens()) {
             listeners.put(link, Listener.open(loop, link, user));
         } else {
             call(() -> connectors.add(new Connector(loop, link, user)));
         }
+        call(() -> links.add(link));
     }
 
     /** Refuses a link whose addresses are taken, and leaves them free otherwise. */

@@ -67,9 +67,10 @@ public final class RouteSet {
         return prohibitedSubsystems.stream().toArray();
     }
 
+    /** By name, since a link that a reload has changed still drains beside the one that replaces it. */
     public boolean uses(Link link) {
         for (int i = 0; i < routes.size(); i++) {
-            if (routes.get(i).link == link) {
+            if (routes.get(i).link.spec().name().equals(link.spec().name())) {
                 return true;
             }
         }

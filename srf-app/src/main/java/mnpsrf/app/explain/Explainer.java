@@ -73,7 +73,11 @@ public final class Explainer {
         steps.add(new Step(
                 "Message",
                 question.operation().label() + (question.portability() ? " for portability information" : "")
-                        + ", from " + words(origin) + "."));
+                        + ", from " + words(origin) + "."
+                        + (origin == Origin.OWN && inquiry.assumedOrigin() == null && inquiry.sender() == null
+                                ? " No sender was given, so it has no calling title. That counts as our own, unless its"
+                                        + " link or point code has another origin."
+                                : "")));
         Subscription.Result found;
         Subscription subscription;
         try (NpdbReader reader = npdb.newReader()) {
@@ -111,17 +115,28 @@ public final class Explainer {
     }
 
     private Slot arrival(Inquiry inquiry, Question question) {
-        LinkSpec spec = inquiry.linkAmong(plan.links()).spec();
+        Link link = arrivalLink(inquiry);
+        LinkSpec spec = link.spec();
         RoutingLabel label = new RoutingLabel();
         label.opc = Objects.requireNonNullElseGet(inquiry.opc(), this::unusedPointCode);
         label.dpc = spec.pointCodes().get(0);
         label.networkIndicator =
                 spec.networkIndicator() == LinkSpec.ANY_INDICATOR ? NATIONAL_NETWORK : spec.networkIndicator();
         Slot slot = new Slot();
-        slot.load(inquiry.linkAmong(plan.links()).index(), label, Octets.of(question.encode(config)));
+        slot.load(link.index(), label, Octets.of(question.encode(config)));
         slot.assumedOrigin = inquiry.assumedOrigin();
         slot.decode();
         return slot;
+    }
+
+    /** The one that was named, else one with a route to the sender's point code, else the first. */
+    private Link arrivalLink(Inquiry inquiry) {
+        Integer opc = inquiry.opc();
+        return plan.routeSets().stream()
+                .filter(route -> inquiry.link() == null && opc != null && route.pointCode() == opc)
+                .map(RouteSet::firstLink)
+                .findFirst()
+                .orElseGet(() -> inquiry.linkAmong(plan.links()));
     }
 
     /** One that no rule on senders or loops can mean. */

@@ -41,10 +41,12 @@ public final class LinkAlarms {
             started.putIfAbsent(link, now);
             String name = link.spec().name();
             follow("link-blocked", name, link.isBlocked(), "Link " + name + " is blocked.");
+            // Such a link is for test calls, whose peer comes and goes.
+            boolean occasional = link.spec().listens() && !link.hasRoutes();
             follow(
                     "link-down",
                     name,
-                    !link.isActive() && !link.isBlocked() && expected.test(link),
+                    !link.isActive() && !link.isBlocked() && !occasional && expected.test(link),
                     "Link " + name + (link.hasBeenActive() ? " is no longer active." : " has not come up."));
         }
         group(

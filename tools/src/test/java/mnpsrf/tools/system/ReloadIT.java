@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import mnpsrf.tools.jss7.Address;
 import mnpsrf.tools.sim.Operation;
 import mnpsrf.tools.sim.Question;
@@ -121,6 +122,118 @@ class ReloadIT {
         }
     }
 
+    private static String log() throws IOException {
+        return Files.readString(relay.configuration().resolveSibling("relay.log"));
+    }
+
+    private static String withHeartbeat(String configuration) {
+        return configuration.replace("routing-context: 20", "routing-context: 20\n    heartbeat: 50s");
+    }
+
+    private static FutureTask<RelayProcess.Response> reloadMeanwhile(String configuration) {
+        var reloading = new FutureTask<>(() -> reload(configuration));
+        new Thread(reloading).start();
+        return reloading;
+    }
+
+    @Test
+    void aChangedLinkServesWhatComesWhileItDrains() throws Exception {
+        try (SocketAsp peer = activePeer(relay.address(2905), 20)) {
+            var sink = new Sink(peer);
+            var flow = new Flow(peer, MatedPair.AT_HLR1, Flow.CONTINUE, 2_000);
+            until(() -> sink.count() > 100);
+            int logged = log().length();
+            var reloading = reloadMeanwhile(withHeartbeat(original));
+            until(() -> log().indexOf("link stp is blocked", logged) >= 0);
+            int seen = flow.sent();
+            until(() -> flow.sent() > seen + 20);
+            int total = flow.stop();
+            assertThat(reloading.get().status()).isEqualTo(200);
+            until(() -> sink.count() == total);
+            assertThat(sink.returnCauses).isEmpty();
+        }
+    }
+
+    @Test
+    void whileALinkDrainsTheApiAndANewLinkFollowTheNewFile() throws Exception {
+        InetSocketAddress address = RelayProcess.freeAddresses(1).get(0);
+        String delta = "networks:\n  delta: {routing-number: 1404, mcc: 001, mnc: 04, point-code: 105}\n";
+        assertThat(reload(original.replace("networks:\n", delta)).status()).isEqualTo(200);
+        try (SocketAsp peer = activePeer(relay.address(2905), 20)) {
+            // It never falls quiet, so the drain takes its full time.
+            new Sink(peer);
+            var flow = new Flow(peer, MatedPair.AT_HLR1, Flow.CONTINUE, 200);
+            int logged = log().length();
+            var reloading = reloadMeanwhile(withHeartbeat(withLink(address.getPort(), 30)));
+            until(() -> log().indexOf("link extra: listening", logged) >= 0);
+            assertThat(relay.send("PUT", "/v1/numbers/61401000078", "{\"network\": \"delta\"}")
+                            .status())
+                    .isEqualTo(422);
+            assertThat(reloading.get().status()).isEqualTo(200);
+            assertThat(flow.sent()).isPositive();
+            assertThat(log().substring(logged))
+                    .containsSubsequence("link extra: listening", "the link is taken out of service");
+        }
+    }
+
+    @Test
+    void aBlockedLinkStaysBlockedUnderNewKeys() throws Exception {
+        assertThat(relay.send("POST", "/v1/links/stp/block", "").status()).isEqualTo(200);
+        try {
+            assertThat(reload(withHeartbeat(original)).body()).contains("\"links_started\":[\"stp\"]");
+            assertThat(relay.send("GET", "/v1/links", "").body()).contains("\"blocked\":true");
+        } finally {
+            relay.send("POST", "/v1/links/stp/unblock", "");
+        }
+    }
+
+    @Test
+    void aLinkThatCouldNotListenIsReportedAndTheNextReloadStartsIt() throws Exception {
+        InetSocketAddress address = RelayProcess.freeAddresses(1).get(0);
+        String before = withLink(address.getPort(), 30);
+        assertThat(reload(before).status()).isEqualTo(200);
+        try (var taken = new ServerSocket(address.getPort(), 1, InetAddress.getByName("127.0.0.2"))) {
+            String moved = before.replace("extra, listen: 127.0.0.1", "extra, listen: 127.0.0.2");
+            assertThat(reload(moved).status()).isEqualTo(422);
+            activePeer(address, 30).close();
+
+            // Whether an address is free cannot be told while a link that goes may be holding it.
+            String at = "127.0.0.2:" + taken.getLocalPort();
+            assertThat(reload(moved.replace("extra, listen:", "extra, connect: " + at + ", bind:"))
+                            .status())
+                    .isEqualTo(200);
+            assertThat(reload(moved).body()).contains("\"links_started\":[]", "cannot listen on " + at);
+            assertThat(Relays.alarmKinds(relay)).contains("links-not-started");
+        }
+        assertThat(relay.send("POST", "/v1/reload", "").body()).contains("\"links_started\":[\"extra\"]");
+        assertThat(Relays.alarmKinds(relay)).doesNotContain("links-not-started");
+        activePeer(new InetSocketAddress("127.0.0.2", address.getPort()), 30).close();
+    }
+
+    @Test
+    void aLinkForTestCallsRaisesNoAlarmWhenItsPeerLeaves() throws Exception {
+        InetSocketAddress address = RelayProcess.freeAddresses(1).get(0);
+        assertThat(reload(withLink(address.getPort(), 30)).status()).isEqualTo(200);
+        int logged = log().length();
+        activePeer(address, 30).close();
+        activePeer(relay.address(2905), 20).close();
+        until(() -> log().indexOf("link extra is no longer active", logged) >= 0);
+        until(() -> relay.send("GET", "/v1/alarms", "").body().contains("Link stp"));
+        assertThat(relay.send("GET", "/v1/alarms", "").body()).doesNotContain("Link extra");
+    }
+
+    @Test
+    void anExplanationTakesThePointCodesOwnLinkAndSaysWhenNoSenderDecides() throws Exception {
+        String two = original.replace("routes:\n", "routes:\n  - {point-codes: [555], via: [far]}\n")
+                .replace(
+                        "routing-context: 20\n",
+                        "routing-context: 20\n  - {name: far, listen: 127.0.0.1:0, origin: abroad}\n");
+        assertThat(reload(two).status()).isEqualTo(200);
+        String path = "/v1/numbers/61401000001/explanation?point_code=";
+        assertThat(relay.send("GET", path + 555, "").body()).contains("from abroad.");
+        assertThat(relay.send("GET", path + 201, "").body()).contains("No sender was given");
+    }
+
     @Test
     void aFileThatCannotBeUsedChangesNothing() throws Exception {
         try (Wire wire = new Wire(relay);
@@ -135,6 +248,7 @@ class ReloadIT {
                         assertThat(refusal.body()).contains(complaint);
                         assertBravoIs("1402", wire);
                         assertThat(Relays.alarmKinds(relay)).contains("reload-failed");
+                        assertThat(log()).contains("nothing has changed: ").doesNotContain("changed:?");
                     }));
         }
     }
