@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import mnpsrf.npdb.change.Event;
 import mnpsrf.npdb.journal.Commit;
 import mnpsrf.npdb.journal.JournalReader;
+import mnpsrf.npdb.journal.LogPosition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -40,14 +41,14 @@ final class Ages {
                 }
             }
             if (Files.exists(file)) {
-                read();
+                read(file);
             }
         } catch (IOException | NpdbException e) {
             LOG.warn("The NPDB's age is not known: {}", e.toString());
         }
     }
 
-    private void read() throws IOException {
+    private void read(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             Matcher times = FILE.matcher(new String(in.readNBytes(256), ISO_8859_1));
             if (!times.matches()) {
@@ -74,18 +75,39 @@ final class Ages {
         }
     }
 
-    void noteImport() {
-        imported = clock.millis();
-        noteRebuild();
+    void noteImport(LogPosition log) {
+        imported = timeOf(log);
+        noteRebuild(log);
     }
 
     /** For a rollback, or a delta too large for the journal. */
-    void noteRebuild() {
-        changed.set(clock.millis());
+    void noteRebuild(LogPosition log) {
+        changed.set(timeOf(log));
+        write(file);
+    }
+
+    /** A replica may apply a record days after it was written. */
+    private long timeOf(LogPosition log) {
+        return log.isNone() ? clock.millis() : log.time();
+    }
+
+    /** Takes the times that another replica wrote, along with its records. */
+    void adopt(Path theirs) {
+        imported = 0;
+        changed.set(0);
         try {
-            Disk.replace(file, FORMAT.formatted(imported, changed.get()));
+            read(theirs);
         } catch (IOException e) {
-            LOG.warn("Cannot write {}: {}", file, e.toString());
+            LOG.warn("The NPDB's age is not known: {}", e.toString());
+        }
+        write(file);
+    }
+
+    void write(Path target) {
+        try {
+            Disk.replace(target, FORMAT.formatted(imported, changed.get()));
+        } catch (IOException e) {
+            LOG.warn("Cannot write {}: {}", target, e.toString());
         }
     }
 }

@@ -103,7 +103,7 @@ final class Rebuilds {
             long to = draft.view().position();
             draft.switchTo(new Generations(files.number(), previous, previousPosition, true, from, to));
         });
-        store.ages().noteImport();
+        store.ages().noteImport(store.log());
     }
 
     void installDelta(
@@ -118,7 +118,7 @@ final class Rebuilds {
             itemise(draft, Event.Kind.IMPORTED, itemised);
             draft.scheduleAll(future);
         });
-        store.ages().noteRebuild();
+        store.ages().noteRebuild(store.log());
     }
 
     private static void itemise(Draft draft, Event.Kind kind, List<Change> changes) throws NpdbException {
@@ -234,7 +234,7 @@ final class Rebuilds {
                 }
                 draft.switchTo(new Generations(files.number(), NONE, 0, true, 0, 0));
             });
-            store.ages().noteRebuild();
+            store.ages().noteRebuild(store.log());
             return comparison.counts();
         });
     }

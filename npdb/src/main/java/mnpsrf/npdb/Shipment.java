@@ -8,14 +8,15 @@ import java.util.List;
 import mnpsrf.npdb.journal.Generations;
 import org.jspecify.annotations.Nullable;
 
-/** The files that travel between replicas, in a directory of their own: up to two snapshots, and perhaps a journal. */
+/** The files that travel between replicas, in a directory of their own: up to two snapshots, perhaps a journal and times. */
 public final class Shipment {
     static final String CURRENT = "current";
     static final String PREVIOUS = "previous";
     static final String JOURNAL = "journal";
+    static final String TIMES = "times";
 
     /** Every file that may be in one, relative to its directory. */
-    public static final List<String> FILES = List.of(JOURNAL, CURRENT + "/snapshot", PREVIOUS + "/snapshot");
+    public static final List<String> FILES = List.of(JOURNAL, CURRENT + "/snapshot", PREVIOUS + "/snapshot", TIMES);
 
     private Shipment() {}
 

@@ -176,6 +176,7 @@ public final class StateMachine {
     public Exported export(Path directory) throws NpdbException {
         return rebuilds.exclusively(() -> {
             JournalReader.copy(catalog.journal(), directory.resolve(Shipment.JOURNAL));
+            store.ages().write(directory.resolve(Shipment.TIMES));
             try (JournalReader journal = JournalReader.open(directory.resolve(Shipment.JOURNAL))) {
                 journal.verify();
                 Generations generations = journal.head().generations();
@@ -223,6 +224,7 @@ public final class StateMachine {
                         old.importFrom(),
                         old.importTo());
                 store.replace(file, view, waiting, generations, position.apply(theirs.log()));
+                store.ages().adopt(directory.resolve(Shipment.TIMES));
             } finally {
                 if (store.views().peek().generation() != next) {
                     Recovery.close(next);

@@ -202,7 +202,6 @@ final class Store {
         schedule.replace(waiting);
         publishAhead(view);
         head = next;
-        ages.noteRebuild();
         restartImports();
     }
 

@@ -83,7 +83,9 @@ public final class Reloader implements Routes.Group {
     private Reloaded apply(RelayConfigFile.Loaded loaded) throws LinkException {
         RelayConfig config = loaded.config();
         RelayPlan next = traffic.plan().successor(config);
-        List<String> missing = NpdbService.missingNames(npdb, next.numbers());
+        List<String> missing = new ArrayList<>(NpdbService.missingNames(npdb, next.numbers()));
+        // A replica may have been sent names that it never had.
+        missing.removeAll(NpdbService.missingNames(npdb, traffic.plan().numbers()));
         if (!missing.isEmpty()) {
             throw new ApiException(
                     ApiException.UNPROCESSABLE,

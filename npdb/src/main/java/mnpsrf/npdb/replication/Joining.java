@@ -136,7 +136,8 @@ final class Joining {
                             hollow && !stale
                                     ? "this relay has imported records and the topic has none. Import a snapshot at another"
                                             + " relay, or delete the topic so that this one seeds it"
-                                    : why + ". It waits for a checkpoint from a relay that is current");
+                                    : why
+                                            + ". It waits for a checkpoint from a relay that is current. If none is, delete the topic, and the relays seed it again");
                     session.sendAndWait(UUID.randomUUID(), own.lineage(), new Message.Want());
                     asked = true;
                     askedAt = System.nanoTime();

@@ -6,6 +6,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import mnpsrf.npdb.NpdbException;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.SaslAuthenticationException;
 
 /**
  * Where the shared log is.
@@ -29,7 +31,10 @@ public record KafkaSettings(
         if (cause instanceof TimeoutException || cause instanceof org.apache.kafka.common.errors.TimeoutException) {
             return "no answer in time";
         }
-        if (cause instanceof NpdbException) {
+        // A broker's refusal quotes no secret, and blanking would take words such as "password" out of it.
+        if (cause instanceof NpdbException
+                || cause instanceof SaslAuthenticationException
+                || cause instanceof AuthorizationException) {
             return String.valueOf(cause.getMessage());
         }
         String text = cause instanceof KafkaException ? String.valueOf(cause.getMessage()) : cause.toString();

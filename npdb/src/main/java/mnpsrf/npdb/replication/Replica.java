@@ -43,7 +43,7 @@ public final class Replica implements ChangeLog {
     private final StateMachine machine;
     private final Path dataDirectory;
     private final ExecutorService background = Executors.newCachedThreadPool(Replica::daemon);
-    private final ScheduledExecutorService timers = Executors.newScheduledThreadPool(4, Replica::daemon);
+    private final ScheduledExecutorService timers = Executors.newScheduledThreadPool(5, Replica::daemon);
     private final Requests requests;
     private final Staging staging;
     private final Digests digests;
@@ -80,6 +80,7 @@ public final class Replica implements ChangeLog {
             replica.every(100, "apply scheduled changes", machine::anticipate);
             replica.every(100, "announce the time", replica::tick);
             replica.every(1000, "watch the topic", replica::watch);
+            replica.every(1000, "try a write", replica::probe);
             replica.every(250, "write a checkpoint", replica::checkpoint);
             return replica;
         });
@@ -220,8 +221,14 @@ public final class Replica implements ChangeLog {
         Session open = currentSession();
         if (open != null && System.nanoTime() - lastTick >= TICK_NANOS && machine.anticipate()) {
             lastTick = System.nanoTime();
-            open.sendAndWait(
-                    UUID.randomUUID(), machine.position().lineage(), new Message.Write(new Command.Tick(), null));
+            open.tick(machine.position().lineage());
+        }
+    }
+
+    private void probe() {
+        Session open = currentSession();
+        if (open != null) {
+            requests.probe(open);
         }
     }
 
@@ -349,12 +356,21 @@ public final class Replica implements ChangeLog {
                 next,
                 lag.records(next),
                 lag.seconds(next, open != null),
-                unreachable == null ? null : "the " + settings + " cannot be reached: " + unreachable,
+                whyUnusable(),
                 stalled,
                 unsafe,
                 skipped,
                 digests.disagreement(),
                 Joining.setAside(dataDirectory));
+    }
+
+    private @Nullable String whyUnusable() {
+        String gone = unreachable;
+        String failure = requests.failure();
+        if (gone != null) {
+            return "the " + settings + " cannot be reached: " + gone;
+        }
+        return failure == null ? null : "the " + settings + " takes no writes: " + failure;
     }
 
     @Override

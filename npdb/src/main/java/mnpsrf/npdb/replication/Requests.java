@@ -14,6 +14,7 @@ import mnpsrf.npdb.Problems;
 import mnpsrf.npdb.StateMachine;
 import mnpsrf.npdb.change.Command;
 import mnpsrf.npdb.change.RefusedException;
+import org.jspecify.annotations.Nullable;
 
 /** This replica's own writes, from their sending until it has applied them. */
 final class Requests {
@@ -25,6 +26,7 @@ final class Requests {
     private final StateMachine machine;
     private final KafkaSettings settings;
     private final Map<UUID, CompletableFuture<Object>> waiting = new ConcurrentHashMap<>();
+    private volatile @Nullable String failure;
 
     Requests(StateMachine machine, KafkaSettings settings) {
         this.machine = machine;
@@ -48,10 +50,14 @@ final class Requests {
             long left = ANSWER_NANOS - (System.nanoTime() - startNanos);
             var unused = outcome.completeOnTimeout(unknown("no answer in time"), left, TimeUnit.NANOSECONDS);
         }
-        var unused = session.send(value).exceptionally(failure -> {
-            outcome.complete(unknown(settings.describe(failure)));
+        var unused = session.send(value).exceptionally(thrown -> {
+            String reason = settings.describe(thrown);
+            outcome.complete(unknown(reason));
+            if (!session.ended().isDone()) {
+                failure = reason;
+            }
             // Some failures leave the producer useless.
-            session.end("a write failed: " + settings.describe(failure));
+            session.end("a write failed: " + reason);
             return -1L;
         });
         if (session.ended().isDone()) {
@@ -74,6 +80,24 @@ final class Requests {
             throw Problems.failure("cannot write in " + directory, e);
         } finally {
             machine.discard(directory);
+        }
+    }
+
+    /** Why Kafka did not store the last write. It may well be read meanwhile, if it lacks brokers or we a right. */
+    @Nullable
+    String failure() {
+        return failure;
+    }
+
+    /** After a failure, finds out with a record that changes nothing whether writes are stored again. */
+    void probe(Session session) {
+        if (failure != null) {
+            try {
+                session.tick(machine.position().lineage());
+                failure = null;
+            } catch (NpdbException e) {
+                // The alarm stands.
+            }
         }
     }
 

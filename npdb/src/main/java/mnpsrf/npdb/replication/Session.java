@@ -7,6 +7,7 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import mnpsrf.npdb.NpdbException;
+import mnpsrf.npdb.change.Command;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -128,6 +129,11 @@ final class Session implements AutoCloseable {
 
     long sendAndWait(UUID id, UUID lineage, Message message) throws NpdbException {
         return await(send(Codec.encode(id, lineage, message)));
+    }
+
+    /** Sends a record that carries only the time. */
+    void tick(UUID lineage) throws NpdbException {
+        sendAndWait(UUID.randomUUID(), lineage, new Message.Write(new Command.Tick(), null));
     }
 
     long await(CompletableFuture<Long> offset) throws NpdbException {

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -15,11 +16,13 @@ import java.util.concurrent.locks.LockSupport;
 import mnpsrf.npdb.NpdbException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -83,7 +86,10 @@ final class Topic implements AutoCloseable {
 
     private @Nullable TopicDescription describe() throws NpdbException {
         Map<String, TopicDescription> found = await(
-                admin.describeTopics(List.of(settings.topic())).allTopicNames(),
+                admin.describeTopics(
+                                List.of(settings.topic()),
+                                new DescribeTopicsOptions().includeAuthorizedOperations(true))
+                        .allTopicNames(),
                 UnknownTopicOrPartitionException.class);
         return found == null ? null : found.get(settings.topic());
     }
@@ -146,6 +152,10 @@ final class Topic implements AutoCloseable {
                 && !"1".equals(config.get("flush.messages"))) {
             unsafe.add("a change may be acknowledged while only one broker's memory has it: set "
                     + (copies == 1 ? "flush.messages to 1" : "min.insync.replicas to 2"));
+        }
+        Set<AclOperation> rights = description == null ? null : description.authorizedOperations();
+        if (rights != null && !rights.contains(AclOperation.DELETE)) {
+            unsafe.add("the topic grows for ever without the right to Delete");
         }
         return unsafe;
     }

@@ -39,6 +39,8 @@ public final class Broker implements AutoCloseable {
                 sasl.enabled.mechanisms=PLAIN
                 listener.name.sasl_plaintext.plain.sasl.jaas.config=\
                 org.apache.kafka.common.security.plain.PlainLoginModule required user_relay="%5$s";
+                authorizer.class.name=org.apache.kafka.metadata.authorizer.StandardAuthorizer
+                super.users=User:ANONYMOUS
                 log.dirs=%4$s
                 offsets.topic.replication.factor=1
                 # After a kill, the broker would wait 9 s for its old registration to lapse.
@@ -69,7 +71,7 @@ public final class Broker implements AutoCloseable {
         return address(0);
     }
 
-    /** Where the user "relay" logs in, by SASL PLAIN. */
+    /** Where the user "relay" logs in, by SASL PLAIN. It has only the rights that it is granted. */
     public String saslAddress() {
         return address(2);
     }

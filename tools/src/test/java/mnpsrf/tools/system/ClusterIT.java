@@ -124,6 +124,13 @@ class ClusterIT {
         assertThat(Relays.alarmKinds(a)).noneMatch(kind -> kind.startsWith("replication") || kind.startsWith("npdb"));
         assertThat(b.get("/v1/alarms", true).body()).contains("replication-unknown-name", "network charlie");
         assertThat(metric(b, "srf_replication_lag_records")).isZero();
+
+        // The name that it never had is no reason to refuse a reload, but one that the file drops is.
+        String file = Files.readString(b.configuration());
+        Files.writeString(b.configuration(), file.replace("name: relay-112", "name: south"));
+        assertThat(b.send("POST", "/v1/reload", "").body()).contains("the block replication has changed");
+        Files.writeString(b.configuration(), file.replace("  bravo:", "  bob:"));
+        assertThat(b.send("POST", "/v1/reload", "").body()).contains("records still name network bravo, which");
     }
 
     @Test
@@ -150,16 +157,17 @@ class ClusterIT {
 
     @Test
     void killsLoseNoAcknowledgedChange() throws Exception {
-        survive(1);
+        // The blow to the broker kills a relay too.
+        survive(1, List.of(Blow.BROKER, Blow.WIPE));
     }
 
     @Test
     @Tag("soak")
     void manyKillsLoseNoAcknowledgedChange() throws Exception {
-        survive(Integer.getInteger("srf.kill.rounds", 20));
+        survive(Integer.getInteger("srf.kill.rounds", 20), List.of(Blow.values()));
     }
 
-    private void survive(int rounds) throws Exception {
+    private void survive(int rounds, List<Blow> kinds) throws Exception {
         long seed = Long.getLong("srf.kill.seed", 9);
         Random random = new Random(seed);
         assertThat(Cli.npdb(add(102), "import", Relays.NUMBERS.toString()).status())
@@ -177,7 +185,7 @@ class ClusterIT {
                 .toList();
 
         for (int round = 0; round < rounds; round++) {
-            List<Blow> blows = new ArrayList<>(List.of(Blow.values()));
+            List<Blow> blows = new ArrayList<>(kinds);
             Collections.shuffle(blows, random);
             for (Blow blow : blows) {
                 awaitWrites(writers, 20 + random.nextInt(60));
@@ -224,6 +232,7 @@ class ClusterIT {
     }
 
     private void strike(Blow blow, RelayProcess victim) throws Exception {
+        victim.kill();
         if (blow == Blow.BROKER) {
             Kafka.broker().kill();
             try {
@@ -233,7 +242,6 @@ class ClusterIT {
             }
             return;
         }
-        victim.kill();
         if (blow == Blow.WIPE) {
             Files.move(victim.data().resolve("npdb"), victim.data().resolveSibling("wiped-" + System.nanoTime()));
         }
@@ -245,7 +253,6 @@ class ClusterIT {
     }
 
     private void goOnWithoutKafka(RelayProcess restarted) throws Exception {
-        restarted.kill();
         Future<Object> launch = threads.submit(launcher(restarted));
         RelayProcess other = relays.get((relays.indexOf(restarted) + 1) % relays.size());
         // A cancellation of nothing, so that it makes no entry if it does arrive.

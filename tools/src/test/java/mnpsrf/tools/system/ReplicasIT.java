@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import mnpsrf.npdb.Agreement;
@@ -47,12 +46,22 @@ import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
-/** Replicas of the NPDB in this JVM, on a real broker. */
+/** Replicas of the NPDB in this JVM, on a real broker. The tests mostly wait, so they run side by side. */
+@Execution(ExecutionMode.CONCURRENT)
 class ReplicasIT {
     private static final NpdbSettings STORE = NpdbSettings.DEFAULT.withCompactAfter(500);
     private static final ImportOptions FORCE = new ImportOptions(false, true, null, Progress.NONE);
@@ -306,16 +315,26 @@ class ReplicasIT {
     @Test
     void checkpointsCutTheLogAndAnOutrunReplicaRebuilds() throws Exception {
         checkpointBytes = 100_000;
-        Npdb a = join("a");
+        // The rights that the manual lists are enough to make, use and cut the topic.
+        grant(
+                AclOperation.READ,
+                AclOperation.WRITE,
+                AclOperation.DELETE,
+                AclOperation.DESCRIBE_CONFIGS,
+                AclOperation.CREATE);
+        Npdb a = current(logIn("a"));
+        assertThat(status(a).unsafe()).isEmpty();
         a.importPorts(ports(100, "bravo"));
         join("away").close();
         long left = offset(OffsetSpec.latest());
         a.apply(Batch.of(Change.delete(number(1), "test")));
         AtomicInteger round = new AtomicInteger();
-        until(() -> {
-            a.importFeed(rows(2, 10_000, round.incrementAndGet() < 3 ? "r" + round : "last"), FORCE);
-            assertThat(offset(OffsetSpec.earliest())).isGreaterThan(left);
-        });
+        await().atMost(Duration.ofSeconds(90))
+                .pollInterval(Duration.ofMillis(700))
+                .untilAsserted(() -> {
+                    a.importFeed(rows(2, 10_000, round.incrementAndGet() < 3 ? "r" + round : "last"), FORCE);
+                    assertThat(offset(OffsetSpec.earliest())).isGreaterThan(left);
+                });
         Npdb away = join("away");
         assertAlike(a, away);
         assertThat(routes(away, 1)).isNull();
@@ -323,14 +342,21 @@ class ReplicasIT {
     }
 
     @Test
-    void aLogThatLostItsCheckpointGetsAnother() throws Exception {
+    void aLogThatLostItsCheckpointGetsAnotherAndLateReplicasKeepTheTimes() throws Exception {
         Npdb a = join("a");
         a.importPorts(ports(100, "bravo"));
         set(a, 1, "charlie");
+        Npdb replayed = join("replayed");
         deleteAllRecords();
         Npdb fresh = open("fresh");
         fresh.log().orElseThrow().fitForTraffic(true).get(90, TimeUnit.SECONDS);
         assertThat(contents(fresh)).isEqualTo(contents(a)).hasSize(100);
+        for (Npdb late : List.of(replayed, fresh)) {
+            assertThat(late.status().importedMillis())
+                    .isPositive()
+                    .isEqualTo(a.status().importedMillis());
+            assertThat(late.status().changedMillis()).isEqualTo(a.status().changedMillis());
+        }
     }
 
     @Test
@@ -409,22 +435,54 @@ class ReplicasIT {
         assertThat(status(b).disagreement()).contains("differ");
     }
 
-    @Test
-    void passesSaslSettingsOnAndQuotesNoSecret() throws Exception {
-        Function<String, Map<String, String>> login = options -> Map.of(
+    private Npdb logIn(String name, String options) throws Exception {
+        Map<String, String> login = Map.of(
                 "security.protocol", "SASL_PLAINTEXT",
                 "sasl.mechanism", "PLAIN",
                 "sasl.jaas.config",
                         "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"relay\" " + options
                                 + ";");
-        String address = Kafka.broker().saslAddress();
+        return open(name, Kafka.broker().saslAddress(), login, STORE);
+    }
+
+    private Npdb logIn(String name) throws Exception {
+        return logIn(name, "password=\"" + Kafka.broker().password() + "\"");
+    }
+
+    private void grant(AclOperation... rights) throws Exception {
+        ResourcePattern resource = new ResourcePattern(ResourceType.TOPIC, topic, PatternType.LITERAL);
+        try (Admin admin = Kafka.admin()) {
+            admin.createAcls(Stream.of(rights)
+                            .map(right -> new AclBinding(
+                                    resource,
+                                    new AccessControlEntry("User:relay", "*", right, AclPermissionType.ALLOW)))
+                            .toList())
+                    .all()
+                    .get();
+        }
+    }
+
+    @Test
+    void passesSaslSettingsOnAndQuotesNoSecret() throws Exception {
         String password = Kafka.broker().password();
-        Npdb good = open("good", address, login.apply("password=\"" + password + "\""), STORE);
-        Npdb wrong = open("wrong", address, login.apply("password=\"other\""), STORE);
-        Npdb typo = open("typo", address, login.apply(password), STORE);
-        set(current(good), 1, "bravo");
-        until(() -> assertThat(status(wrong).unreachable()).contains("Authentication failed"));
+        Npdb wrong = logIn("wrong", "password=\"other\"");
+        Npdb typo = logIn("typo", password);
+        until(() -> assertThat(status(wrong).unreachable()).contains("Invalid username or password"));
         until(() -> assertThat(status(typo).unreachable()).contains("***").doesNotContain(password));
         assertThatThrownBy(() -> set(wrong, 1, "bravo")).hasMessageStartingWith("nothing was changed");
+    }
+
+    @Test
+    void reportsThatItMayNotWriteOrCutTheLog() throws Exception {
+        grant(AclOperation.READ, AclOperation.DESCRIBE_CONFIGS);
+        join("seeder").close();
+        Npdb a = current(logIn("a"));
+        assertThat(status(a).unsafe()).containsExactly("the topic grows for ever without the right to Delete");
+        assertThatThrownBy(() -> set(a, 1, "bravo")).isInstanceOf(RefusedException.class);
+        until(() -> assertThat(status(a).unreachable()).contains("takes no writes"));
+
+        grant(AclOperation.WRITE);
+        until(() -> assertThat(status(a).unreachable()).isNull());
+        set(current(a), 1, "bravo");
     }
 }
