@@ -119,7 +119,9 @@ final class Joining {
                 if (survey.isNew() && survey.hasForeignRecords()) {
                     throw new NpdbException("the topic holds records that no relay wrote. Name a topic of its own");
                 }
-                if (survey.isNew() || (base != null && !survey.isWrittenSinceBase() && outranks(base))) {
+                if (survey.isNew()
+                        || (estranged && survey.isContainedIn(own))
+                        || (base != null && !survey.isWrittenSinceBase() && outranks(base))) {
                     seed(log.position());
                     continue;
                 }
@@ -155,7 +157,7 @@ final class Joining {
     /** Whether this replica's records are a better start than a seed that nothing has been written over. */
     private boolean outranks(Entry base) {
         return base.message() instanceof Message.Seed seed
-                && !own.topic().equals(session.topic().id())
+                && estranged
                 && ((machine.imported() && !seed.imported())
                         || (isOrigin(seed) && own.changed() > seed.originChanged()));
     }

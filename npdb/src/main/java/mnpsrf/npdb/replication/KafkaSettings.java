@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import mnpsrf.npdb.NpdbException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.DisconnectException;
 import org.apache.kafka.common.errors.SaslAuthenticationException;
 
 /**
@@ -30,6 +31,9 @@ public record KafkaSettings(
         }
         if (cause instanceof TimeoutException || cause instanceof org.apache.kafka.common.errors.TimeoutException) {
             return "no answer in time";
+        }
+        if (cause instanceof DisconnectException) {
+            return "the connection to a broker broke";
         }
         // A broker's refusal quotes no secret, and blanking would take words such as "password" out of it.
         if (cause instanceof NpdbException

@@ -1,6 +1,7 @@
 package mnpsrf.npdb.replication;
 
 import java.util.UUID;
+import mnpsrf.npdb.journal.LogPosition;
 import org.jspecify.annotations.Nullable;
 
 /** What a replica that has no place in the log learns by reading it from its start. */
@@ -11,6 +12,7 @@ final class Survey {
     private long asOf = -1;
     private long lastWriteOrSeed = -1;
     private long lastWrite = -1;
+    private long lastWriteTime;
     private long lastCheckpointChunk = -1;
     private boolean foreign;
 
@@ -34,6 +36,7 @@ final class Survey {
                 asOf = checkpoint.asOf();
             } else if (entry.isWriteOrSeed()) {
                 lastWrite = entry.offset();
+                lastWriteTime = Math.max(lastWriteTime, entry.time());
             }
         }
         foreign |= message instanceof Message.Foreign;
@@ -55,6 +58,15 @@ final class Survey {
 
     boolean isWrittenSinceBase() {
         return lastWrite >= asOf;
+    }
+
+    /** Whether a replica at this position has applied every write that the log still has, though its end is lost. */
+    boolean isContainedIn(LogPosition own) {
+        // Offsets that were lost are used again, so only Kafka's clock tells an old write from a new one.
+        return base != null
+                && base.lineage().equals(own.lineage())
+                && lastWrite <= own.changed()
+                && Math.max(base.time(), lastWriteTime) <= own.time();
     }
 
     /** Whether the log has never had a seed, as opposed to having lost it. */

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -16,10 +19,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import mnpsrf.npdb.Agreement;
 import mnpsrf.npdb.Assignment;
+import mnpsrf.npdb.ChangeLog;
 import mnpsrf.npdb.ImportOptions;
 import mnpsrf.npdb.ImportStart;
 import mnpsrf.npdb.Msisdn;
@@ -29,14 +34,17 @@ import mnpsrf.npdb.NpdbSettings;
 import mnpsrf.npdb.Port;
 import mnpsrf.npdb.Progress;
 import mnpsrf.npdb.ReplicationStatus;
+import mnpsrf.npdb.StateMachine;
 import mnpsrf.npdb.change.Batch;
 import mnpsrf.npdb.change.Change;
+import mnpsrf.npdb.change.Command;
 import mnpsrf.npdb.change.Event;
 import mnpsrf.npdb.change.Receipt;
 import mnpsrf.npdb.change.RefusedException;
 import mnpsrf.npdb.feed.Feed;
 import mnpsrf.npdb.feed.Row;
 import mnpsrf.npdb.feed.RowSink;
+import mnpsrf.npdb.journal.LogPosition;
 import mnpsrf.npdb.replication.KafkaSettings;
 import mnpsrf.npdb.replication.Replica;
 import org.apache.kafka.clients.admin.Admin;
@@ -60,11 +68,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
-/** Replicas of the NPDB in this JVM, on a real broker. The tests mostly wait, so they run side by side. */
-@Execution(ExecutionMode.CONCURRENT)
+/** Replicas of the NPDB in this JVM, on a real broker. */
 class ReplicasIT {
     private static final NpdbSettings STORE = NpdbSettings.DEFAULT.withCompactAfter(500);
     private static final ImportOptions FORCE = new ImportOptions(false, true, null, Progress.NONE);
+
+    /** These tests mostly wait. The class itself takes its turn, since another kills the broker. */
+    @Test
+    @Execution(ExecutionMode.CONCURRENT)
+    @Retention(RetentionPolicy.RUNTIME)
+    @interface SideBySide {}
 
     @TempDir
     Path directory;
@@ -190,7 +203,7 @@ class ReplicasIT {
         }
     }
 
-    @Test
+    @SideBySide
     void everyKindOfWriteReachesEveryReplica() throws Exception {
         Npdb a = join("a");
         Npdb b = join("b");
@@ -232,7 +245,7 @@ class ReplicasIT {
         assertThat(agreement.unanimous()).isTrue();
     }
 
-    @Test
+    @SideBySide
     void anImportKeepsChangesMadeElsewhereMeanwhile() throws Exception {
         Npdb a = join("a");
         Npdb b = join("b");
@@ -256,7 +269,7 @@ class ReplicasIT {
         assertThat(routes(a, 2)).isEqualTo("delta");
     }
 
-    @Test
+    @SideBySide
     void aScheduledPortTakesEffectEverywhereEvenWithoutKafka() throws Exception {
         Npdb a = join("a");
         Npdb b = join("b");
@@ -286,7 +299,7 @@ class ReplicasIT {
         assertAlike(a, back);
     }
 
-    @Test
+    @SideBySide
     void aRelayWithRecordsSeedsTheTopicEvenIfAnEmptyOneCameFirst() throws Exception {
         for (String name : List.of("old", "other")) {
             try (Npdb alone = Npdb.open(directory.resolve(name))) {
@@ -312,7 +325,7 @@ class ReplicasIT {
         }
     }
 
-    @Test
+    @SideBySide
     void checkpointsCutTheLogAndAnOutrunReplicaRebuilds() throws Exception {
         checkpointBytes = 100_000;
         // The rights that the manual lists are enough to make, use and cut the topic.
@@ -341,7 +354,7 @@ class ReplicasIT {
         assertThat(status(away).setAside()).isEmpty();
     }
 
-    @Test
+    @SideBySide
     void aLogThatLostItsCheckpointGetsAnotherAndLateReplicasKeepTheTimes() throws Exception {
         Npdb a = join("a");
         a.importPorts(ports(100, "bravo"));
@@ -359,7 +372,7 @@ class ReplicasIT {
         }
     }
 
-    @Test
+    @SideBySide
     void aRecreatedTopicIsSeededByTheReplicaThatHadComeFurthest() throws Exception {
         Npdb a = join("a");
         a.importPorts(ports(100, "bravo"));
@@ -382,7 +395,63 @@ class ReplicasIT {
         assertThat(routes(behind, 2)).isEqualTo("delta");
     }
 
-    @Test
+    /** Gives a closed replica changes past the log's end, as if Kafka had acknowledged and then lost them. */
+    private void applyLost(String name, int... numbers) throws Exception {
+        AtomicReference<StateMachine> machine = new AtomicReference<>();
+        ChangeLog none = (ChangeLog) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {ChangeLog.class}, (proxy, method, arguments) -> null);
+        Npdb npdb = Npdb.openReplica(directory.resolve(name), STORE, opening -> {
+            machine.set(opening);
+            return none;
+        });
+        try (npdb) {
+            for (int i : numbers) {
+                LogPosition at = machine.get().position();
+                LogPosition after = new LogPosition(
+                        at.topic(),
+                        at.lineage(),
+                        at.next() + 1,
+                        i,
+                        at.time() + 1,
+                        at.next(),
+                        at.swapped(),
+                        at.floor(),
+                        at.bytes(),
+                        true);
+                Command change = new Command.Changes(Batch.of(Change.set(number(i), "lost", "test")));
+                machine.get().apply(List.of(new StateMachine.Step(after, change, outcome -> {})));
+            }
+        }
+    }
+
+    @SideBySide
+    void whatKafkaLostIsPutBackUnlessANewerChangeTookItsPlace() throws Exception {
+        Npdb first = join("a");
+        first.importPorts(ports(10, "bravo"));
+        set(first, 1, "charlie");
+        first.close();
+        join("b").close();
+        join("c").close();
+        applyLost("a", 2);
+        applyLost("b", 2, 3);
+
+        Npdb c = join("c");
+        Npdb a = join("a");
+        Npdb b = join("b");
+        assertAlike(b, a, c);
+        assertThat(Stream.of(1, 2, 3, 4).map(i -> routes(c, i))).containsExactly("charlie", "lost", "lost", "bravo");
+        assertThat(List.of(a, b, c)).allMatch(each -> status(each).setAside().isEmpty());
+
+        current(a).close();
+        applyLost("a", 4);
+        set(current(b), 5, "delta");
+        Npdb back = join("a");
+        assertAlike(b, back);
+        assertThat(Stream.of(4, 5).map(i -> routes(back, i))).containsExactly("bravo", "delta");
+        assertThat(status(back).setAside()).hasSize(1);
+    }
+
+    @SideBySide
     void reportsUnsafeSettingsAndForeignRecordsAndStopsAtANewerFormat() throws Exception {
         try (Admin admin = Kafka.admin()) {
             admin.createTopics(List.of(new NewTopic(topic, 1, (short) 1))).all().get();
@@ -401,7 +470,7 @@ class ReplicasIT {
         assertThat(routes(a, 1)).isEqualTo("bravo");
     }
 
-    @Test
+    @SideBySide
     void leavesAnotherApplicationsTopicAlone() throws Exception {
         produce("an order".getBytes(UTF_8));
         Npdb a = open("a");
@@ -409,7 +478,7 @@ class ReplicasIT {
         assertThat(offset(OffsetSpec.latest())).isEqualTo(1);
     }
 
-    @Test
+    @SideBySide
     void aComparisonFindsAReplicaThatDiffers() throws Exception {
         Npdb a = join("a");
         set(a, 1, "bravo");
@@ -462,7 +531,7 @@ class ReplicasIT {
         }
     }
 
-    @Test
+    @SideBySide
     void passesSaslSettingsOnAndQuotesNoSecret() throws Exception {
         String password = Kafka.broker().password();
         Npdb wrong = logIn("wrong", "password=\"other\"");
@@ -472,7 +541,7 @@ class ReplicasIT {
         assertThatThrownBy(() -> set(wrong, 1, "bravo")).hasMessageStartingWith("nothing was changed");
     }
 
-    @Test
+    @SideBySide
     void reportsThatItMayNotWriteOrCutTheLog() throws Exception {
         grant(AclOperation.READ, AclOperation.DESCRIBE_CONFIGS);
         join("seeder").close();
