@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -81,6 +82,7 @@ class BenchIT {
     }
 
     @Test
+    @Tag("soak")
     void theTargetsGiveEveryRowAndLeaveAKeptNpdbForTheCurve() throws Exception {
         Path kept = output.resolve("kept");
         String common = " --json --numbers 1000 --warm-up 0.2 --keep " + kept;

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
 
 class NodeIT {
     @Test
+    @Tag("soak")
     void reportsEveryFigure() {
         var out = new StringWriter();
         var command = new CommandLine(new NodeCommand()).setOut(new PrintWriter(out));

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class StoreIT {
     @Test
+    @Tag("soak")
     void reportsEveryFigureAndNoRebuild(@TempDir Path directory) throws Exception {
         Path output = directory.resolve("output");
         Process bench = new ProcessBuilder(
