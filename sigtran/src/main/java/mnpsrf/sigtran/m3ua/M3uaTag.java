@@ -13,7 +13,6 @@ public final class M3uaTag {
     public static final int NETWORK_APPEARANCE = 0x0200;
     public static final int USER_CAUSE = 0x0204;
     public static final int CONGESTION_INDICATIONS = 0x0205;
-    public static final int CONCERNED_DESTINATION = 0x0206;
     public static final int PROTOCOL_DATA = 0x0210;
 
     private M3uaTag() {}

@@ -23,7 +23,6 @@ public final class SccpAddress {
     /** The longest that {@link #encode} writes. */
     public static final int MAX_LENGTH = 7 + Digits.CAPACITY / 2;
 
-    public static final int PLAN_UNKNOWN = 0;
     public static final int PLAN_E164 = 1;
     public static final int PLAN_E212 = 6;
     public static final int PLAN_E214 = 7;
