@@ -1,5 +1,10 @@
 package mnpsrf.sigtran;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Objects;
+
 /**
  * A reusable string of address digits. They are nibbles, not a number: routing numbers use A to F, and leading zeros
  * count.
@@ -10,7 +15,15 @@ public final class Digits {
 
     private static final int FILLER = 0xF;
 
-    private final byte[] nibbles = new byte[CAPACITY];
+    /** Digits are moved eight at a time, each in an octet of a long. What lies past the length is junk. */
+    private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+    private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
+    /** As many as fit two longs, which is enough for any subscriber's number. */
+    private static final int SHORT = 16;
+
+    private final byte[] nibbles = new byte[CAPACITY + SHORT];
     private int length;
 
     /** Reads 0-9 and A-F. Not for the hot path. */
@@ -44,7 +57,7 @@ public final class Digits {
     }
 
     public Digits append(int nibble) {
-        nibbles[length++] = (byte) nibble;
+        nibbles[Objects.checkIndex(length++, CAPACITY)] = (byte) nibble;
         return this;
     }
 
@@ -55,7 +68,14 @@ public final class Digits {
     /** Appends the digits of other from an index on. */
     public Digits append(Digits other, int from) {
         int count = other.length - from;
-        System.arraycopy(other.nibbles, from, nibbles, length, count);
+        Objects.checkFromIndexSize(length, count, CAPACITY);
+        if (count <= SHORT) {
+            long second = other.eight(from + 8);
+            LONG.set(nibbles, length, other.eight(from));
+            LONG.set(nibbles, length + 8, second);
+        } else {
+            System.arraycopy(other.nibbles, from, nibbles, length, count);
+        }
         length += count;
         return this;
     }
@@ -87,9 +107,15 @@ public final class Digits {
             length = 0;
             return false;
         }
-        for (int i = 0, at = offset; i < count; i += 2, at++) {
-            nibbles[i] = (byte) (bytes[at] & 0xF);
-            nibbles[i + 1] = (byte) ((bytes[at] >> 4) & 0xF);
+        if (count <= SHORT && offset + Long.BYTES <= bytes.length) {
+            long packed = (long) LONG.get(bytes, offset);
+            LONG.set(nibbles, 0, spread(packed & 0xFFFF_FFFFL));
+            LONG.set(nibbles, 8, spread(packed >>> 32));
+        } else {
+            for (int i = 0, at = offset; i < count; i += 2, at++) {
+                nibbles[i] = (byte) (bytes[at] & 0xF);
+                nibbles[i + 1] = (byte) ((bytes[at] >> 4) & 0xF);
+            }
         }
         length = count;
         return true;
@@ -124,6 +150,9 @@ public final class Digits {
     private int write(byte[] bytes, int offset, int filler) {
         int at = offset;
         int i = 0;
+        for (; i + 8 <= length; i += 8, at += Integer.BYTES) {
+            INT.set(bytes, at, gather(eight(i)));
+        }
         for (; i + 1 < length; i += 2) {
             bytes[at++] = (byte) (nibbles[i] | nibbles[i + 1] << 4);
         }
@@ -131,6 +160,30 @@ public final class Digits {
             bytes[at++] = (byte) (nibbles[i] | filler << 4);
         }
         return at;
+    }
+
+    /** One to sixteen digits as a long, the first in its top nibble, and zeros after the last. */
+    public long packed() {
+        long all =
+                (long) gather(Long.reverseBytes(eight(0))) << 32 | (gather(Long.reverseBytes(eight(8))) & 0xFFFF_FFFFL);
+        return all & (-1L << (Long.SIZE - 4 * length));
+    }
+
+    private long eight(int from) {
+        return (long) LONG.get(nibbles, from);
+    }
+
+    /** Gives each of eight nibbles an octet. */
+    private static long spread(long packed) {
+        long halves = (packed | packed << 16) & 0x0000_FFFF_0000_FFFFL;
+        long quarters = (halves | halves << 8) & 0x00FF_00FF_00FF_00FFL;
+        return (quarters | quarters << 4) & 0x0F0F_0F0F_0F0F_0F0FL;
+    }
+
+    private static int gather(long octets) {
+        long quarters = (octets | octets >>> 4) & 0x00FF_00FF_00FF_00FFL;
+        long halves = (quarters | quarters >>> 8) & 0x0000_FFFF_0000_FFFFL;
+        return (int) (halves | halves >>> 16);
     }
 
     @Override

@@ -128,7 +128,7 @@ class VectorsTest {
         MapRequest request = new MapRequest();
         boolean read = request.decode(tcap) != null && request.hasMsisdn();
         boolean expected = tcap.type() == TcapMessage.BEGIN && !OTHER_OPERATIONS.contains(row.get("opcode"));
-        assertThat(read ? cell(request.msisdn.digits) : "-").isEqualTo(expected ? row.get("number") : "-");
+        assertThat(read ? cell(request.msisdn().digits) : "-").isEqualTo(expected ? row.get("number") : "-");
     }
 
     private static String cell(Object value) {

@@ -78,7 +78,7 @@ public class StageBenchmark extends Timed {
             Prepared each = new Prepared();
             each.sccp.wrap(bytes, requests.sccpOffset(), requests.sccpLength());
             each.number = Msisdn.parse(msisdn);
-            require(decode(each.sccp, each) && each.map.msisdn.digits.toString().equals(msisdn), "decode");
+            require(decode(each.sccp, each) && each.map.msisdn().digits.toString().equals(msisdn), "decode");
             prepared[i] = each;
         }
         require(decide() == Rule.CALL, "decide");
@@ -136,7 +136,7 @@ public class StageBenchmark extends Timed {
     @Benchmark
     public int answer() {
         Prepared request = next();
-        roamingNumber.digits.clear().append(bravo.routingNumber()).append(request.map.msisdn.digits);
+        roamingNumber.digits.clear().append(bravo.routingNumber()).append(request.map.msisdn().digits);
         MapReply.routingInfo(
                 writer.wrap(scratch, 0), request.tcap, 3, bravo.genericImsi(), roamingNumber, null, MapReply.NO_STATUS);
         out.copy(request.message);

@@ -16,9 +16,7 @@ public final class MapRequest {
     static final int REQUESTED_INFO = 0xA1;
     static final int MNP_REQUESTED_INFO = 0x87;
 
-    /** The subscriber's number, if {@link #hasMsisdn}. */
-    public final MapAddress msisdn = new MapAddress();
-
+    private final MapAddress msisdn = new MapAddress();
     private final BerReader reader = new BerReader();
     private final Octets view = new Octets();
     private int version;
@@ -132,7 +130,7 @@ public final class MapRequest {
     private void readMsisdn(boolean found) {
         hasMsisdn = found;
         if (found) {
-            msisdn.decode(reader.value(view));
+            reader.value(view);
         }
     }
 
@@ -144,6 +142,12 @@ public final class MapRequest {
     /** Whether it is version 1, which names no context, or names version 2 or 3. */
     public boolean isKnownVersion() {
         return !versionNamed || version == 2 || version == 3;
+    }
+
+    /** The subscriber's number, if {@link #hasMsisdn}. It is unpacked only now, since most requests go by their address. */
+    public MapAddress msisdn() {
+        msisdn.decode(view);
+        return msisdn;
     }
 
     public boolean hasMsisdn() {

@@ -44,6 +44,10 @@ public final class BerReader {
             return false;
         }
         start = position;
+        return nextIsShort() || nextInAnyForm();
+    }
+
+    private boolean nextInAnyForm() {
         int length = header(position);
         tag = headerTag;
         valueOffset = headerEnd;
@@ -55,6 +59,24 @@ public final class BerReader {
         }
         valueLength = length == INDEFINITE ? after - 2 - valueOffset : length;
         position = after;
+        return true;
+    }
+
+    /** The usual element, with one octet each for its tag and its length. Returns false, having done nothing, for any other. */
+    private boolean nextIsShort() {
+        int value = position + 2;
+        if (value > limit) {
+            return false;
+        }
+        int leading = bytes[position] & 0xFF;
+        int length = bytes[position + 1];
+        if ((leading & 0x1F) == 0x1F || length < 0 || length > limit - value) {
+            return false;
+        }
+        tag = leading;
+        valueOffset = value;
+        valueLength = length;
+        position = value + length;
         return true;
     }
 

@@ -1,5 +1,6 @@
 package mnpsrf.sigtran.tcap;
 
+import java.util.HexFormat;
 import mnpsrf.sigtran.Octets;
 
 /**
@@ -41,6 +42,12 @@ public final class TcapMessage {
     private static final int RETURN_RESULT_NOT_LAST = 0xA7;
     private static final int LINKED_ID = 0x80;
     private static final int ABRT = 0x64;
+
+    /** Nearly every request's dialogue portion is these octets and a context of seven, so that needs no walk. */
+    private static final byte[] USUAL_PORTION =
+            HexFormat.of().parseHex("281c060700118605010101a011600f80020780a1090607");
+
+    private static final int USUAL_PORTION_LENGTH = USUAL_PORTION.length + 7;
 
     public final Octets otid = new Octets();
     public final Octets dtid = new Octets();
@@ -104,8 +111,14 @@ public final class TcapMessage {
     }
 
     private boolean readContext() {
-        inner.wrap(outer.value(portion));
-        if (!inner.next()) {
+        if (outer.value(portion).length() == USUAL_PORTION_LENGTH && portion.startsWith(USUAL_PORTION)) {
+            context.wrap(
+                    portion.array(),
+                    portion.offset() + USUAL_PORTION.length,
+                    USUAL_PORTION_LENGTH - USUAL_PORTION.length);
+            return true;
+        }
+        if (!inner.wrap(portion).next()) {
             return !inner.malformed();
         }
         if (inner.tag() != EXTERNAL

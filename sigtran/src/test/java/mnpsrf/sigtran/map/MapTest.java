@@ -39,7 +39,7 @@ class MapTest {
     void findsTheMsisdnOfEachOperation(String context, String invoke, MapOperation operation) {
         assertThat(begin(context, invoke)).isEqualTo(operation);
         assertThat(request.hasMsisdn()).isTrue();
-        assertThat(request.msisdn.digits).hasToString("123");
+        assertThat(request.msisdn().digits).hasToString("123");
     }
 
     @Test

@@ -5,6 +5,7 @@ import mnpsrf.app.routing.Numbering;
 import mnpsrf.config.relay.Operation;
 import mnpsrf.sigtran.Digits;
 import mnpsrf.sigtran.inap.CcbsRequest;
+import mnpsrf.sigtran.map.MapAddress;
 import mnpsrf.sigtran.map.MapOperation;
 import mnpsrf.sigtran.map.MapRequest;
 import mnpsrf.sigtran.sccp.SccpAddress;
@@ -76,7 +77,8 @@ final class Request {
     /** The international number in its argument; no digits if it has none. */
     Digits argument() {
         if (invokesMap && map.hasMsisdn()) {
-            return numbering.international(Natures.of(map.msisdn), map.msisdn.digits, argument);
+            MapAddress msisdn = map.msisdn();
+            return numbering.international(Natures.of(msisdn), msisdn.digits, argument);
         }
         if (begin && operation == Operation.CCBS && ccbs.decode(tcap)) {
             return numbering.international(Natures.of(ccbs.called), ccbs.called.digits, argument);

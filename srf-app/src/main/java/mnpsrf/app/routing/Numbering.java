@@ -79,14 +79,9 @@ public final class Numbering {
         if (length == 0 || length > Msisdn.MAX_DIGITS) {
             return Msisdn.NONE;
         }
-        long packed = 0;
-        for (int i = 0; i < length; i++) {
-            int digit = digits.at(i);
-            if (digit > 9) {
-                return Msisdn.NONE;
-            }
-            packed = packed << 4 | digit;
-        }
-        return packed << (Long.SIZE - 4 * length) | length;
+        long packed = digits.packed();
+        // A nibble above 9 has its top bit set, and one of the next two.
+        boolean decimal = (packed & (packed << 1 | packed << 2) & 0x8888_8888_8888_8888L) == 0;
+        return decimal ? packed | length : Msisdn.NONE;
     }
 }

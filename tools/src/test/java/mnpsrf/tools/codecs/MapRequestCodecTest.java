@@ -159,8 +159,8 @@ class MapRequestCodecTest {
                 .isEqualTo(operation);
         assertThat(read.version()).isEqualTo(version);
         assertThat(read.hasMsisdn()).isTrue();
-        assertThat(read.msisdn.digits).hasToString(msisdn.getAddress());
-        assertThat(read.msisdn.nature).isEqualTo(msisdn.getAddressNature().getIndicator());
+        assertThat(read.msisdn().digits).hasToString(msisdn.getAddress());
+        assertThat(read.msisdn().nature).isEqualTo(msisdn.getAddressNature().getIndicator());
         return read;
     }
 }
