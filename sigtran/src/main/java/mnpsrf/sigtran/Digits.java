@@ -153,11 +153,10 @@ public final class Digits {
         for (; i + 8 <= length; i += 8, at += Integer.BYTES) {
             INT.set(bytes, at, gather(eight(i)));
         }
-        for (; i + 1 < length; i += 2) {
-            bytes[at++] = (byte) (nibbles[i] | nibbles[i + 1] << 4);
-        }
-        if (i < length) {
-            bytes[at++] = (byte) (nibbles[i] | filler << 4);
+        int bits = 4 * (length - i);
+        int rest = (gather(eight(i)) & ~(-1 << bits)) | filler << bits;
+        for (int shift = 0; shift < bits; shift += Byte.SIZE) {
+            bytes[at++] = (byte) (rest >> shift);
         }
         return at;
     }

@@ -85,7 +85,15 @@ public final class BerWriter {
     }
 
     public BerWriter integer(int tag, int value) {
-        int octets = 1;
+        if (value == (byte) value) {
+            int at = position;
+            bytes[at] = (byte) tag;
+            bytes[at + 1] = 1;
+            bytes[at + 2] = (byte) value;
+            position = at + 3;
+            return this;
+        }
+        int octets = 2;
         while (octets < Integer.BYTES && value >> (8 * octets - 1) != value >> 31) {
             octets++;
         }

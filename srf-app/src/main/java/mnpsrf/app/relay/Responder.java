@@ -1,6 +1,7 @@
 package mnpsrf.app.relay;
 
 import mnpsrf.config.relay.Origin;
+import mnpsrf.sigtran.Octets;
 import mnpsrf.sigtran.sccp.ReturnCause;
 import mnpsrf.sigtran.sccp.SccpAddress;
 import mnpsrf.sigtran.sccp.Unitdata;
@@ -12,12 +13,21 @@ public final class Responder {
 
     final CallingParty sender;
 
-    private final SccpAddress self = new SccpAddress();
+    /** Our own address with each subsystem, ready for the wire. */
+    private final Octets[] selves = new Octets[256];
+
     private final BerWriter writer = new BerWriter();
 
     public Responder(RelayPlan plan) {
         sender = new CallingParty(plan);
+        SccpAddress self = new SccpAddress();
         self.newTitle(SccpAddress.NATURE_INTERNATIONAL).append(plan.ownTitle);
+        byte[] all = new byte[selves.length * SccpAddress.MAX_LENGTH];
+        for (int ssn = 0; ssn < selves.length; ssn++) {
+            int at = ssn * SccpAddress.MAX_LENGTH;
+            self.ssn = ssn;
+            selves[ssn] = new Octets().wrap(all, at, self.encode(all, at) - at);
+        }
     }
 
     public Origin originOf(Slot slot) {
@@ -62,8 +72,7 @@ public final class Responder {
         out.classOrCause = slot.in.classOrCause & PROTOCOL_CLASS;
         out.hopCounter = Unitdata.MAX_HOP_COUNTER;
         out.called.wrap(slot.in.calling);
-        self.ssn = calledSsn > 0 ? calledSsn : SccpAddress.SSN_HLR;
-        slot.writeCalling(self);
+        out.calling.wrap(selves[calledSsn > 0 ? calledSsn : SccpAddress.SSN_HLR]);
         out.optional.clear();
         writer.finish(out.data);
         slot.outcome = Outcome.ANSWERED;
