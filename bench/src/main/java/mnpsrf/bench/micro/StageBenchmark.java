@@ -78,7 +78,10 @@ public class StageBenchmark extends Timed {
             Prepared each = new Prepared();
             each.sccp.wrap(bytes, requests.sccpOffset(), requests.sccpLength());
             each.number = Msisdn.parse(msisdn);
-            require(decode(each.sccp, each) && each.map.msisdn().digits.toString().equals(msisdn), "decode");
+            require(
+                    decode(each.sccp, each)
+                            && each.map.msisdn().digits.toString().equals(msisdn),
+                    "decode");
             prepared[i] = each;
         }
         require(decide() == Rule.CALL, "decide");
