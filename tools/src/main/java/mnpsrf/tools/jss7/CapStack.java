@@ -1,7 +1,5 @@
 package mnpsrf.tools.jss7;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.function.Consumer;
 import org.mobicents.protocols.ss7.cap.CAPStackImpl;
 import org.mobicents.protocols.ss7.cap.api.CAPDialog;
@@ -11,7 +9,6 @@ import org.mobicents.protocols.ss7.cap.api.CAPMessage;
 import org.mobicents.protocols.ss7.cap.api.CAPProvider;
 import org.mobicents.protocols.ss7.cap.api.errors.CAPErrorMessage;
 import org.mobicents.protocols.ss7.cap.api.service.circuitSwitchedCall.CAPServiceCircuitSwitchedCallListener;
-import org.mobicents.protocols.ss7.tcap.TCAPStackImpl;
 import org.mobicents.protocols.ss7.tcap.asn.comp.Problem;
 
 /** jSS7's TCAP and CAP for one node, with the service for circuit-switched calls. */
@@ -27,22 +24,13 @@ public final class CapStack implements AutoCloseable {
         void onAbort(CAPDialog dialog, String reason);
     }
 
-    private static final long IDLE_MILLIS = 600_000;
-
-    private final Scratch scratch;
-    private final EndpointSccp sccp;
-    private final TCAPStackImpl tcap;
+    private final TcapStack tcap;
     private final CAPStackImpl cap;
 
     /** The label's DPC is the node that translates titles for this one. */
     public CapStack(Unitdata.Label label, int ssn, Consumer<Unitdata> out, User user) throws Exception {
-        scratch = new Scratch();
-        sccp = new EndpointSccp(label, out);
-        tcap = new TCAPStackImpl("tcap", sccp, ssn);
-        tcap.setPersistDir(scratch.path().toString());
-        tcap.start();
-        tcap.setDialogIdleTimeout(IDLE_MILLIS);
-        cap = new CAPStackImpl("cap", tcap.getProvider());
+        tcap = new TcapStack(label, ssn, out);
+        cap = new CAPStackImpl("cap", tcap.provider());
         cap.start();
 
         Listeners.Handler handler = (event, arguments) -> dispatch(user, event, arguments);
@@ -70,18 +58,13 @@ public final class CapStack implements AutoCloseable {
     }
 
     public void deliver(Unitdata unitdata) {
-        try {
-            sccp.deliver(unitdata);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        tcap.deliver(unitdata);
     }
 
     @Override
     public void close() {
-        try (scratch) {
+        try (tcap) {
             cap.stop();
-            tcap.stop();
         }
     }
 }

@@ -1,8 +1,5 @@
 package mnpsrf.tools.jss7;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mobicents.protocols.ss7.map.MAPDialogImpl;
@@ -19,7 +16,6 @@ import org.mobicents.protocols.ss7.map.api.service.callhandling.MAPServiceCallHa
 import org.mobicents.protocols.ss7.map.api.service.mobility.MAPServiceMobilityListener;
 import org.mobicents.protocols.ss7.map.api.service.oam.MAPServiceOamListener;
 import org.mobicents.protocols.ss7.map.api.service.sms.MAPServiceSmsListener;
-import org.mobicents.protocols.ss7.tcap.TCAPStackImpl;
 import org.mobicents.protocols.ss7.tcap.api.TCAPSendException;
 import org.mobicents.protocols.ss7.tcap.asn.ApplicationContextName;
 import org.mobicents.protocols.ss7.tcap.asn.DialogServiceUserType;
@@ -44,22 +40,13 @@ public final class MapStack implements AutoCloseable {
         default void onRelease(MAPDialog dialog) {}
     }
 
-    private static final long TIMERS_MILLIS = Duration.ofMinutes(10).toMillis();
-
-    private final Scratch scratch;
-    private final EndpointSccp sccp;
-    private final TCAPStackImpl tcap;
+    private final TcapStack tcap;
     private final MAPStackImpl map;
 
     /** The label's DPC is the node that translates titles for this one. */
     public MapStack(Unitdata.Label label, int ssn, Consumer<Unitdata> out, User user) throws Exception {
-        scratch = new Scratch();
-        sccp = new EndpointSccp(label, out);
-        tcap = new TCAPStackImpl("tcap", sccp, ssn);
-        tcap.setPersistDir(scratch.path().toString());
-        tcap.start();
-        tcap.setDialogIdleTimeout(TIMERS_MILLIS);
-        map = new MAPStackImpl("map", tcap.getProvider());
+        tcap = new TcapStack(label, ssn, out);
+        map = new MAPStackImpl("map", tcap.provider());
         map.start();
 
         Listeners.Handler handler = (event, arguments) -> dispatch(user, event, arguments);
@@ -103,7 +90,7 @@ public final class MapStack implements AutoCloseable {
     /** Aborts a new dialogue and offers another context. jSS7's MAP does that only for versions that it lacks itself. */
     public void refuse(MAPDialog dialog, MAPApplicationContext offered) throws MAPException {
         var transaction = ((MAPDialogImpl) dialog).getTcapDialog();
-        var primitives = tcap.getProvider().getDialogPrimitiveFactory();
+        var primitives = tcap.provider().getDialogPrimitiveFactory();
         var abort = primitives.createUAbort(transaction);
         abort.setDialogServiceUserType(DialogServiceUserType.AcnNotSupported);
         abort.setApplicationContextName(primitives.createApplicationContextName(offered.getOID()));
@@ -115,18 +102,13 @@ public final class MapStack implements AutoCloseable {
     }
 
     public void deliver(Unitdata unitdata) {
-        try {
-            sccp.deliver(unitdata);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        tcap.deliver(unitdata);
     }
 
     @Override
     public void close() {
-        try (scratch) {
+        try (tcap) {
             map.stop();
-            tcap.stop();
         }
     }
 }
