@@ -33,6 +33,12 @@ public final class SccpAddress {
 
     public static final int SSN_MANAGEMENT = 1;
     public static final int SSN_HLR = 6;
+    public static final int SSN_MSC = 8;
+
+    /** These two mark CCBS, which is not MAP, though it uses some of the same operation codes. */
+    public static final int SSN_SUPPLEMENTARY_SERVICES = 11;
+
+    public static final int TT_CCBS = 17;
 
     private static final int HAS_POINT_CODE = 0x01;
     private static final int HAS_SSN = 0x02;

@@ -29,9 +29,6 @@ public record Question(
         boolean portability,
         String msisdn,
         @Nullable String sender) {
-    private static final int SSN_MSC = 8;
-    private static final int SSN_CCBS = 11;
-    private static final int TT_CCBS = 17;
 
     /** The whole SCCP message. */
     public byte[] encode(RelayConfig config) {
@@ -47,7 +44,7 @@ public record Question(
             default -> writeMap(out, called, config.routing());
         }
         SccpAddress calling = new SccpAddress();
-        calling.ssn = SSN_MSC;
+        calling.ssn = SccpAddress.SSN_MSC;
         calling.routeOnSsn = sender == null;
         if (sender != null) {
             calling.newTitle(SccpAddress.NATURE_INTERNATIONAL).append(Digits.of(sender));
@@ -81,8 +78,8 @@ public record Question(
     }
 
     private void writeCcbs(BerWriter out, SccpAddress called) {
-        called.ssn = SSN_CCBS;
-        called.translationType = TT_CCBS;
+        called.ssn = SccpAddress.SSN_SUPPLEMENTARY_SERVICES;
+        called.translationType = SccpAddress.TT_CCBS;
         isup().encode(TcapReply.begin(out, new Octets()).integer(0x02, 1).open(0x30), 0x04);
     }
 

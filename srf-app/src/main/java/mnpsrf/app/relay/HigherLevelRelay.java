@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * addresses and transaction ids change, so whatever the two peers say to each other gets through. The I/O thread's.
  */
 public final class HigherLevelRelay {
-    private static final int SSN_MSC = 8;
 
     private final Outlet outlet;
     private final DialogueTable table;
@@ -82,7 +81,7 @@ public final class HigherLevelRelay {
         dialogue.number = slot.number;
         dialogue.called.wrap(dialogue.called.array(), 0, slot.in.called.copyTo(dialogue.called.array(), 0));
         dialogue.sender.ourSsn = ssnOf(slot.in.called, SccpAddress.SSN_HLR);
-        dialogue.receiver.ourSsn = ssnOf(slot.in.calling, SSN_MSC);
+        dialogue.receiver.ourSsn = ssnOf(slot.in.calling, SccpAddress.SSN_MSC);
 
         // The called address and the hop counter stay as they were routed. A return lets us end the dialogue at once.
         dialogue.receiver.aim(slot);

@@ -15,10 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what a message asks, and of whom. It holds the result until the next. */
 final class Request {
-    /** CCBS: not MAP, though it uses some of the same operation codes. */
-    static final int SSN_SUPPLEMENTARY_SERVICES = 11;
 
-    private static final int TT_CCBS = 17;
     private static final Operation[] OF_MAP = Arrays.stream(MapOperation.values())
             .map(each -> Operation.valueOf(each.name()))
             .toArray(Operation[]::new);
@@ -38,7 +35,7 @@ final class Request {
     }
 
     static boolean isCcbs(SccpAddress called) {
-        return called.ssn == SSN_SUPPLEMENTARY_SERVICES || called.translationType == TT_CCBS;
+        return called.ssn == SccpAddress.SSN_SUPPLEMENTARY_SERVICES || called.translationType == SccpAddress.TT_CCBS;
     }
 
     /** A returned message holds a request too, but not one for us to act on. Nor does a segment hold a whole one. */
@@ -48,7 +45,7 @@ final class Request {
                 && !message.isSegment()
                 && tcap.decode(message.data)
                 && tcap.type() == TcapMessage.BEGIN;
-        boolean mayBeMap = begin && called.ssn != SSN_SUPPLEMENTARY_SERVICES;
+        boolean mayBeMap = begin && called.ssn != SccpAddress.SSN_SUPPLEMENTARY_SERVICES;
         MapOperation invoked = mayBeMap ? map.decode(tcap) : null;
         invokesMap = invoked != null && !(invoked == MapOperation.SEND_ROUTING_INFO && isCcbs(called));
         MapOperation named = invokesMap ? invoked : mayBeMap ? MapRequest.announcedBy(tcap) : null;
