@@ -26,6 +26,7 @@ import mnpsrf.config.relay.RelayConfigFile;
 import mnpsrf.npdb.Msisdn;
 import mnpsrf.npdb.Npdb;
 import mnpsrf.npdb.Port;
+import mnpsrf.sigtran.tcap.TcapMessage;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
@@ -150,9 +151,12 @@ class LoopPropertyTest {
         Hop hop = new Hop(from, SWITCH, sccp);
         for (int step = 0; step < MAX_STEPS; step++) {
             Sent sent = RigTestBase.only(relays.get(hop.network).sendFrom(STP, hop.opc, hop.sccp));
-            boolean relayed = !sent.sccp().type.isService() && sent.data().startsWith("62");
+            // Decoded, since the higher-level relay's random transaction ids can look like any tag.
+            TcapMessage tcap = new TcapMessage();
+            assertThat(tcap.decode(sent.sccp().data)).isTrue();
+            boolean relayed = !sent.sccp().type.isService() && tcap.type() == TcapMessage.BEGIN;
             if (!relayed) {
-                boolean served = sent.data().startsWith("64") && sent.data().matches(".*6c..a2.*");
+                boolean served = tcap.type() == TcapMessage.END && tcap.component() == TcapMessage.RETURN_RESULT;
                 assertThat(alarms(relays) - alarms)
                         .as("alarms for %s", number(index))
                         .isEqualTo(served ? 0 : 1);
