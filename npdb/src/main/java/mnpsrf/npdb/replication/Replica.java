@@ -2,8 +2,6 @@ package mnpsrf.npdb.replication;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
-import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -11,7 +9,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import mnpsrf.npdb.Agreement;
 import mnpsrf.npdb.ChangeLog;
 import mnpsrf.npdb.Npdb;
@@ -21,67 +18,44 @@ import mnpsrf.npdb.ReplicationStatus;
 import mnpsrf.npdb.StateMachine;
 import mnpsrf.npdb.change.Command;
 import mnpsrf.npdb.change.RefusedException;
-import mnpsrf.npdb.journal.LogPosition;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The {@link ChangeLog} on Kafka. One thread connects, joins and follows, and starts over after any failure. */
+/** The {@link ChangeLog} on Kafka. It writes to the log, and runs the threads that keep its {@link Connection} going. */
 public final class Replica implements ChangeLog {
     private static final Logger LOG = LoggerFactory.getLogger(Replica.class);
 
-    /** How long a relay with records of its own holds its links back to catch up, unless that fails first. */
-    private static final long GRACE_SECONDS = 30;
-
-    /** How long a write waits for a replica that is connecting. */
-    private static final long READY_NANOS = Duration.ofSeconds(4).toNanos();
-
     private static final long TICK_NANOS = Duration.ofMillis(500).toNanos();
-    private static final int CHECKS_BETWEEN_SETTINGS = 30;
 
     private final KafkaSettings settings;
     private final StateMachine machine;
-    private final Path dataDirectory;
     private final ExecutorService background = Executors.newCachedThreadPool(Replica::daemon);
     private final ScheduledExecutorService timers = Executors.newScheduledThreadPool(5, Replica::daemon);
     private final Requests requests;
     private final Staging staging;
     private final Digests digests;
-    private final Lag lag = new Lag();
-    private final CompletableFuture<Boolean> caughtUp = new CompletableFuture<>();
-    private final CompletableFuture<Boolean> hindered = new CompletableFuture<>();
-    private final CompletableFuture<Boolean> closing = new CompletableFuture<>();
-
-    private volatile @Nullable Session session;
-    private volatile @Nullable Checkpoints checkpoints;
-    private volatile boolean current;
-    private volatile @Nullable String unreachable;
-    private volatile @Nullable String stalled;
-    private volatile @Nullable String skipped;
-    private volatile boolean failed;
-    private volatile List<String> unsafe = List.of();
-    private long checks;
+    private final Connection connection;
     private long lastTick = System.nanoTime() - TICK_NANOS;
 
     private Replica(KafkaSettings settings, StateMachine machine, Path dataDirectory) {
         this.settings = settings;
         this.machine = machine;
-        this.dataDirectory = dataDirectory;
         requests = new Requests(machine, settings);
         staging = new Staging(machine, background);
         digests = new Digests(machine, settings.relay(), background);
+        connection = new Connection(settings, machine, dataDirectory, requests, staging, digests);
     }
 
     /** Returns at once with the directory's own records, whether Kafka is there or not. */
     public static Npdb open(Path dataDirectory, NpdbSettings store, KafkaSettings kafka) throws NpdbException {
         return Npdb.openReplica(dataDirectory, store, machine -> {
             Replica replica = new Replica(kafka, machine, dataDirectory);
-            replica.background.execute(replica::run);
+            replica.background.execute(replica.connection::run);
             replica.every(100, "apply scheduled changes", machine::anticipate);
             replica.every(100, "announce the time", replica::tick);
-            replica.every(1000, "watch the topic", replica::watch);
+            replica.every(1000, "watch the topic", replica.connection::watch);
             replica.every(1000, "try a write", replica::probe);
-            replica.every(250, "write a checkpoint", replica::checkpoint);
+            replica.every(250, "write a checkpoint", replica.connection::checkpoint);
             return replica;
         });
     }
@@ -101,7 +75,7 @@ public final class Replica implements ChangeLog {
             try {
                 chore.run();
             } catch (NpdbException | RuntimeException e) {
-                if (!closing.isDone()) {
+                if (!connection.isClosing()) {
                     LOG.warn("Cannot {}: {}", what, settings.describe(e));
                 }
             }
@@ -109,116 +83,8 @@ public final class Replica implements ChangeLog {
         var unused = timers.scheduleWithFixedDelay(guarded, millis, millis, TimeUnit.MILLISECONDS);
     }
 
-    private void run() {
-        while (!closing.isDone()) {
-            try (Session opened = new Session(settings)) {
-                opened.connectProducer();
-                unsafe = opened.topic().unsafeSettings();
-                unreachable = null;
-                session = opened;
-                if (!closing.isDone()) {
-                    follow(opened);
-                }
-            } catch (NpdbException | RuntimeException e) {
-                unreachable = settings.describe(e);
-            }
-            session = null;
-            if (unreachable != null || failed) {
-                hindered.complete(true);
-            }
-            // Longer after a failure that lasts, since each attempt may fetch a whole checkpoint.
-            closing.copy()
-                    .completeOnTimeout(false, failed ? 5000 : 500, TimeUnit.MILLISECONDS)
-                    .join();
-        }
-    }
-
-    private void follow(Session opened) {
-        OutOfStepException outOfStep = null;
-        while (true) {
-            try {
-                new Joining(opened, machine, dataDirectory, why -> stalled = why).run(outOfStep);
-                Checkpoints writer = new Checkpoints(machine, settings);
-                checkpoints = writer;
-                new Follower(opened, machine, requests, staging, writer, digests, what -> skipped = what)
-                        .run(this::becomeCurrent);
-            } catch (OutOfStepException e) {
-                boolean again = outOfStep != null && !current && Objects.equals(e.getMessage(), outOfStep.getMessage());
-                if (again || !stillThere(opened)) {
-                    stop(opened, e);
-                    return;
-                }
-                current = false;
-                requests.abandonAll(String.valueOf(e.getMessage()));
-                outOfStep = e;
-            } catch (NpdbException | RuntimeException e) {
-                stillThere(opened);
-                stop(opened, e);
-                return;
-            }
-        }
-    }
-
-    private void stop(Session opened, Exception cause) {
-        current = false;
-        failed = !opened.ended().isDone();
-        if (failed) {
-            stalled = settings.describe(cause);
-        }
-        opened.end(settings.describe(cause));
-        requests.abandonAll(opened.ended().join());
-    }
-
-    private void becomeCurrent() {
-        if (!caughtUp.isDone()) {
-            machine.restartImports();
-        }
-        stalled = null;
-        failed = false;
-        current = true;
-        LOG.info(
-                "The NPDB is current, at offset {} of the {}",
-                machine.position().next(),
-                settings);
-        caughtUp.complete(true);
-    }
-
-    /** Ends the session if Kafka or the topic is gone. */
-    private boolean stillThere(Session open) {
-        try {
-            if (open.ended().isDone()) {
-                return false;
-            } else if (open.topic().stillExists()) {
-                lag.sample(open.topic().end(), applied(open));
-                return true;
-            }
-            LOG.warn("The {} was deleted", settings);
-            open.end("the topic was deleted");
-        } catch (NpdbException | RuntimeException e) {
-            if (!open.ended().isDone()) {
-                unreachable = settings.describe(e);
-                open.end(settings.describe(e));
-            }
-        }
-        return false;
-    }
-
-    /** The next offset to apply, which is 0 in a topic that the replica has yet to join. */
-    private long applied(@Nullable Session open) {
-        LogPosition position = machine.position();
-        return open == null || position.topic().equals(open.topic().id()) ? position.next() : 0;
-    }
-
-    private void watch() throws NpdbException {
-        staging.discardAbandoned();
-        Session open = session;
-        if (open != null && stillThere(open) && ++checks % CHECKS_BETWEEN_SETTINGS == 0) {
-            unsafe = open.topic().unsafeSettings();
-        }
-    }
-
     private void tick() throws NpdbException {
-        Session open = currentSession();
+        Session open = connection.currentSession();
         if (open != null && System.nanoTime() - lastTick >= TICK_NANOS && machine.anticipate()) {
             lastTick = System.nanoTime();
             open.tick(machine.position().lineage());
@@ -226,67 +92,32 @@ public final class Replica implements ChangeLog {
     }
 
     private void probe() {
-        Session open = currentSession();
+        Session open = connection.currentSession();
         if (open != null) {
             requests.probe(open);
         }
     }
 
-    private void checkpoint() throws NpdbException {
-        Session open = currentSession();
-        Checkpoints writer = checkpoints;
-        if (open != null && writer != null) {
-            writer.writeIfDue(open);
-        }
-    }
-
-    private @Nullable Session currentSession() {
-        Session open = session;
-        return open != null && current && !open.ended().isDone() ? open : null;
-    }
-
-    private Session writable() throws RefusedException {
-        for (long start = System.nanoTime(); ; LockSupport.parkNanos(10_000_000)) {
-            Session open = currentSession();
-            if (open != null) {
-                return open;
-            }
-            String gone = unreachable;
-            String stuck = stalled;
-            if (gone != null) {
-                throw notSent("the " + settings + " cannot be reached: " + gone);
-            } else if (closing.isDone()) {
-                throw notSent("the NPDB is closed");
-            } else if (System.nanoTime() - start > READY_NANOS) {
-                throw notSent(
-                        "this relay has not caught up with the " + settings + (stuck == null ? "" : ": " + stuck));
-            }
-        }
-    }
-
-    private static RefusedException notSent(@Nullable String reason) {
-        return new RefusedException(RefusedException.Reason.UNAVAILABLE, "nothing was changed, since " + reason);
-    }
-
     @Override
     public void requireWritable() throws RefusedException {
-        writable();
+        connection.writable();
     }
 
     @Override
     public CompletableFuture<Object> submit(Command command) {
         long start = System.nanoTime();
         try {
-            Session open = writable();
+            Session open = connection.writable();
             return requests.send(open, machine.position().lineage(), new Message.Write(command, null), start);
         } catch (NpdbException e) {
-            return CompletableFuture.failedFuture(e instanceof RefusedException ? e : notSent(e.getMessage()));
+            return CompletableFuture.failedFuture(
+                    e instanceof RefusedException ? e : Connection.notSent(e.getMessage()));
         }
     }
 
     @Override
     public void swap(Path directory, Command.Swap command) throws NpdbException {
-        Session open = writable();
+        Session open = connection.writable();
         UUID lineage = machine.position().lineage();
         Parcel files = null;
         try {
@@ -308,7 +139,7 @@ public final class Replica implements ChangeLog {
         } catch (CompletionException e) {
             throw e.getCause() instanceof RefusedException refusal ? refusal : new NpdbException(settings.describe(e));
         } catch (NpdbException e) {
-            throw notSent(e.getMessage());
+            throw Connection.notSent(e.getMessage());
         } finally {
             if (files != null) {
                 staging.disown(files);
@@ -318,29 +149,18 @@ public final class Replica implements ChangeLog {
 
     @Override
     public CompletableFuture<Boolean> fitForTraffic(boolean evenIfEmpty) {
-        boolean usable = Joining.isTrusted(machine) && (evenIfEmpty || machine.imported());
-        return usable
-                ? caughtUp.applyToEither(hindered, done -> done)
-                        .completeOnTimeout(true, GRACE_SECONDS, TimeUnit.SECONDS)
-                : caughtUp.copy();
+        return connection.fitForTraffic(evenIfEmpty);
     }
 
     @Override
     public void awaitCatchUp() {
-        for (long free = System.nanoTime(); !current && unreachable == null && !failed && !closing.isDone(); ) {
-            if (stalled == null) {
-                free = System.nanoTime();
-            } else if (System.nanoTime() - free > Duration.ofMinutes(1).toNanos()) {
-                return;
-            }
-            LockSupport.parkNanos(10_000_000);
-        }
+        connection.awaitCatchUp();
     }
 
     @Override
     public Agreement compare(int expected) throws NpdbException {
         try {
-            return digests.compare(writable(), expected);
+            return digests.compare(connection.writable(), expected);
         } catch (RefusedException e) {
             throw new NpdbException(
                     String.valueOf(e.getMessage()).replace("nothing was changed", "the relays cannot be compared"));
@@ -349,42 +169,17 @@ public final class Replica implements ChangeLog {
 
     @Override
     public ReplicationStatus status() {
-        Session open = session;
-        long next = applied(open);
-        return new ReplicationStatus(
-                currentSession() != null,
-                next,
-                lag.records(next),
-                lag.seconds(next, open != null),
-                whyUnusable(),
-                stalled,
-                unsafe,
-                skipped,
-                digests.disagreement(),
-                Joining.setAside(dataDirectory));
-    }
-
-    private @Nullable String whyUnusable() {
-        String gone = unreachable;
-        String failure = requests.failure();
-        if (gone != null) {
-            return "the " + settings + " cannot be reached: " + gone;
-        }
-        return failure == null ? null : "the " + settings + " takes no writes: " + failure;
+        return connection.status();
     }
 
     @Override
     public void close() {
-        closing.complete(true);
-        Session open = session;
-        if (open != null) {
-            open.end("the NPDB is closed");
-        }
+        boolean wasOpen = connection.close();
         timers.shutdown();
         background.shutdown();
         try {
             // Without a session nothing touches the store, and an attempt to connect need not be waited for.
-            if (open != null
+            if (wasOpen
                     && !(background.awaitTermination(1, TimeUnit.MINUTES)
                             && timers.awaitTermination(1, TimeUnit.MINUTES))) {
                 LOG.warn("Replication is still at work as the NPDB closes");
