@@ -28,7 +28,7 @@ final class Tour {
         out.print(INTRODUCTION);
         int played = 0;
         int wrong = 0;
-        for (Country country : Countries.ALL) {
+        for (Country country : List.of(DirectRouting.country(), IndirectRouting.country(), Australia.country())) {
             out.printf("%n== %s ==%n", country.heading());
             progress.println("Starting three relays ...");
             try (RunningCountry running = new RunningCountry(country)) {
