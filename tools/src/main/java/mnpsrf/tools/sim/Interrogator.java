@@ -1,6 +1,8 @@
 package mnpsrf.tools.sim;
 
+import java.util.ArrayDeque;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -34,6 +36,9 @@ import org.mobicents.protocols.ss7.tcap.asn.comp.Problem;
 
 /** A node that asks about subscribers: a GMSC for SRI, an SMSC for the SMS operations, a gsmSCF for ATI. */
 public final class Interrogator implements AutoCloseable {
+    /** jSS7 opens no more than 5,000, and a dialogue whose request is only looked at is never answered. */
+    private static final int KEPT_DIALOGUES = 4_000;
+
     /** Longer than any caller waits. */
     private static final int INVOKE_MILLIS = 600_000;
 
@@ -41,6 +46,7 @@ public final class Interrogator implements AutoCloseable {
     private static final ThreadLocal<UnaryOperator<Unitdata>> CHANGE = ThreadLocal.withInitial(UnaryOperator::identity);
     private static final ThreadLocal<Unitdata> DELIVERING = new ThreadLocal<>();
 
+    private final Queue<MAPDialog> latest = new ArrayDeque<>();
     private final Address address;
     private final Consumer<Unitdata> out;
     private final MapStack stack;
@@ -71,6 +77,7 @@ public final class Interrogator implements AutoCloseable {
         var pending = new Pending();
         MAPDialog dialog = open(question);
         dialog.setUserObject(pending);
+        releaseOldestFor(dialog);
         dialog.setReturnMessageOnError(true);
         CHANGE.set(change);
         try {
@@ -79,6 +86,17 @@ public final class Interrogator implements AutoCloseable {
             CHANGE.remove();
         }
         return pending.answer;
+    }
+
+    private void releaseOldestFor(MAPDialog dialog) {
+        MAPDialog oldest;
+        synchronized (latest) {
+            latest.add(dialog);
+            oldest = latest.size() > KEPT_DIALOGUES ? latest.remove() : null;
+        }
+        if (oldest != null) {
+            oldest.release();
+        }
     }
 
     public void deliver(Unitdata unitdata) {

@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import mnpsrf.tools.jss7.Address;
 import mnpsrf.tools.jss7.Jss7Link;
 import mnpsrf.tools.jss7.Unitdata;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -67,5 +69,19 @@ class SimulatorsTest {
         assertThat(gmsc.ask(Question.of(operation, "61401000008").inVersion(version))
                         .get(20, SECONDS))
                 .hasToString("error unknownSubscriber");
+    }
+
+    @Test
+    void unansweredDialoguesDoNotStopNewOnes() throws Exception {
+        AtomicInteger sent = new AtomicInteger();
+        try (var unheard = new Interrogator(
+                new Unitdata.Label(101, 103, 2, 0),
+                Address.of("61400000101", Address.MSC),
+                each -> sent.incrementAndGet())) {
+            for (int i = 0; i < 6_000; i++) {
+                var unused = unheard.ask(Question.of(Operation.SRI_FOR_SM, KNOWN));
+            }
+        }
+        assertThat(sent).hasValue(6_000);
     }
 }
