@@ -23,6 +23,7 @@ class CommandsIT extends WithRig {
     private Process start(Path output, String... words) throws IOException {
         List<String> command = new ArrayList<>(List.of(System.getProperty("srf.home") + "/srf", "node"));
         command.addAll(List.of(words));
+        command.add(0, "nohup");
         var launcher = new ProcessBuilder(command).directory(rig.directory.toFile());
         launcher.environment().put("SRF_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
         return launcher.redirectErrorStream(true)

@@ -29,7 +29,11 @@ class ReloadIT {
 
     @BeforeAll
     static void start() throws Exception {
-        relay = RelayProcess.start(Relays.exampleConfiguration(), Relays.NUMBERS);
+        relay = new RelayProcess(Relays.exampleConfiguration());
+        relay.importNumbers(Relays.NUMBERS);
+        // As a relay that is started by hand often is. SIGHUP must reach it all the same.
+        relay.runUnder("nohup");
+        relay.launch();
         original = Files.readString(relay.configuration());
     }
 
