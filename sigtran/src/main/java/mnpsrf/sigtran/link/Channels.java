@@ -7,7 +7,6 @@ import io.netty.channel.ChannelConfig;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.WriteBufferWaterMark;
-import io.netty.channel.sctp.SctpChannel;
 import io.netty.channel.sctp.SctpChannelOption;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -16,7 +15,7 @@ import java.util.stream.Collectors;
 
 /** The socket settings that listening and connecting links share. */
 final class Channels {
-    static final InitMaxStreams SCTP_STREAMS = InitMaxStreams.create(0xFFFF, SctpTransport.STREAMS);
+    static final InitMaxStreams SCTP_STREAMS = InitMaxStreams.create(0xFFFF, SctpConnection.STREAMS);
 
     /** Small, because what the kernel holds for a stalled peer is beyond our limit on age. */
     private static final int SEND_BUFFER = 128 * 1024;
@@ -28,9 +27,8 @@ final class Channels {
         config.setAllocator(PooledByteBufAllocator.DEFAULT);
         config.setWriteBufferWaterMark(new WriteBufferWaterMark(16 * 1024, 32 * 1024));
         config.setOption(ChannelOption.SO_SNDBUF, SEND_BUFFER);
-        if (channel instanceof SctpChannel sctp) {
+        if (channel instanceof SctpConnection sctp) {
             config.setOption(SctpChannelOption.SCTP_NODELAY, true);
-            config.setRecvByteBufAllocator(new FixedRecvByteBufAllocator(2048).maxMessagesPerRead(64));
             channel.pipeline().addLast(new SctpTransport(sctp, link, user, System::nanoTime));
         } else {
             config.setOption(ChannelOption.TCP_NODELAY, true);

@@ -5,9 +5,9 @@ import com.sun.nio.sctp.PeerAddressChangeNotification;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.sctp.SctpChannel;
 import io.netty.channel.sctp.SctpMessage;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.util.function.LongSupplier;
 import mnpsrf.sigtran.m3ua.DataWriter;
 import mnpsrf.sigtran.m3ua.M3uaMessage;
@@ -18,11 +18,7 @@ import org.slf4j.LoggerFactory;
 final class SctpTransport extends Transport {
     private static final Logger LOG = LoggerFactory.getLogger(SctpTransport.class);
 
-    /** Stream 0, and one for each ITU SLS. */
-    static final int STREAMS = 17;
-
-    private static final int PPID = 3;
-
+    private final SctpConnection connection;
     private final byte[] inbound = new byte[M3uaMessage.MAX_LENGTH];
 
     /** How much of the message has come; beyond the array's length if it is too long to keep. */
@@ -30,14 +26,16 @@ final class SctpTransport extends Transport {
 
     private int dataStreams;
 
-    SctpTransport(SctpChannel channel, Link link, MtpUser user, LongSupplier clock) {
+    SctpTransport(SctpConnection channel, Link link, MtpUser user, LongSupplier clock) {
         super(channel, link, user, clock);
+        connection = channel;
+        channel.deliverTo(this::onPiece);
     }
 
     @Override
     public void channelActive(ChannelHandlerContext context) {
-        com.sun.nio.sctp.Association negotiated = ((SctpChannel) channel).association();
-        dataStreams = negotiated == null ? 0 : negotiated.maxOutboundStreams() - 1;
+        com.sun.nio.sctp.Association negotiated = connection.association();
+        dataStreams = negotiated == null ? 0 : Math.min(negotiated.maxOutboundStreams(), SctpConnection.STREAMS) - 1;
         if (dataStreams < 1) {
             LOG.warn(
                     "link {}: the peer allows only one SCTP stream, and M3UA needs a second for DATA",
@@ -68,20 +66,14 @@ final class SctpTransport extends Transport {
         }
     }
 
-    @Override
-    public void channelRead(ChannelHandlerContext context, Object read) {
-        SctpMessage piece = (SctpMessage) read;
-        try {
-            int count = piece.content().readableBytes();
-            if (filled + count <= inbound.length) {
-                piece.content().readBytes(inbound, filled, count);
-            }
-            filled = Math.min(filled + count, inbound.length + 1);
-            if (piece.isComplete()) {
-                deliver();
-            }
-        } finally {
-            piece.release();
+    private void onPiece(ByteBuffer piece, boolean last) {
+        int count = piece.remaining();
+        if (filled + count <= inbound.length) {
+            piece.get(inbound, filled, count);
+        }
+        filled = Math.min(filled + count, inbound.length + 1);
+        if (last) {
+            deliver();
         }
     }
 
@@ -104,9 +96,13 @@ final class SctpTransport extends Transport {
         while (queue.size() > 0 && channel.isWritable()) {
             int length = queue.span(1);
             int stream = 1 + DataWriter.sls(queue.array(), queue.head()) % dataStreams;
-            ByteBuf buffer = channel.alloc().directBuffer(length).writeBytes(queue.array(), queue.head(), length);
+            int head = queue.head();
+            // The bytes stay where they are until the next offer.
             messages += queue.remove(length);
-            send(new SctpMessage(PPID, stream, buffer));
+            if (!connection.trySend(queue.array(), head, length, stream)) {
+                ByteBuf buffer = channel.alloc().directBuffer(length).writeBytes(queue.array(), head, length);
+                send(new SctpMessage(SctpConnection.PPID, stream, buffer));
+            }
         }
         channel.flush();
         return messages;
@@ -114,6 +110,6 @@ final class SctpTransport extends Transport {
 
     @Override
     Object wrapManagement(byte[] message) {
-        return new SctpMessage(PPID, 0, Unpooled.wrappedBuffer(message));
+        return new SctpMessage(SctpConnection.PPID, 0, Unpooled.wrappedBuffer(message));
     }
 }
