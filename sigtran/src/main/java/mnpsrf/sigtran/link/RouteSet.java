@@ -115,6 +115,19 @@ public final class RouteSet {
         return path == null ? SendResult.UNAVAILABLE : path.association.send(path.server, transfer);
     }
 
+    /** For the last messages as the relay withdraws, when no path is left. */
+    public SendResult sendWhileDraining(Transfer transfer) {
+        for (int i = 0; i < routes.size(); i++) {
+            List<Association> associations = routes.get(i).link.associations;
+            for (int j = 0; j < associations.size(); j++) {
+                if (associations.get(j).isDraining()) {
+                    return associations.get(j).send(transfer);
+                }
+            }
+        }
+        return SendResult.UNAVAILABLE;
+    }
+
     /** Chooses each SLS's path again. One whose own route still serves stays there, which keeps its order. */
     void refresh() {
         boolean anySound =

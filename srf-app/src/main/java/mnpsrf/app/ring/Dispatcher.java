@@ -155,12 +155,13 @@ final class Dispatcher implements Outlet {
         RouteSet route = slot.route;
         SendResult result = route == null ? SendResult.UNAVAILABLE : route.send(prepare(slot));
         Association source = slot.source;
-        if (result == SendResult.UNAVAILABLE
-                && source != null
-                && (route == null || (source.isDraining() && route.uses(source.link())))) {
+        if (result != SendResult.UNAVAILABLE || source == null) {
+            return result;
+        }
+        if (route == null || (source.isDraining() && route.uses(source.link()))) {
             return source.send(prepare(slot));
         }
-        return result;
+        return source.isDraining() ? route.sendWhileDraining(prepare(slot)) : result;
     }
 
     private Transfer prepare(Slot slot) {

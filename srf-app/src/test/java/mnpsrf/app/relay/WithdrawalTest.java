@@ -1,0 +1,34 @@
+package mnpsrf.app.relay;
+
+import static mnpsrf.app.relay.Messages.title;
+import static mnpsrf.app.relay.Messages.udt;
+import static mnpsrf.app.relay.RelayRig.GATEWAY;
+import static mnpsrf.app.relay.RelayRig.STP;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import mnpsrf.app.relay.RelayRig.Sent;
+import mnpsrf.sigtran.sccp.ReturnCause;
+import mnpsrf.sigtran.sccp.SccpType;
+import org.junit.jupiter.api.Test;
+
+/** What becomes of a message that was on its way as links were blocked. */
+class WithdrawalTest extends RigTestBase {
+    private void block(int link) {
+        rig.peer(link).association().link().setBlocked(true);
+    }
+
+    @Test
+    void whenAllLinksDrainItStillCrossesFromOneToAnother() {
+        block(STP);
+        block(GATEWAY);
+        Sent sent = only(rig.send(udt(title(6, ABROAD), "aa")));
+        assertRelayed(sent, 900, title(6, ABROAD));
+        assertThat(sent.link()).isEqualTo(GATEWAY);
+    }
+
+    @Test
+    void aLinkInServiceSendsNothingToABlockedOne() {
+        block(GATEWAY);
+        assertReturned(only(rig.send(udt(title(6, ABROAD), "aa"))), SccpType.UDTS, ReturnCause.MTP_FAILURE.code());
+    }
+}
