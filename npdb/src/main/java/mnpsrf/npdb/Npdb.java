@@ -3,7 +3,6 @@ package mnpsrf.npdb;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -120,14 +119,14 @@ public final class Npdb implements AutoCloseable {
         return store.views().peek().size();
     }
 
-    /** The networks that records and scheduled changes name. One that is no longer named stays until a compaction. */
-    public Set<String> networkNames() {
-        return queries.names(Server::network);
+    /** What records and scheduled changes name. One that is no longer named stays until a compaction. */
+    public Names names() {
+        return queries.names();
     }
 
-    /** The same for HLRs. */
-    public Set<String> hlrNames() {
-        return queries.names(Server::hlr);
+    /** What a {@link #rollback} could bring back. */
+    public Names namesBeforeImport() throws NpdbException {
+        return writing().rebuilds().previousNames();
     }
 
     /** Waits for nothing. */

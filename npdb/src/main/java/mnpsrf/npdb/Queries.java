@@ -2,13 +2,10 @@ package mnpsrf.npdb;
 
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import mnpsrf.npdb.change.Change;
 import mnpsrf.npdb.change.Event;
 import mnpsrf.npdb.journal.JournalReader;
@@ -53,11 +50,10 @@ record Queries(Store store) {
         moment.waiting().forEach(event -> action.accept(event.change()));
     }
 
-    Set<String> names(Function<Server, @Nullable String> part) {
-        Set<String> names = new TreeSet<>();
-        Consumer<Server> add = server -> Optional.ofNullable(part.apply(server)).ifPresent(names::add);
-        store.schedule().all().forEach(event -> Server.of(event.change()).ifPresent(add));
-        store.views().peek().forEachServer(add);
-        return Collections.unmodifiableSet(names);
+    Names names() {
+        Set<Server> servers = new HashSet<>();
+        store.schedule().all().forEach(event -> Server.of(event.change()).ifPresent(servers::add));
+        store.views().peek().forEachServer(servers::add);
+        return Names.of(servers);
     }
 }

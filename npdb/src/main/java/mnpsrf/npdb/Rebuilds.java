@@ -214,6 +214,17 @@ final class Rebuilds {
         return catalog.files(store.generations().previous());
     }
 
+    Names previousNames() throws NpdbException {
+        return exclusively(() -> {
+            if (store.generations().previous() == NONE) {
+                return Names.of(List.of());
+            }
+            try (Snapshot snapshot = Snapshot.open(previous().snapshot())) {
+                return Names.of(snapshot.names().servers());
+            }
+        });
+    }
+
     Counts rollback(String source, Store.Edit first) throws NpdbException {
         return exclusively(() -> {
             Generations old = store.generations();

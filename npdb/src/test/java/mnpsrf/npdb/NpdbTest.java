@@ -72,7 +72,7 @@ class NpdbTest {
                                     .map(n -> n + "," + model.get(n))
                                     .toList());
                     assertThat(npdb.size()).isEqualTo(model.size());
-                    assertThat(npdb.networkNames())
+                    assertThat(npdb.names().networks())
                             .hasSameElementsAs(
                                     model.values().stream().distinct().toList());
                 }

@@ -66,7 +66,7 @@ public final class RelayService implements Monitored, AutoCloseable {
         audit = new AuditLog(dataDirectory);
         numbers = new NpdbService(npdb, config, audit);
         traffic = new Traffic(plan, npdb, conditions);
-        reloader = new Reloader(configFile, traffic, npdb, numbers, conditions, audit);
+        reloader = new Reloader(configFile, traffic, numbers, conditions, audit);
     }
 
     /** Returns once it listens. Close the service whether this succeeds or not. */

@@ -12,6 +12,7 @@ import mnpsrf.app.admin.AuditLog;
 import mnpsrf.app.admin.Requests;
 import mnpsrf.app.admin.Routes;
 import mnpsrf.app.links.RunningLinks;
+import mnpsrf.app.npdb.NameGuard;
 import mnpsrf.app.npdb.NpdbService;
 import mnpsrf.app.relay.RelayPlan;
 import mnpsrf.app.status.Conditions;
@@ -19,7 +20,6 @@ import mnpsrf.config.ConfigException;
 import mnpsrf.config.Problem;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.config.relay.RelayConfigFile;
-import mnpsrf.npdb.Npdb;
 import mnpsrf.sigtran.link.LinkException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -35,15 +35,13 @@ public final class Reloader implements Routes.Group {
     private final Path file;
     private final RelayConfig atStart;
     private final Traffic traffic;
-    private final Npdb npdb;
     private final NpdbService numbers;
     private final Conditions conditions;
     private final AuditLog audit;
 
-    Reloader(Path file, Traffic traffic, Npdb npdb, NpdbService numbers, Conditions conditions, AuditLog audit) {
+    Reloader(Path file, Traffic traffic, NpdbService numbers, Conditions conditions, AuditLog audit) {
         this.file = file;
         this.traffic = traffic;
-        this.npdb = npdb;
         this.numbers = numbers;
         this.conditions = conditions;
         this.audit = audit;
@@ -83,16 +81,11 @@ public final class Reloader implements Routes.Group {
     private Reloaded apply(RelayConfigFile.Loaded loaded) throws LinkException {
         RelayConfig config = loaded.config();
         RelayPlan next = traffic.plan().successor(config);
-        List<String> missing = new ArrayList<>(NpdbService.missingNames(npdb, next.numbers()));
-        // A replica may have been sent names that it never had.
-        missing.removeAll(NpdbService.missingNames(npdb, traffic.plan().numbers()));
-        if (!missing.isEmpty()) {
-            throw new ApiException(
-                    ApiException.UNPROCESSABLE,
-                    "records still name " + String.join(", ", missing) + ", which " + file
-                            + " no longer has. Port those numbers elsewhere first.");
+        RunningLinks.Changes links;
+        NameGuard.Hold hold = numbers.guard().admit(next.numbers());
+        try (hold) {
+            links = traffic.change(next, () -> numbers.use(config));
         }
-        RunningLinks.Changes links = traffic.change(next, () -> numbers.use(config));
         List<String> warnings = new ArrayList<>(
                 loaded.warnings().stream().map(Problem::toString).toList());
         Map<String, Function<RelayConfig, @Nullable Object>> readOnce = new TreeMap<>(Map.of(

@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import mnpsrf.app.RelayService;
 import mnpsrf.app.admin.AdminClient;
+import mnpsrf.app.npdb.NameGuard;
 import mnpsrf.app.npdb.NpdbService;
 import mnpsrf.app.relay.RelayPlan;
 import mnpsrf.app.routing.NumberPlan;
@@ -92,7 +93,7 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private void checkNames(Npdb npdb, NumberPlan plan) {
-        List<String> missing = NpdbService.missingNames(npdb, plan);
+        List<String> missing = NameGuard.missingNames(npdb.names(), plan);
         // A replica gets its records from others, so it raises an alarm instead.
         if (!missing.isEmpty() && npdb.log().isEmpty()) {
             throw new CommandFailure("records in " + site.dataDirectory() + " name " + String.join(", ", missing)

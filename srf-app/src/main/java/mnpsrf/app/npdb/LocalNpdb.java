@@ -42,7 +42,6 @@ import org.jspecify.annotations.Nullable;
 record LocalNpdb(
         NpdbService service,
         Npdb npdb,
-        ChangeReader reader,
         String actor,
         @Nullable ImportStart start) implements NpdbOperations {
     @Override
@@ -60,12 +59,12 @@ record LocalNpdb(
 
     @Override
     public NumberState lookup(String number) {
-        return service.lookup(reader.subscriber(number).msisdn());
+        return service.lookup(service.changes().subscriber(number).msisdn());
     }
 
     @Override
     public List<Entry> history(String number) throws NpdbException {
-        return entries(npdb.history(reader.subscriber(number).msisdn()));
+        return entries(npdb.history(service.changes().subscriber(number).msisdn()));
     }
 
     @Override
@@ -75,6 +74,11 @@ record LocalNpdb(
                     ApiException.TOO_LARGE,
                     "a batch has at most " + Npdb.MAX_BATCH + " changes; send more as a delta file");
         }
+        return service.guard().storing(() -> change(requests, key, service.changes()));
+    }
+
+    private Acknowledgment change(List<ChangeRequest> requests, @Nullable String key, ChangeReader reader)
+            throws NpdbException {
         List<Change> changes = new ArrayList<>();
         for (ChangeRequest request : requests) {
             try {
@@ -136,25 +140,29 @@ record LocalNpdb(
 
     @Override
     public ImportResult importSnapshot(FileRequest request, Reporter reporter) throws IOException, NpdbException {
-        try (FileJob job = new FileJob(request, FeedFile.Kind.SNAPSHOT, reader, reporter)) {
-            ImportResult result = start == null
-                    ? npdb.importFeed(job.feed(actor), job.options())
-                    : npdb.importFeed(job.feed(actor), job.options(), start);
-            return job.options().dryRun() ? result : audited("import", result);
-        }
+        return service.guard().storing(() -> {
+            try (FileJob job = new FileJob(request, FeedFile.Kind.SNAPSHOT, service.changes(), reporter)) {
+                ImportResult result = start == null
+                        ? npdb.importFeed(job.feed(actor), job.options())
+                        : npdb.importFeed(job.feed(actor), job.options(), start);
+                return job.options().dryRun() ? result : audited("import", result);
+            }
+        });
     }
 
     @Override
     public DeltaResult applyDelta(FileRequest request, Reporter reporter) throws IOException, NpdbException {
-        try (FileJob job = new FileJob(request, FeedFile.Kind.DELTA, reader, reporter)) {
-            DeltaResult result = npdb.applyDelta(job.feed(actor), job.options());
-            return job.options().dryRun() ? result : audited("delta", result);
-        }
+        return service.guard().storing(() -> {
+            try (FileJob job = new FileJob(request, FeedFile.Kind.DELTA, service.changes(), reporter)) {
+                DeltaResult result = npdb.applyDelta(job.feed(actor), job.options());
+                return job.options().dryRun() ? result : audited("delta", result);
+            }
+        });
     }
 
     @Override
     public ImportResult diff(FileRequest request, Reporter reporter) throws IOException, NpdbException {
-        try (FileJob job = new FileJob(request, FeedFile.Kind.SNAPSHOT, reader, reporter)) {
+        try (FileJob job = new FileJob(request, FeedFile.Kind.SNAPSHOT, service.changes(), reporter)) {
             DifferenceWriter differences = new DifferenceWriter(reporter);
             ImportResult result = npdb.diff(job.feed(actor), job.options(), differences);
             differences.flush();
@@ -164,7 +172,10 @@ record LocalNpdb(
 
     @Override
     public Counts rollback() throws NpdbException {
-        return audited("rollback", npdb.rollback(actor + ": rollback"));
+        return service.guard().storing(() -> {
+            service.guard().requireConfiguredForRollback();
+            return audited("rollback", npdb.rollback(actor + ": rollback"));
+        });
     }
 
     private <T> T audited(String action, T result) {

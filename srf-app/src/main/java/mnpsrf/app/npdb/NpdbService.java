@@ -1,8 +1,6 @@
 package mnpsrf.app.npdb;
 
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Stream;
 import mnpsrf.app.admin.ApiException;
 import mnpsrf.app.admin.AuditLog;
 import mnpsrf.app.npdb.Messages.NumberState;
@@ -30,6 +28,7 @@ public final class NpdbService implements AutoCloseable {
     private final Npdb npdb;
     private final AuditLog audit;
     private final NpdbReader reader;
+    private final NameGuard guard;
     private volatile ChangeReader changes;
     private Subscription subscription;
 
@@ -37,6 +36,7 @@ public final class NpdbService implements AutoCloseable {
         this.npdb = npdb;
         this.audit = audit;
         reader = npdb.newReader();
+        guard = new NameGuard(npdb, config);
         use(config);
     }
 
@@ -44,23 +44,19 @@ public final class NpdbService implements AutoCloseable {
     public synchronized void use(RelayConfig config) {
         changes = new ChangeReader(numbering(config), config.node().network());
         subscription = new Subscription(new NumberPlan(config), reader);
+        guard.use(config);
+    }
+
+    public NameGuard guard() {
+        return guard;
+    }
+
+    ChangeReader changes() {
+        return changes;
     }
 
     AuditLog audit() {
         return audit;
-    }
-
-    /** The networks and HLRs that records name and a configuration lacks, in words. */
-    public static List<String> missingNames(Npdb npdb, NumberPlan plan) {
-        return Stream.concat(
-                        npdb.networkNames().stream()
-                                .filter(name -> plan.network(name) == null)
-                                .map(name -> "network " + name),
-                        npdb.hlrNames().stream()
-                                .filter(name -> plan.hlr(name) == null)
-                                .map(name -> "HLR " + name))
-                .sorted()
-                .toList();
     }
 
     /** Opens as the directory's writer, and as a replica if the configuration says so. */
@@ -101,11 +97,11 @@ public final class NpdbService implements AutoCloseable {
 
     /** The operations, in the name of a token. */
     public NpdbOperations as(String actor) {
-        return new LocalNpdb(this, npdb, changes, actor, null);
+        return new LocalNpdb(this, npdb, actor, null);
     }
 
     NpdbOperations as(String actor, ImportStart start) {
-        return new LocalNpdb(this, npdb, changes, actor, start);
+        return new LocalNpdb(this, npdb, actor, start);
     }
 
     ImportStart beginImport() {

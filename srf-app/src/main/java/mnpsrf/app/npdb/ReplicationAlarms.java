@@ -74,7 +74,7 @@ public final class ReplicationAlarms {
                     "replication-unknown-name",
                     "Records name what this relay's configuration lacks: ",
                     list(
-                            NpdbService.missingNames(npdb, plan).stream()
+                            NameGuard.missingNames(npdb.names(), plan).stream()
                                     .limit(NAMES_SHOWN)
                                     .toList(),
                             ", "));

@@ -1,0 +1,125 @@
+package mnpsrf.app.npdb;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import mnpsrf.app.admin.ApiException;
+import mnpsrf.app.routing.NumberPlan;
+import mnpsrf.config.relay.HlrConfig;
+import mnpsrf.config.relay.NetworkConfig;
+import mnpsrf.config.relay.RelayConfig;
+import mnpsrf.npdb.Names;
+import mnpsrf.npdb.Npdb;
+import mnpsrf.npdb.NpdbException;
+
+/** Keeps writes and reloads from leaving a record that names a network or an HLR which is not configured. */
+public final class NameGuard {
+    /** Long enough for single changes to end. New ones wait meanwhile. */
+    private static final int WRITES_END_SECONDS = 2;
+
+    interface Write<T, E extends Exception> {
+        T run() throws NpdbException, E;
+    }
+
+    /** Lets writes go on when it is closed. */
+    public interface Hold extends AutoCloseable {
+        @Override
+        void close();
+    }
+
+    /** Shared by whatever may store the name of a network or an HLR, and held alone by a reload that removes one. */
+    private final ReadWriteLock names = new ReentrantReadWriteLock();
+
+    private final Npdb npdb;
+    private volatile RelayConfig config;
+
+    NameGuard(Npdb npdb, RelayConfig config) {
+        this.npdb = npdb;
+        this.config = config;
+    }
+
+    void use(RelayConfig next) {
+        config = next;
+    }
+
+    /** Runs a write under a configuration that keeps all its names until the write has ended. */
+    <T, E extends Exception> T storing(Write<T, E> write) throws NpdbException, E {
+        names.readLock().lock();
+        try {
+            return write.run();
+        } finally {
+            names.readLock().unlock();
+        }
+    }
+
+    /**
+     * Refuses a change of configuration that removes a name which is stored, or may be about to be. Otherwise none is
+     * stored until the hold is closed.
+     */
+    public Hold admit(NumberPlan next) {
+        RelayConfig present = config;
+        Names configured = new Names(
+                present.networks().stream().map(NetworkConfig::name).collect(Collectors.toSet()),
+                present.hlrs().stream().map(HlrConfig::name).collect(Collectors.toSet()));
+        List<String> removed = missingNames(configured, next);
+        if (removed.isEmpty()) {
+            return () -> {};
+        }
+        Lock alone = names.writeLock();
+        if (!acquired(alone)) {
+            throw new ApiException(
+                    ApiException.UNPROCESSABLE,
+                    "an import or another write is under way, and may name " + String.join(", ", removed)
+                            + ". Reload when it has ended.");
+        }
+        Names stored = npdb.names();
+        List<String> missing = new ArrayList<>(missingNames(stored, next));
+        // A replica may have been sent names that it never had.
+        missing.removeAll(missingNames(stored, new NumberPlan(present)));
+        if (!missing.isEmpty()) {
+            alone.unlock();
+            throw new ApiException(
+                    ApiException.UNPROCESSABLE,
+                    "records still name " + String.join(", ", missing)
+                            + ", which the file no longer has. Port those numbers elsewhere first.");
+        }
+        return alone::unlock;
+    }
+
+    private static boolean acquired(Lock lock) {
+        try {
+            return lock.tryLock(WRITES_END_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+
+    void requireConfiguredForRollback() throws NpdbException {
+        List<String> missing = missingNames(npdb.namesBeforeImport(), new NumberPlan(config));
+        if (!missing.isEmpty()) {
+            throw new ApiException(
+                    ApiException.CONFLICT,
+                    "the records before the import name " + String.join(", ", missing)
+                            + ", which the configuration no longer has. Put that back and reload first.");
+        }
+    }
+
+    /** The networks and HLRs that records name and a configuration lacks, in words. */
+    public static List<String> missingNames(Names named, NumberPlan plan) {
+        return Stream.concat(
+                        named.networks().stream()
+                                .filter(name -> plan.network(name) == null)
+                                .map(name -> "network " + name),
+                        named.hlrs().stream()
+                                .filter(name -> plan.hlr(name) == null)
+                                .map(name -> "HLR " + name))
+                .sorted()
+                .toList();
+    }
+}
