@@ -1,12 +1,15 @@
 package mnpsrf.bench;
 
 import java.io.IOException;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import mnpsrf.bench.load.Job;
 import mnpsrf.bench.node.NodeCommand;
 import mnpsrf.bench.store.ReplicationCommand;
 import mnpsrf.bench.store.StoreCommand;
+import org.HdrHistogram.Histogram;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -30,21 +33,14 @@ import picocli.CommandLine.Spec;
             ReplicationCommand.class
         })
 final class BenchCommand implements Callable<Integer> {
-    static final int MAX_THREADS = 64;
-
     @Spec
     private CommandSpec spec;
 
     @Mixin
     private CommonOptions common;
 
-    @Option(
-            names = "--servers",
-            paramLabel = "NAME",
-            split = ",",
-            defaultValue = "srf,jss7,floor",
-            description = "The servers to measure.")
-    private List<Server> servers;
+    @Mixin
+    private ServerOptions compared;
 
     @Option(
             names = "--jobs",
@@ -57,14 +53,14 @@ final class BenchCommand implements Callable<Integer> {
     @Option(
             names = "--rate-time",
             paramLabel = "SECONDS",
-            defaultValue = "5",
+            defaultValue = "4",
             description = "Full load, for the rate and the CPU time.")
     private double rateTime;
 
     @Option(
             names = "--latency-time",
             paramLabel = "SECONDS",
-            defaultValue = "4",
+            defaultValue = "3",
             description = "Fixed load, for the latency.")
     private double latencyTime;
 
@@ -75,37 +71,44 @@ final class BenchCommand implements Callable<Integer> {
             description = "Messages a second of the fixed load.")
     private int latencyRate;
 
-    @Option(
-            names = "--jss7-threads",
-            paramLabel = "COUNT",
-            defaultValue = "1",
-            description = "jSS7's delivery threads.")
-    private int jss7Threads;
-
     @Override
     public Integer call() throws IOException, InterruptedException {
         Limits limits = new Limits(spec);
         Settings settings = new Settings(
                 limits.chosen("--jobs", jobs),
-                limits.chosen("--servers", servers),
+                compared.servers(),
                 common.numbers(),
                 common.warmUp(),
                 limits.seconds("--rate-time", rateTime, 0.1),
                 limits.seconds("--latency-time", latencyTime, 0.1),
                 limits.count("--latency-rate", latencyRate, 1, Limits.MAX_RATE),
-                limits.count("--jss7-threads", jss7Threads, 1, MAX_THREADS));
+                compared.jss7Threads());
+        List<Testbed.Entrant> entrants = settings.servers().stream()
+                .map(server -> new Testbed.Entrant(server, settings.numbers()))
+                .toList();
         Report report = new Report(settings);
         try (Testbed testbed = common.testbed(settings.jss7Threads())) {
             for (Job job : settings.jobs()) {
-                for (Server server : settings.servers()) {
-                    report.add(
-                            job,
-                            server,
-                            testbed.with(server, job, settings.numbers(), trial -> trial.figures(settings)));
-                }
+                testbed.compare(entrants, job, turns -> measure(turns, settings))
+                        .forEach((server, figures) -> report.add(job, server, figures));
             }
         }
         spec.commandLine().getOut().println(common.json ? report.json() : report.table());
         return 0;
+    }
+
+    private static Map<Server, Figures> measure(Turns turns, Settings settings) throws IOException {
+        turns.warmUp(settings.warmUp());
+        List<Turns.Rate> rates = turns.rates(settings.rateTime());
+        turns.settle(settings.latencyRate(), settings.warmUp());
+        List<Histogram> latencies = turns.latencies(settings.latencyRate(), settings.latencyTime());
+        Map<Server, Figures> figures = new EnumMap<>(Server.class);
+        for (int i = 0; i < rates.size(); i++) {
+            Turns.Rate rate = rates.get(i);
+            figures.put(
+                    turns.trials().get(i).server(),
+                    new Figures(rate.messages(), rate.perSecond(), rate.cpuNanosPerMessage(), latencies.get(i)));
+        }
+        return figures;
     }
 }

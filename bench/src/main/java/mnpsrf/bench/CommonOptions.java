@@ -30,8 +30,8 @@ final class CommonOptions {
     @Option(
             names = "--warm-up",
             paramLabel = "SECONDS",
-            defaultValue = "12",
-            description = "Full load before measuring.")
+            defaultValue = "24",
+            description = "Full load before measuring jSS7. The others get a fifth of it.")
     private double warmUp;
 
     Numbers numbers() {

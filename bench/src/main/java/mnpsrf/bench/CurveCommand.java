@@ -37,6 +37,9 @@ final class CurveCommand implements Callable<Integer> {
     @Mixin
     private CommonOptions common;
 
+    @Mixin
+    private ServerOptions compared;
+
     @Option(
             names = "--out",
             paramLabel = "NAME",
@@ -48,14 +51,6 @@ final class CurveCommand implements Callable<Integer> {
     private Job job;
 
     @Option(
-            names = "--servers",
-            paramLabel = "NAME",
-            split = ",",
-            defaultValue = "srf,jss7,floor",
-            description = "The servers to measure.")
-    private List<Server> servers;
-
-    @Option(
             names = "--rates",
             paramLabel = "COUNT",
             split = ",",
@@ -65,13 +60,6 @@ final class CurveCommand implements Callable<Integer> {
 
     @Option(names = "--step-time", paramLabel = "SECONDS", defaultValue = "4", description = "The time at each rate.")
     private double stepTime;
-
-    @Option(
-            names = "--jss7-threads",
-            paramLabel = "COUNT",
-            defaultValue = "1",
-            description = "jSS7's delivery threads.")
-    private int jss7Threads;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
@@ -86,9 +74,8 @@ final class CurveCommand implements Callable<Integer> {
             throw limits.usage("--out: there is no directory " + directory);
         }
         Map<Server, List<CurvePoint>> curves = new EnumMap<>(Server.class);
-        try (Testbed testbed =
-                common.testbed(limits.count("--jss7-threads", jss7Threads, 1, BenchCommand.MAX_THREADS))) {
-            for (Server server : limits.chosen("--servers", servers)) {
+        try (Testbed testbed = common.testbed(compared.jss7Threads())) {
+            for (Server server : compared.servers()) {
                 curves.put(server, testbed.with(server, job, numbers, trial -> climb(trial, warmUp, step)));
             }
         }

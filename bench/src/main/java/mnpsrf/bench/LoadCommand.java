@@ -18,6 +18,7 @@ import mnpsrf.bench.load.Association;
 import mnpsrf.bench.load.LabNumbers;
 import mnpsrf.bench.load.LabSender;
 import mnpsrf.bench.load.Origin;
+import mnpsrf.bench.load.Transport;
 import mnpsrf.config.BadValueException;
 import mnpsrf.config.PointCodes;
 import mnpsrf.config.SocketAddresses;
@@ -30,7 +31,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "load",
         description = {
-            "Sends SRI and SRI-for-SM at a fixed rate to a lab system of your own, as an ASP over TCP.",
+            "Sends SRI and SRI-for-SM at a fixed rate to a lab system of your own, as an ASP.",
             "Never point it at a live network."
         },
         showDefaultValues = true,
@@ -46,6 +47,9 @@ final class LoadCommand implements Callable<Integer> {
 
     @Option(names = "--to", required = true, paramLabel = "HOST:PORT", description = "Where the system listens.")
     private String to;
+
+    @Option(names = "--transport", paramLabel = "NAME", defaultValue = "tcp", description = "tcp or sctp.")
+    private Transport transport;
 
     @Option(names = "--dpc", required = true, paramLabel = "CODE", description = "Its point code.")
     private String dpc;
@@ -109,12 +113,12 @@ final class LoadCommand implements Callable<Integer> {
                 (int) Math.min(scheduled, limits.count("--count", count, 1, MAX_COUNT)),
                 Duration.ofSeconds(limits.count("--timeout", timeout, 1, MAX_TIMEOUT_SECONDS)));
         LabSender.Result result;
-        try (Association association = Association.connect(null, address)) {
+        try (Association association = Association.connect(transport, null, address)) {
             association.activate(plan.origin(), PATIENCE);
             result = new LabSender(association, plan).run();
         } catch (IOException e) {
             throw new CommandFailure(
-                    "no link to " + to + ": " + e.getMessage() + ". Check --to and --routing-context", e);
+                    "no link to " + to + ": " + e.getMessage() + ". Check --to, --transport and --routing-context", e);
         }
         spec.commandLine().getOut().println(json ? json(result) : text(result));
         if (result.failure() != null) {

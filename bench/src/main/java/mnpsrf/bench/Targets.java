@@ -7,8 +7,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import mnpsrf.bench.Testbed.Entrant;
+import mnpsrf.bench.load.Association;
 import mnpsrf.bench.load.Job;
 import mnpsrf.bench.load.Numbers;
+import mnpsrf.bench.load.Transport;
 import mnpsrf.bench.process.Heap;
 import mnpsrf.bench.process.Installation;
 import org.HdrHistogram.Histogram;
@@ -24,6 +27,7 @@ final class Targets {
         START,
         IDLE,
         SOAK,
+        SCTP,
         SCALE,
         CHANGES,
         IMPORT
@@ -56,22 +60,29 @@ final class Targets {
 
     void measure(Name target) throws IOException, InterruptedException {
         switch (target) {
-            case LATENCY ->
-                tail(
-                        "p99_to_floor",
-                        steady(),
-                        testbed.with(Server.FLOOR, plan.job, plan.numbers, this::undisturbed),
-                        99,
-                        1.5,
-                        "");
+            case LATENCY -> latency();
             case START -> start();
             case IDLE -> rows.accept(testbed.with(Server.SRF, plan.job, plan.numbers, this::idle));
             case SOAK ->
                 testbed.with(Server.SRF, plan.job, plan.numbers, this::soak).forEach(rows);
+            case SCTP -> sctp();
             case SCALE -> scale();
             case CHANGES -> changes();
             case IMPORT -> duringImport();
         }
+    }
+
+    private void latency() throws IOException, InterruptedException {
+        List<Histogram> both = testbed.compare(
+                List.of(new Entrant(Server.SRF, plan.numbers), new Entrant(Server.FLOOR, plan.numbers)),
+                plan.job,
+                turns -> {
+                    turns.warmUp(plan.warmUp);
+                    turns.settle(plan.rate, plan.warmUp);
+                    return turns.latencies(plan.rate, plan.time);
+                });
+        steady = both.get(0);
+        tail("p99_to_floor", both.get(0), both.get(1), 99, 1.5, "");
     }
 
     private Histogram steady() throws IOException, InterruptedException {
@@ -102,7 +113,7 @@ final class Targets {
 
     private Row idle(Trial trial) throws IOException {
         trial.sender().pace(plan.rate, Duration.ofSeconds(1));
-        trial.sender().idle(plan.warmUp.dividedBy(2));
+        trial.sender().idle(plan.warmUp.dividedBy(4));
         Duration before = trial.child().cpuTime();
         long start = System.nanoTime();
         trial.sender().idle(plan.idle);
@@ -138,14 +149,34 @@ final class Targets {
         }
     }
 
-    private void scale() throws IOException, InterruptedException {
-        Testbed.Measurement<Double> rate = trial -> {
-            trial.warmUp(plan.warmUp);
-            return trial.rate(plan.time);
+    /** The I/O thread's alone: an emulated machine is so slow that the timers' few bytes would count. */
+    private void sctp() throws IOException, InterruptedException {
+        Association.openSctp().close();
+        Testbed.Measurement<Double> bytes = trial -> {
+            try (Heap heap = new Heap(trial.child())) {
+                heap.read();
+                trial.warmUp(plan.warmUp);
+                Heap.Reading before = heap.read();
+                long messages = trial.sender().saturate(plan.time);
+                return (double) heap.read().since(before).ofThreads("io") / messages;
+            }
         };
-        // The large one first, so that its import does not come between the two.
-        double large = testbed.with(Server.SRF, plan.job, plan.large, rate);
-        double usual = testbed.with(Server.SRF, plan.job, plan.numbers, rate);
+        double relay = testbed.with(Transport.SCTP, Server.SRF, plan.job, plan.numbers, bytes);
+        double forced = testbed.with(Transport.SCTP, Server.FLOOR, plan.job, plan.numbers, bytes);
+        String detail = format("%.1f bytes a message, and %.1f in the JDK's channel alone", relay, forced);
+        rows.accept(new Row("sctp_extra_bytes", relay - forced, "under 1", relay - forced < 1, detail));
+    }
+
+    private void scale() throws IOException, InterruptedException {
+        List<Turns.Rate> both = testbed.compare(
+                List.of(new Entrant(Server.SRF, plan.large), new Entrant(Server.SRF, plan.numbers)),
+                plan.job,
+                turns -> {
+                    turns.warmUp(plan.warmUp);
+                    return turns.rates(plan.time);
+                });
+        double large = both.get(0).perSecond();
+        double usual = both.get(1).perSecond();
         String detail = format(
                 "%,.0f a second at %,d numbers, %,.0f at %,d", large, plan.large.count(), usual, plan.numbers.count());
         rows.accept(new Row("rate_at_scale", large / usual, "at least 0.8", large / usual >= 0.8, detail));

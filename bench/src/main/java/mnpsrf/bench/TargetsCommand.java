@@ -34,7 +34,7 @@ final class TargetsCommand implements Callable<Integer> {
             paramLabel = "NAME",
             split = ",",
             defaultValue = "latency,start,idle,soak,scale,changes,import",
-            description = "The targets to measure.")
+            description = "The targets to measure. There is also sctp, which needs a kernel that has it.")
     private List<Targets.Name> only;
 
     @Option(names = "--job", paramLabel = "NAME", defaultValue = "mixed", description = "relay, nplr or mixed.")

@@ -13,14 +13,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import mnpsrf.bench.baseline.Forwarder;
 import mnpsrf.bench.baseline.Jss7Server;
+import mnpsrf.bench.baseline.SctpEcho;
 import mnpsrf.bench.load.Association;
 import mnpsrf.bench.load.Job;
 import mnpsrf.bench.load.Numbers;
 import mnpsrf.bench.load.Replies;
 import mnpsrf.bench.load.Requests;
 import mnpsrf.bench.load.Sender;
+import mnpsrf.bench.load.Transport;
 import mnpsrf.bench.process.Child;
 import mnpsrf.bench.process.Installation;
 import mnpsrf.bench.process.KeptNpdb;
@@ -40,6 +43,14 @@ final class Testbed implements AutoCloseable {
         T take(Trial trial) throws IOException, InterruptedException;
     }
 
+    /** What is done with several servers that run at once. */
+    interface Comparison<T> {
+        T take(Turns turns) throws IOException;
+    }
+
+    /** A server, and the numbers that it holds. */
+    record Entrant(Server server, Numbers numbers) {}
+
     private final Workspace workspace;
     private final @Nullable Path keep;
     private final int jss7Threads;
@@ -54,9 +65,38 @@ final class Testbed implements AutoCloseable {
 
     <T> T with(Server server, Job job, Numbers numbers, Measurement<T> measurement)
             throws IOException, InterruptedException {
+        return with(Transport.TCP, server, job, numbers, measurement);
+    }
+
+    <T> T with(Transport transport, Server server, Job job, Numbers numbers, Measurement<T> measurement)
+            throws IOException, InterruptedException {
         Installation relay =
                 server == Server.SRF ? install(numbers, keep == null ? workspace.directory() : keep) : null;
-        return run(server, relay, job, numbers, measurement);
+        return run(transport, server, relay, job, numbers, measurement);
+    }
+
+    <T> T compare(List<Entrant> entrants, Job job, Comparison<T> comparison) throws IOException, InterruptedException {
+        // First, so that no server waits through an import.
+        for (Entrant entrant : entrants) {
+            if (entrant.server == Server.SRF) {
+                install(entrant.numbers, keep == null ? workspace.directory() : keep);
+            }
+        }
+        return compare(List.of(), entrants, job, comparison);
+    }
+
+    private <T> T compare(List<Trial> running, List<Entrant> all, Job job, Comparison<T> comparison)
+            throws IOException, InterruptedException {
+        if (running.size() == all.size()) {
+            return comparison.take(new Turns(running));
+        }
+        Entrant next = all.get(running.size());
+        return with(
+                next.server,
+                job,
+                next.numbers,
+                trial -> compare(
+                        Stream.concat(running.stream(), Stream.of(trial)).toList(), all, job, comparison));
     }
 
     /** A relay whose NPDB may be changed, and is therefore never a kept one. */
@@ -66,7 +106,7 @@ final class Testbed implements AutoCloseable {
 
     <T> T with(Installation relay, Job job, Numbers numbers, Measurement<T> measurement)
             throws IOException, InterruptedException {
-        return run(Server.SRF, relay, job, numbers, measurement);
+        return run(Transport.TCP, Server.SRF, relay, job, numbers, measurement);
     }
 
     private Installation install(Numbers numbers, Path directory) throws IOException, InterruptedException {
@@ -81,7 +121,13 @@ final class Testbed implements AutoCloseable {
         }
     }
 
-    private <T> T run(Server server, @Nullable Installation relay, Job job, Numbers numbers, Measurement<T> measurement)
+    private <T> T run(
+            Transport transport,
+            Server server,
+            @Nullable Installation relay,
+            Job job,
+            Numbers numbers,
+            Measurement<T> measurement)
             throws IOException, InterruptedException {
         String title = job.label() + ", " + server.label();
         InetSocketAddress to = Installation.freeAddress();
@@ -89,25 +135,30 @@ final class Testbed implements AutoCloseable {
         do {
             from = Installation.freeAddress();
         } while (from.equals(to));
-        try (Child child = relay != null ? relay.run(to.getPort()) : baseline(server, job, numbers, from, to)) {
-            try (Association association = connect(child, from, to)) {
+        try (Child child = relay != null
+                ? relay.run(transport, to.getPort())
+                : baseline(transport, server, job, numbers, from, to)) {
+            try (Association association = connect(transport, child, from, to)) {
                 Replies replies = server == Server.FLOOR ? Replies.echoes(job, numbers) : Replies.of(job, numbers);
                 Sender sender = new Sender(association, new Requests(job, numbers), replies, PATIENCE);
                 if (server != Server.FLOOR) {
                     association.activate(PATIENCE);
                 }
-                return measurement.take(new Trial(server, child, sender, line -> say(title + ": " + line)));
+                return measurement.take(new Trial(title, server, child, sender, line -> say(title + ": " + line)));
             } catch (IOException e) {
-                throw new IOException(
-                        workspace.closed() ? "interrupted" : title + ": " + e.getMessage() + child.lastWords(), e);
+                if (workspace.closed()) {
+                    throw new IOException("interrupted", e);
+                }
+                throw e instanceof Trial.Failure ? e : new Trial.Failure(title, child, e);
             }
         }
     }
 
-    private Child baseline(Server server, Job job, Numbers numbers, InetSocketAddress from, InetSocketAddress to)
+    private Child baseline(
+            Transport transport, Server server, Job job, Numbers numbers, InetSocketAddress from, InetSocketAddress to)
             throws IOException {
         return server == Server.FLOOR
-                ? java(server, List.of(), Forwarder.class, to.getPort())
+                ? java(server, List.of(), transport == Transport.TCP ? Forwarder.class : SctpEcho.class, to.getPort())
                 : java(
                         server,
                         JSS7_JVM,
@@ -136,13 +187,13 @@ final class Testbed implements AutoCloseable {
         return workspace.start(server.label(), new ProcessBuilder(command));
     }
 
-    private static Association connect(Child child, InetSocketAddress from, InetSocketAddress to)
+    private static Association connect(Transport transport, Child child, InetSocketAddress from, InetSocketAddress to)
             throws IOException, InterruptedException {
         long deadline = System.nanoTime() + START_TIME.toNanos();
         while (true) {
             child.requireAlive();
             try {
-                return Association.connect(from, to);
+                return Association.connect(transport, from, to);
             } catch (ConnectException e) {
                 if (System.nanoTime() - deadline > 0) {
                     throw new IOException("it did not listen within " + START_TIME.toMinutes() + " minutes", e);

@@ -1,11 +1,16 @@
 package mnpsrf.bench.load;
 
+import com.sun.nio.sctp.SctpChannel;
+import com.sun.nio.sctp.SctpStandardSocketOptions;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
+import java.nio.channels.ByteChannel;
+import java.nio.channels.SelectableChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
@@ -14,13 +19,13 @@ import java.util.HexFormat;
 import mnpsrf.sigtran.Octets;
 import org.jspecify.annotations.Nullable;
 
-/** The ASP's end of M3UA over TCP. It never blocks unless asked to, and belongs to one thread. */
+/** The ASP's end of M3UA. It never blocks unless asked to, and belongs to one thread. */
 public final class Association implements Closeable {
     private static final int BUFFER = 256 * 1024;
     private static final int MAX_MESSAGE = 8192;
     private static final int CONNECT_MILLIS = 10_000;
 
-    private final SocketChannel channel;
+    private final ByteChannel channel;
     private final Selector selector;
     private final SelectionKey key;
     /** From its start to its position: not yet sent. */
@@ -30,13 +35,18 @@ public final class Association implements Closeable {
 
     private int messageAt;
 
-    private Association(SocketChannel channel) throws IOException {
+    private Association(SelectableChannel socket, ByteChannel channel) throws IOException {
         this.channel = channel;
         selector = Selector.open();
-        key = channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
+        key = socket.configureBlocking(false).register(selector, SelectionKey.OP_READ);
     }
 
-    /** Connects from a given address, since jSS7 accepts only a source port that it was told of. */
+    public static Association connect(Transport transport, @Nullable InetSocketAddress from, InetSocketAddress to)
+            throws IOException {
+        return transport == Transport.TCP ? connect(from, to) : connectBySctp(from, to);
+    }
+
+    /** Connects by TCP, from a given address, since jSS7 accepts only a source port that it was told of. */
     public static Association connect(@Nullable InetSocketAddress from, InetSocketAddress to) throws IOException {
         SocketChannel channel = SocketChannel.open();
         try {
@@ -44,10 +54,40 @@ public final class Association implements Closeable {
                     .bind(from)
                     .socket()
                     .connect(to, CONNECT_MILLIS);
-            return new Association(channel);
+            return new Association(channel, channel);
         } catch (IOException e) {
             channel.close();
             throw e;
+        }
+    }
+
+    private static Association connectBySctp(@Nullable InetSocketAddress from, InetSocketAddress to)
+            throws IOException {
+        SctpChannel channel = openSctp();
+        try {
+            channel.setOption(SctpStandardSocketOptions.SCTP_NODELAY, true)
+                    .bind(from)
+                    .configureBlocking(false);
+            // The kernel alone would try for minutes.
+            try (Selector waiting = Selector.open()) {
+                channel.register(waiting, SelectionKey.OP_CONNECT);
+                if (!channel.connect(to) && !(waiting.select(CONNECT_MILLIS) > 0 && channel.finishConnect())) {
+                    throw new ConnectException("Connect timed out");
+                }
+            }
+            return new Association(channel, new SctpMessages(channel));
+        } catch (IOException e) {
+            channel.close();
+            throw e;
+        }
+    }
+
+    public static SctpChannel openSctp() throws IOException {
+        try {
+            return SctpChannel.open();
+        } catch (IOException | UnsupportedOperationException | LinkageError e) {
+            throw new IOException(
+                    "this machine lacks SCTP (" + e.getMessage() + "), which needs libsctp1 and modprobe sctp", e);
         }
     }
 

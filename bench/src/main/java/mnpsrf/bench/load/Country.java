@@ -17,8 +17,12 @@ public final class Country {
 
     private Country() {}
 
-    /** The relay's configuration. It sets nothing that has a default, except the ports. */
+    /** The relay's configuration. It keeps the defaults but for the ports, and the heartbeat that a sender at another server would miss. */
     public static String relayYaml(int linkPort, int adminPort) {
+        return relayYaml(Transport.TCP, linkPort, adminPort);
+    }
+
+    public static String relayYaml(Transport transport, int linkPort, int adminPort) {
         StringBuilder networks = new StringBuilder();
         StringBuilder pointCodes = new StringBuilder().append(SENDER_POINT_CODE);
         for (Carrier carrier : Carrier.values()) {
@@ -44,9 +48,10 @@ public final class Country {
                   country-code: "%s"
                 links:
                   - name: sender
-                    transport: tcp
+                    transport: %s
                     listen: 127.0.0.1:%s
                     routing-context: %s
+                    heartbeat: off
                 routes:
                   - point-codes: [%s]
                     via: [sender]
@@ -71,6 +76,7 @@ public final class Country {
                         RELAY_POINT_CODE,
                         RELAY_TITLE,
                         CODE,
+                        transport.label(),
                         linkPort,
                         ROUTING_CONTEXT,
                         pointCodes,

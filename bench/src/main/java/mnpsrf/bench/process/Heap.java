@@ -29,6 +29,13 @@ public final class Heap implements AutoCloseable {
             return new Reading(added, collections - earlier.collections);
         }
 
+        public long ofThreads(String prefix) {
+            return bytes.entrySet().stream()
+                    .filter(thread -> thread.getKey().startsWith(prefix))
+                    .mapToLong(Map.Entry::getValue)
+                    .sum();
+        }
+
         public long total() {
             return bytes.values().stream().mapToLong(count -> count).sum();
         }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import mnpsrf.bench.load.Country;
 import mnpsrf.bench.load.Numbers;
+import mnpsrf.bench.load.Transport;
 
 /** The shipped relay, set up in a workspace as an operator would: a configuration file and {@code srf npdb import}. */
 public final class Installation {
@@ -30,7 +31,7 @@ public final class Installation {
     public static Installation create(Workspace workspace, Numbers numbers, KeptNpdb npdb)
             throws IOException, InterruptedException {
         Installation installation = new Installation(workspace, npdb.data());
-        installation.configure(freeAddress().getPort());
+        installation.configure(Transport.TCP, freeAddress().getPort());
         if (!npdb.isComplete()) {
             Path snapshot = installation.writeSnapshot(numbers);
             installation
@@ -59,17 +60,17 @@ public final class Installation {
     }
 
     /** Starts {@code srf run} with its link on a port. */
-    public Child run(int port) throws IOException {
-        configure(port);
+    public Child run(Transport transport, int port) throws IOException {
+        configure(transport, port);
         return srf("the relay", "run");
     }
 
-    private void configure(int port) throws IOException {
+    private void configure(Transport transport, int port) throws IOException {
         int adminPort;
         do {
             adminPort = freeAddress().getPort();
         } while (adminPort == port);
-        Files.writeString(config, Country.relayYaml(port, adminPort), WRITE, TRUNCATE_EXISTING);
+        Files.writeString(config, Country.relayYaml(transport, port, adminPort), WRITE, TRUNCATE_EXISTING);
     }
 
     private Child srf(String name, String... words) throws IOException {

@@ -1,0 +1,38 @@
+package mnpsrf.bench;
+
+import java.util.EnumSet;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options of the measurements that compare the servers. */
+final class ServerOptions {
+    private static final int MAX_THREADS = 64;
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec spec;
+
+    @Option(
+            names = "--servers",
+            paramLabel = "NAME",
+            split = ",",
+            defaultValue = "srf,jss7,floor",
+            description = "The servers to measure.")
+    private List<Server> servers;
+
+    @Option(
+            names = "--jss7-threads",
+            paramLabel = "COUNT",
+            defaultValue = "1",
+            description = "jSS7's delivery threads.")
+    private int jss7Threads;
+
+    EnumSet<Server> servers() {
+        return new Limits(spec).chosen("--servers", servers);
+    }
+
+    int jss7Threads() {
+        return new Limits(spec).count("--jss7-threads", jss7Threads, 1, MAX_THREADS);
+    }
+}

@@ -1,0 +1,82 @@
+package mnpsrf.bench;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.HdrHistogram.Histogram;
+
+/**
+ * Measures running servers in short turns, one at a time. A shared machine changes speed from second to second, and
+ * this way each server gets the same share of its good and its bad moments. Results are in the order of the trials.
+ */
+record Turns(List<Trial> trials) {
+    private static final Duration TURN = Duration.ofMillis(250);
+
+    /** Not recorded: the server before has had the caches. */
+    private static final Duration LEAD_IN = Duration.ofMillis(20);
+
+    /** The highest rate, and the CPU time of all the server's threads. */
+    record Rate(long messages, double perSecond, double cpuNanosPerMessage) {}
+
+    private interface Turn {
+        void take(int index, Trial trial) throws IOException;
+    }
+
+    void warmUp(Duration time) throws IOException {
+        round((index, trial) -> trial.warmUp(time));
+    }
+
+    void settle(int rate, Duration warmUp) throws IOException {
+        round((index, trial) -> trial.settle(rate, warmUp));
+    }
+
+    List<Rate> rates(Duration time) throws IOException {
+        long[] messages = new long[trials.size()];
+        long[] nanos = new long[trials.size()];
+        long[] cpuBefore = new long[trials.size()];
+        round((index, trial) -> cpuBefore[index] = trial.child().cpuTime().toNanos());
+        long rounds = rounds(time);
+        for (int i = 0; i < rounds; i++) {
+            round((index, trial) -> {
+                long start = System.nanoTime();
+                messages[index] += trial.sender().saturate(time.dividedBy(rounds));
+                nanos[index] += System.nanoTime() - start;
+            });
+        }
+        List<Rate> rates = new ArrayList<>();
+        round((index, trial) -> rates.add(new Rate(
+                messages[index],
+                messages[index] * 1e9 / nanos[index],
+                (double) (trial.child().cpuTime().toNanos() - cpuBefore[index]) / messages[index])));
+        return rates;
+    }
+
+    /** Every reply of every turn counts. */
+    List<Histogram> latencies(int rate, Duration time) throws IOException {
+        List<Histogram> all = trials.stream().map(trial -> new Histogram(3)).toList();
+        long rounds = rounds(time);
+        for (int i = 0; i < rounds; i++) {
+            round((index, trial) -> {
+                trial.sender().pace(rate, LEAD_IN);
+                all.get(index).add(trial.sender().pace(rate, time.dividedBy(rounds)));
+            });
+        }
+        return all;
+    }
+
+    private static long rounds(Duration time) {
+        return Math.max(1, time.dividedBy(TURN));
+    }
+
+    private void round(Turn turn) throws IOException {
+        for (int i = 0; i < trials.size(); i++) {
+            Trial trial = trials.get(i);
+            try {
+                turn.take(i, trial);
+            } catch (IOException e) {
+                throw new Trial.Failure(trial.title(), trial.child(), e);
+            }
+        }
+    }
+}
