@@ -12,10 +12,6 @@ record GenerationFiles(long number, Path directory) {
         return directory.resolve("map");
     }
 
-    Path filter() {
-        return directory.resolve("filter");
-    }
-
     Path seal() {
         return directory.resolve("seal");
     }

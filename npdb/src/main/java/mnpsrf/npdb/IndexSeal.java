@@ -8,8 +8,8 @@ import java.util.Locale;
 import net.openhft.chronicle.hash.impl.util.BuildVersion;
 
 /**
- * The file, written last, that vouches for a map and a filter: who built them, from which snapshot, and their
- * checksums. A built map never changes, as {@link MapReader} takes none of its locks.
+ * The file, written last, that vouches for a map: who built it, from which snapshot, and its
+ * checksum. A built map never changes, as {@link MapReader} takes none of its locks.
  */
 final class IndexSeal {
     private static final int LAYOUT = 2;
@@ -21,9 +21,9 @@ final class IndexSeal {
         Disk.replace(files.seal(), origin(snapshot) + contents(files));
     }
 
-    /** Returns only if the map and the filter are intact, and built by this version from the snapshot. */
+    /** Returns only if the map is intact, and built by this version from the snapshot. */
     static void check(GenerationFiles files, Snapshot snapshot) throws IOException {
-        if (!Files.exists(files.seal()) || !Files.exists(files.map()) || !Files.exists(files.filter())) {
+        if (!Files.exists(files.seal()) || !Files.exists(files.map())) {
             throw new IOException("one of its files is missing");
         }
         String seal = Files.size(files.seal()) > MAX_BYTES ? "" : Files.readString(files.seal(), ISO_8859_1);
@@ -47,12 +47,6 @@ final class IndexSeal {
     }
 
     private static String contents(GenerationFiles files) throws IOException {
-        return String.format(
-                Locale.ROOT,
-                "map %d %08x\nfilter %d %08x\n",
-                Files.size(files.map()),
-                Disk.checksum(files.map()),
-                Files.size(files.filter()),
-                Disk.checksum(files.filter()));
+        return String.format(Locale.ROOT, "map %d %08x\n", Files.size(files.map()), Disk.checksum(files.map()));
     }
 }

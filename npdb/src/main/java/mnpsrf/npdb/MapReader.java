@@ -1,5 +1,6 @@
 package mnpsrf.npdb;
 
+import java.util.stream.IntStream;
 import net.openhft.chronicle.algo.hashing.LongHashFunction;
 import net.openhft.chronicle.hash.impl.BigSegmentHeader;
 import net.openhft.chronicle.hash.impl.CompactOffHeapLinearHashTable;
@@ -23,6 +24,7 @@ import org.agrona.UnsafeApi;
  */
 final class MapReader {
     private static final LongHashFunction HASH = LongHashFunction.xx_r39();
+    private static final int PAGE = 4096;
 
     private final VanillaChronicleHash<?, ?, ?, ?> map;
     private final HashSplitting segments;
@@ -32,7 +34,25 @@ final class MapReader {
     private final long entries;
     private final long entrySize;
 
-    MapReader(ChronicleMap<Cell, Cell> opened) {
+    /** Chronicle sizes its segments so that hardly any overflows, and asking each costs a cache miss. */
+    private final boolean mayOverflow;
+
+    /** For a map that is being filled, by the same thread. */
+    static MapReader ofGrowing(ChronicleMap<Cell, Cell> map) {
+        return new MapReader(map, true);
+    }
+
+    /** Also maps every page in, so that traffic meets no page fault. */
+    static MapReader ofBuilt(ChronicleMap<Cell, Cell> map) {
+        MapReader reader = new MapReader(map, false);
+        for (long at = 0; at < reader.tierSize * reader.map.actualSegments; at += PAGE) {
+            // Volatile, or the compiler would remove the load.
+            UnsafeApi.getByteVolatile(null, reader.firstTier + at);
+        }
+        return reader;
+    }
+
+    private MapReader(ChronicleMap<Cell, Cell> opened, boolean growing) {
         map = (VanillaChronicleHash<?, ?, ?, ?>) opened;
         segments = map.hashSplitting;
         table = map.hashLookup;
@@ -43,6 +63,7 @@ final class MapReader {
                 + map.tierFreeListOuterSize
                 + map.tierEntrySpaceInnerOffset;
         entrySize = map.chunkSize;
+        mayOverflow = growing || IntStream.range(0, map.actualSegments).anyMatch(segment -> secondTier(segment) != 0);
     }
 
     static long hash(long key) {
@@ -59,10 +80,13 @@ final class MapReader {
         int segment = segment(hash);
         long wanted = table.maskUnsetKey(segments.segmentHash(hash));
         int value = search(firstTier + segment * tierSize, wanted, key);
-        return value != Snapshot.ABSENT ? value : searchOverflow(segment, wanted, key);
+        return value != Snapshot.ABSENT || !mayOverflow ? value : searchOverflow(segment, wanted, key);
     }
 
-    /** Loads what {@link #get} will read for some keys, which it overwrites. Returns junk that keeps the loads alive. */
+    /**
+     * Loads what {@link #get} will read for some keys, which it overwrites. Each loop's loads are independent of each
+     * other, so the processor waits for them all at once. Returns junk that keeps the loads alive.
+     */
     long prefetch(long[] keys, int count, long[] tiers) {
         for (int i = 0; i < count; i++) {
             long hash = hash(keys[i]);
@@ -73,6 +97,7 @@ final class MapReader {
         for (int i = 0; i < count; i++) {
             junk += table.readEntry(tiers[i], table.hlPos(keys[i]));
         }
+        int found = 0;
         for (int i = 0; i < count; i++) {
             long at = table.hlPos(keys[i]);
             long slot = table.readEntry(tiers[i], at);
@@ -80,9 +105,11 @@ final class MapReader {
                 at = table.step(at);
                 slot = table.readEntry(tiers[i], at);
             }
-            keys[i] = tiers[i] + entries + table.value(slot) * entrySize;
+            if (!table.empty(slot)) {
+                keys[found++] = tiers[i] + entries + table.value(slot) * entrySize;
+            }
         }
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < found; i++) {
             junk += UnsafeApi.getLong(keys[i]);
         }
         return junk;
@@ -103,7 +130,7 @@ final class MapReader {
     }
 
     private int searchOverflow(int segment, long wanted, long key) {
-        long next = BigSegmentHeader.INSTANCE.nextTierIndex(map.segmentHeaderAddress(segment));
+        long next = secondTier(segment);
         while (next != 0) {
             long tier = map.tierIndexToBaseAddr(next);
             int value = search(tier, wanted, key);
@@ -113,5 +140,9 @@ final class MapReader {
             next = TierCountersArea.nextTierIndex(tier + map.tierHashLookupOuterSize);
         }
         return Snapshot.ABSENT;
+    }
+
+    private long secondTier(int segment) {
+        return BigSegmentHeader.INSTANCE.nextTierIndex(map.segmentHeaderAddress(segment));
     }
 }

@@ -9,29 +9,26 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The fast way into a snapshot's records: a filter, then a Chronicle Map from number to server. Both are built once at
- * their exact size and then only read, by any thread, so no reader meets a write lock.
+ * The fast way into a snapshot's records: a Chronicle Map from number to server. It is built once at
+ * its exact size and then only read, by any thread, so no reader meets a write lock.
  */
 final class NumberIndex implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(NumberIndex.class);
 
-    /** More than the map, the filter and the sort that fills the map take together. */
+    /** More than the map and the sort that fills it take together. */
     private static final int BYTES_PER_RECORD = 44;
 
-    private final NumberFilter filter;
     private final ChronicleMap<Cell, Cell> map;
     private final MapReader reader;
 
     private NumberIndex(GenerationFiles files, Snapshot snapshot) throws IOException {
-        filter = NumberFilter.open(files.filter());
         try {
             map = builder(snapshot.header().records())
                     .createPersistedTo(files.map().toFile());
         } catch (IOException | RuntimeException e) {
-            filter.close();
             throw new IOException("Chronicle Map cannot open it: " + e.getMessage(), e);
         }
-        reader = new MapReader(map);
+        reader = MapReader.ofBuilt(map);
     }
 
     /** Opens the stored index, or builds it again if it cannot be trusted. */
@@ -48,12 +45,10 @@ final class NumberIndex implements AutoCloseable {
     static NumberIndex build(GenerationFiles files, Snapshot snapshot) throws IOException, NpdbException {
         Files.deleteIfExists(files.seal());
         Files.deleteIfExists(files.map());
-        Files.deleteIfExists(files.filter());
         long needed = snapshot.header().records() * BYTES_PER_RECORD + (1 << 20);
         if (Files.getFileStore(files.directory()).getUsableSpace() < needed) {
             throw new IOException("the disk lacks the " + (needed >> 20) + " MB that the map needs");
         }
-        NumberFilter.build(files.filter(), snapshot);
         buildMap(files, snapshot);
         IndexSeal.write(files, snapshot);
         return new NumberIndex(files, snapshot);
@@ -75,7 +70,7 @@ final class NumberIndex implements AutoCloseable {
      */
     private static void fill(ChronicleMap<Cell, Cell> map, GenerationFiles files, Snapshot snapshot)
             throws IOException, NpdbException {
-        MapReader reader = new MapReader(map);
+        MapReader reader = MapReader.ofGrowing(map);
         Files.deleteIfExists(files.sortRuns());
         try (PairSorter sorter = new PairSorter(files.sortRuns(), PairSorter.RUN_PAIRS)) {
             for (long record = 0; record < snapshot.header().records(); record++) {
@@ -113,23 +108,15 @@ final class NumberIndex implements AutoCloseable {
 
     /** The number's server, {@link Snapshot#TOMBSTONE} or {@link Snapshot#ABSENT}. */
     int server(long msisdn) {
-        return filter.mightContain(msisdn) ? reader.get(msisdn) : Snapshot.ABSENT;
+        return reader.get(msisdn);
     }
 
-    /** Each loop's loads are independent of each other, so the processor waits for them all at once. */
     long prefetch(long[] numbers, int count, long[] scratch) {
-        long junk = filter.prefetch(numbers, count);
-        int likely = 0;
-        for (int i = 0; i < count; i++) {
-            numbers[likely] = numbers[i];
-            likely += filter.mightContain(numbers[i]) ? 1 : 0;
-        }
-        return junk + reader.prefetch(numbers, likely, scratch);
+        return reader.prefetch(numbers, count, scratch);
     }
 
     @Override
     public void close() {
         map.close();
-        filter.close();
     }
 }

@@ -1,7 +1,6 @@
 package mnpsrf.npdb;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.file.StandardOpenOption.WRITE;
 import static mnpsrf.npdb.Fixtures.entries;
 import static mnpsrf.npdb.Fixtures.evenPorts;
 import static mnpsrf.npdb.Fixtures.flipBit;
@@ -10,6 +9,8 @@ import static mnpsrf.npdb.Fixtures.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -151,9 +152,14 @@ class JournalDamageTest {
     @Test
     void verifyComparesTheMapWithTheSnapshot() throws Exception {
         try (Npdb npdb = Npdb.open(data)) {
-            Path filter = Catalog.in(data).files(1).filter();
-            Files.write(filter, new byte[(int) Files.size(filter)], WRITE);
-            assertThat(npdb.verify()).singleElement().asString().contains("differs from its snapshot for 3");
+            Path map = Catalog.in(data).files(1).map();
+            ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(map)).order(ByteOrder.nativeOrder());
+            for (int at = 0; at + Long.BYTES <= bytes.limit(); at++) {
+                if (bytes.getLong(at) == number(2)) {
+                    Fixtures.flipBit(map, at);
+                }
+            }
+            assertThat(npdb.verify()).singleElement().asString().contains("differs from its snapshot for 1 ");
         }
     }
 

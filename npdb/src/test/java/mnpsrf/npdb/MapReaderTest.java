@@ -18,7 +18,7 @@ class MapReaderTest {
             for (int i = 0; i < entries; i++) {
                 map.put(cell(keys[i]), cell(i % 0x10000));
             }
-            MapReader reader = new MapReader(map);
+            MapReader reader = MapReader.ofBuilt(map);
             reader.prefetch(keys.clone(), keys.length, new long[keys.length]);
             for (long key : keys) {
                 Cell expected = map.get(cell(key));

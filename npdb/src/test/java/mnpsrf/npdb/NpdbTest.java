@@ -124,19 +124,6 @@ class NpdbTest {
     }
 
     @Test
-    void theFilterStopsNearlyAllAbsentNumbers() throws Exception {
-        try (Npdb npdb = Npdb.open(data)) {
-            npdb.importPorts(evenPorts(50_000, "bravo"));
-        }
-        try (NumberFilter filter = NumberFilter.open(data.resolve("npdb/generation-1/filter"))) {
-            assertThat(LongStream.range(0, 50_000)
-                            .filter(i -> filter.mightContain(number(2 * i + 1)))
-                            .count())
-                    .isLessThan(100);
-        }
-    }
-
-    @Test
     void eachBatchSeesOneWholeGenerationWhileImportsSwapThem() throws Exception {
         AtomicBoolean done = new AtomicBoolean();
         try (Npdb npdb = Npdb.open(data)) {

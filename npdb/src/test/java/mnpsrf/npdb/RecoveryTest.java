@@ -55,14 +55,14 @@ class RecoveryTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"map", "filter", "seal"})
+    @ValueSource(strings = {"map", "seal"})
     void aMissingFileOfTheIndexIsRebuilt(String name) throws Exception {
         Files.delete(files.directory().resolve(name));
         assertThat(restartRebuilds()).isTrue();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"map", "filter", "seal"})
+    @ValueSource(strings = {"map", "seal"})
     void aDamagedFileOfTheIndexIsRebuilt(String name) throws Exception {
         Path file = files.directory().resolve(name);
         flipBit(file, Files.size(file) - 2);

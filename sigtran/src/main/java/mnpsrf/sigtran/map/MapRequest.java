@@ -11,6 +11,7 @@ public final class MapRequest {
     /** 0.4.0.0.1.0, which the context's number and version follow. */
     static final byte[] CONTEXT_PREFIX = {4, 0, 0, 1, 0};
 
+    private static final long CONTEXT_ARCS = Octets.of(CONTEXT_PREFIX).number();
     private static final int SEQUENCE = 0x30;
     static final int OR_INTERROGATION = 0x84;
     static final int REQUESTED_INFO = 0xA1;
@@ -73,7 +74,7 @@ public final class MapRequest {
     }
 
     private static boolean isMap(Octets context) {
-        return context.length() == CONTEXT_PREFIX.length + 2 && context.startsWith(CONTEXT_PREFIX);
+        return context.length() == CONTEXT_PREFIX.length + 2 && context.number() >>> 16 == CONTEXT_ARCS;
     }
 
     /** Whether the start of a TCAP message could be that of a sendRoutingInfo or an anyTimeInterrogation: a Begin that shows no other MAP context. */

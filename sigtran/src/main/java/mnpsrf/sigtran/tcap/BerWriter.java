@@ -1,11 +1,15 @@
 package mnpsrf.sigtran.tcap;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import mnpsrf.sigtran.Digits;
 import mnpsrf.sigtran.Octets;
 
 /** Writes nested BER with definite lengths in their shortest form. The caller gives it an array with room enough. */
 public final class BerWriter {
     private static final int MAX_DEPTH = 12;
+    private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
     private final int[] lengthOffsets = new int[MAX_DEPTH];
     private byte[] bytes = {};
@@ -25,8 +29,10 @@ public final class BerWriter {
 
     /** Starts an element with a tag of one octet. Its length follows from {@link #close}. */
     public BerWriter open(int tag) {
-        bytes[position++] = (byte) tag;
-        lengthOffsets[depth++] = position++;
+        int at = position;
+        bytes[at] = (byte) tag;
+        lengthOffsets[depth++] = at + 1;
+        position = at + 2;
         return this;
     }
 
@@ -35,15 +41,19 @@ public final class BerWriter {
         int length = position - at - 1;
         if (length < 0x80) {
             bytes[at] = (byte) length;
-            return this;
+        } else {
+            lengthen(at, length);
         }
+        return this;
+    }
+
+    private void lengthen(int at, int length) {
         int extra = length <= 0xFF ? 1 : 2;
         System.arraycopy(bytes, at + 1, bytes, at + 1 + extra, length);
         bytes[at] = (byte) (0x80 | extra);
         bytes[at + 1] = (byte) (length >> 8);
         bytes[at + extra] = (byte) length;
         position += extra;
-        return this;
     }
 
     /** Closes all that is open, and views what was written. */
@@ -56,6 +66,13 @@ public final class BerWriter {
 
     public BerWriter octet(int value) {
         bytes[position++] = (byte) value;
+        return this;
+    }
+
+    /** Eight octets, the first on top. */
+    BerWriter eight(long octets) {
+        LONG.set(bytes, position, octets);
+        position += Long.BYTES;
         return this;
     }
 

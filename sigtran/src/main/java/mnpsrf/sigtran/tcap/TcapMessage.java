@@ -1,6 +1,5 @@
 package mnpsrf.sigtran.tcap;
 
-import java.util.HexFormat;
 import mnpsrf.sigtran.Octets;
 
 /**
@@ -43,12 +42,6 @@ public final class TcapMessage {
     private static final int LINKED_ID = 0x80;
     private static final int ABRT = 0x64;
 
-    /** Nearly every request's dialogue portion is these octets and a context of seven, so that needs no walk. */
-    private static final byte[] USUAL_PORTION =
-            HexFormat.of().parseHex("281c060700118605010101a011600f80020780a1090607");
-
-    private static final int USUAL_PORTION_LENGTH = USUAL_PORTION.length + 7;
-
     public final Octets otid = new Octets();
     public final Octets dtid = new Octets();
 
@@ -69,6 +62,28 @@ public final class TcapMessage {
 
     /** Returns false unless the transaction and dialogue portions are sound. A bad component is merely absent. */
     public boolean decode(Octets data) {
+        return decodeUsualBegin(data) || decodeAnyForm(data);
+    }
+
+    private boolean decodeUsualBegin(Octets data) {
+        if (!UsualBegin.matches(data)) {
+            return false;
+        }
+        byte[] bytes = data.array();
+        int start = data.offset();
+        type = BEGIN;
+        otid.wrap(bytes, start + UsualBegin.OTID, UsualBegin.OTID_LENGTH);
+        dtid.clear();
+        context.wrap(bytes, start + UsualBegin.CONTEXT, UsualBegin.CONTEXT_LENGTH);
+        components.wrap(bytes, start + UsualBegin.INVOKE, data.length() - UsualBegin.INVOKE);
+        component = INVOKE;
+        invokeId = bytes[start + UsualBegin.INVOKE_ID];
+        code = bytes[start + UsualBegin.OPERATION];
+        parameter.wrap(bytes, start + UsualBegin.ARGUMENT, data.length() - UsualBegin.ARGUMENT);
+        return true;
+    }
+
+    boolean decodeAnyForm(Octets data) {
         otid.clear();
         dtid.clear();
         context.clear();
@@ -111,14 +126,7 @@ public final class TcapMessage {
     }
 
     private boolean readContext() {
-        if (outer.value(portion).length() == USUAL_PORTION_LENGTH && portion.startsWith(USUAL_PORTION)) {
-            context.wrap(
-                    portion.array(),
-                    portion.offset() + USUAL_PORTION.length,
-                    USUAL_PORTION_LENGTH - USUAL_PORTION.length);
-            return true;
-        }
-        if (!inner.wrap(portion).next()) {
+        if (!inner.wrap(outer.value(portion)).next()) {
             return !inner.malformed();
         }
         if (inner.tag() != EXTERNAL

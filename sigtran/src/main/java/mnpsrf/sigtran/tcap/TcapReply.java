@@ -41,12 +41,6 @@ public final class TcapReply {
     /** Result reject-permanent; diagnostic from the user, application-context-name-not-supported. */
     private static final byte[] CONTEXT_NOT_SUPPORTED = hex("A203 020101 A305 A103 020102");
 
-    /** Every MAP and CAP context has this length, so the dialogue portion up to it is always the same. */
-    private static final int USUAL_CONTEXT_LENGTH = 7;
-
-    private static final byte[] BEFORE_USUAL_CONTEXT =
-            hex("6B2A 2828 0607 00118605010101 A01D 611B 8002 0780 A109 0607");
-
     private TcapReply() {}
 
     /** Starts a made-up Begin, up to the operation code of its invoke. An empty context leaves the dialogue portion out. */
@@ -110,13 +104,27 @@ public final class TcapReply {
     }
 
     private static BerWriter components(BerWriter out, TcapMessage begin) {
-        out.open(TcapMessage.END).element(DTID, begin.otid);
-        if (begin.context.length() == USUAL_CONTEXT_LENGTH) {
-            out.raw(BEFORE_USUAL_CONTEXT).raw(begin.context).raw(ACCEPTED);
-        } else if (!begin.context.isEmpty()) {
+        out.open(TcapMessage.END);
+        if (begin.otid.length() == UsualBegin.OTID_LENGTH && begin.context.length() == UsualBegin.CONTEXT_LENGTH) {
+            return acceptUsual(out, begin.otid, begin.context).open(COMPONENT_PORTION);
+        }
+        out.element(DTID, begin.otid);
+        if (!begin.context.isEmpty()) {
             dialogueResponse(out, begin.context, ACCEPTED);
         }
         return out.open(COMPONENT_PORTION);
+    }
+
+    /** The dtid and an accepting {@link #dialogueResponse} from a template, since their lengths are always the same. */
+    private static BerWriter acceptUsual(BerWriter out, Octets id, Octets context) {
+        return out.eight(0x4904_0000_0000_6B2AL | id.number() << 16)
+                .eight(0x2828_0607_0011_8605L)
+                .eight(0x0101_01A0_1D61_1B80L)
+                .eight(0x0207_80A1_0906_0700L | context.at(0))
+                .eight(context.number() << 16 | 0xA203)
+                .eight(0x0201_00A3_05A1_0302L)
+                .octet(1)
+                .octet(0);
     }
 
     private static BerWriter dialogueResponse(BerWriter out, Octets context, byte[] result) {

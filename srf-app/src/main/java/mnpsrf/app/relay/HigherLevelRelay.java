@@ -115,7 +115,7 @@ public final class HigherLevelRelay {
     private void passOn(Slot slot) {
         Dialogue dialogue = find(tcap.dtid);
         boolean continues = tcap.type() == TcapMessage.CONTINUE;
-        Peer from = dialogue == null ? null : dialogue.peerThatKnows(number(tcap.dtid));
+        Peer from = dialogue == null ? null : dialogue.peerThatKnows((int) tcap.dtid.number());
         if (dialogue == null
                 || from == null
                 || dialogue.other(from).id.isEmpty()
@@ -150,7 +150,7 @@ public final class HigherLevelRelay {
         Dialogue dialogue = find(tcap.otid);
         if (dialogue != null) {
             describe(dialogue, outgoing);
-            Peer peer = dialogue.other(dialogue.peerThatKnows(number(tcap.otid)));
+            Peer peer = dialogue.other(dialogue.peerThatKnows((int) tcap.otid.number()));
             if (tcap.type() == TcapMessage.BEGIN
                     && peer == dialogue.sender
                     && (peer.protocolClass & Unitdata.RETURN_ON_ERROR) != 0) {
@@ -234,10 +234,6 @@ public final class HigherLevelRelay {
     }
 
     private @Nullable Dialogue find(Octets id) {
-        return id.length() == Integer.BYTES ? table.find(number(id)) : null;
-    }
-
-    private static int number(Octets id) {
-        return id.at(0) << 24 | id.at(1) << 16 | id.at(2) << 8 | id.at(3);
+        return id.length() == Integer.BYTES ? table.find((int) id.number()) : null;
     }
 }
