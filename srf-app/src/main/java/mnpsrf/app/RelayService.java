@@ -84,6 +84,10 @@ public final class RelayService implements Monitored, AutoCloseable {
         Spool.clear(dataDirectory);
         admin = new AdminServer(config.admin(), dataDirectory, routes());
         LOG.info("admin API on {}", admin.url());
+        // These run on the I/O thread, where loading their classes later would hold traffic up for tens of
+        // milliseconds.
+        keepHouse();
+        var unused = links();
         beforeLinks.run();
         if (npdb.log().isPresent()) {
             replicationAlarms.holdLinks(npdb, config.npdb().allowEmpty(), this::startLinksLate);
@@ -92,7 +96,7 @@ public final class RelayService implements Monitored, AutoCloseable {
         } else {
             npdb.whenHasData(this::startLinksLate);
         }
-        housekeeping.scheduleWithFixedDelay(this::keepHouse, 1, 1, TimeUnit.SECONDS);
+        housekeeping.scheduleWithFixedDelay(this::keepHouse, 0, 1, TimeUnit.SECONDS);
     }
 
     /** For SIGHUP. The outcome goes to the log. */

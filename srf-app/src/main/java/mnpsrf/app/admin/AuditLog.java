@@ -59,10 +59,12 @@ public final class AuditLog {
 
     /** One write in append mode, so that a command and the relay cannot mix their lines. */
     private synchronized void append(byte[] lines) throws IOException {
-        if (Files.exists(file) && Files.size(file) >= maxBytes) {
+        // One system call in the usual case, since every change waits its turn here.
+        long size = file.toFile().length();
+        if (size >= maxBytes) {
             rotate();
         }
-        if (!Files.exists(file)) {
+        if ((size == 0 || size >= maxBytes) && !Files.exists(file)) {
             PrivateFiles.replace(file, new byte[0]);
         }
         try (OutputStream out = new FileOutputStream(file.toFile(), true)) {
