@@ -82,7 +82,7 @@ public final class M3uaStack implements AutoCloseable {
 
     private void tick(MtpUser user) {
         try {
-            for (int i = 0; i < connectors.size(); i++) {
+            for (int i = 0; i < connectors.size() && !loop.isShuttingDown(); i++) {
                 connectors.get(i).tick(System.nanoTime());
             }
             for (int i = 0; i < links.size(); i++) {

@@ -45,6 +45,7 @@ class SctpIT {
                 listen: [127.0.0.1:2950, 127.0.0.2:2950]
                 peers: [127.0.0.2, 127.0.0.3]
                 routing-context: 50
+                max-queue-age: 20s
             routes:
               - {point-codes: [101, 103, 105, 201, 301, 900], via: [stp]}
               - {point-codes: [104], via: [direct]}
@@ -189,6 +190,14 @@ class SctpIT {
                 .containsExactlyElementsOf(IntStream.range(0, 32)
                         .mapToObj(i -> "3 " + i % 16 + " " + (1 + i % 16 % 3))
                         .toList());
+    }
+
+    @Test
+    void keepsTheOrderOfABurstThatOverfillsTheKernelsBuffers() {
+        assertThat(seen("burst"))
+                .isEqualTo(IntStream.range(0, SctpRun.BURST)
+                        .mapToObj("%08x"::formatted)
+                        .collect(Collectors.joining()));
     }
 
     @Test

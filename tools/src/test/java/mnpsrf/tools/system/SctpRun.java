@@ -25,6 +25,9 @@ final class SctpRun {
     private static final Duration LIMIT = Duration.ofSeconds(60);
     private static final Duration START = Duration.ofMinutes(8);
 
+    /** Several times what the kernel's buffers hold. */
+    static final int BURST = 2_000;
+
     private final Path directory;
     private final Properties given = new Properties();
     private final Properties seen = new Properties();
@@ -130,11 +133,27 @@ final class SctpRun {
                 }
                 return streams;
             });
+            see("burst", () -> burst(peer));
             see("pieces", () -> {
                 peer.send(SocketAsp.BEAT, Map.of(SocketAsp.HEARTBEAT_DATA, new Octets(given.getProperty("long"))));
                 return peer.receive(SocketAsp.BEAT_ACK, LIMIT).parameters().get(SocketAsp.HEARTBEAT_DATA);
             });
         }
+    }
+
+    /** Reads nothing until all is sent, so that the relay must hold some back. Gives each message's last four octets. */
+    private String burst(SocketAsp peer) throws IOException {
+        String message = given.getProperty("direct");
+        int serialAt = message.length() - 8;
+        for (int i = 0; i < BURST; i++) {
+            peer.send(new Transfer(104, 102, 2, 0, new Octets(message.substring(0, serialAt) + "%08x".formatted(i))));
+        }
+        var serials = new StringBuilder();
+        for (int i = 0; i < BURST; i++) {
+            String sccp = peer.receive(SocketAsp.DATA, LIMIT).transfer().sccp().hex();
+            serials.append(sccp, sccp.length() - 8, sccp.length());
+        }
+        return serials.toString();
     }
 
     private static String admission(String... local) throws IOException {

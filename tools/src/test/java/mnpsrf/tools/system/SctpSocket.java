@@ -12,6 +12,8 @@ import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
 
 /** A kernel SCTP association in the shape of a socket, so that a SocketAsp can use it. Each write is one message. */
 @SuppressWarnings("AddressSelection") // The addresses are literals.
@@ -91,8 +93,12 @@ final class SctpSocket extends Socket {
             public void write(byte[] bytes, int offset, int length) throws IOException {
                 int stream = bytes[offset + 2] == 1 ? 1 : 0;
                 var info = MessageInfo.createOutgoing(null, stream).payloadProtocolID(M3UA);
-                if (channel.send(ByteBuffer.wrap(bytes, offset, length), info) != length) {
-                    throw new IOException("the send buffer is full");
+                long deadline = System.nanoTime() + Duration.ofMinutes(1).toNanos();
+                while (channel.send(ByteBuffer.wrap(bytes, offset, length), info) == 0) {
+                    if (System.nanoTime() - deadline > 0) {
+                        throw new IOException("the send buffer stays full");
+                    }
+                    LockSupport.parkNanos(1_000_000);
                 }
             }
         };

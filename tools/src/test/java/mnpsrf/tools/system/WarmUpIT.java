@@ -33,7 +33,7 @@ class WarmUpIT {
                 assertThat(log)
                         .content()
                         .containsPattern("(?s)warmed up with [1-9].*link stp: listening")
-                        .doesNotContain("WARN", "ERROR");
+                        .doesNotContain("WARN", "ERROR", "(warm-up)");
                 try (Wire wire = new Wire(relay)) {
                     wire.ask(Question.of(Operation.SRI_FOR_SM, "61401000009"));
                 }
