@@ -149,7 +149,7 @@ final class Targets {
         }
     }
 
-    /** The I/O thread's alone: an emulated machine is so slow that the timers' few bytes would count. */
+    /** The I/O thread's, less what it allocates when idle: an emulated machine is so slow that the timers would count. */
     private void sctp() throws IOException, InterruptedException {
         Association.openSctp().close();
         Testbed.Measurement<Double> bytes = trial -> {
@@ -157,8 +157,12 @@ final class Targets {
                 heap.read();
                 trial.warmUp(plan.warmUp);
                 Heap.Reading before = heap.read();
+                long start = System.nanoTime();
                 long messages = trial.sender().saturate(plan.time);
-                return (double) heap.read().since(before).ofThreads("io") / messages;
+                Heap.Reading after = heap.read();
+                trial.sender().idle(Duration.ofNanos(System.nanoTime() - start));
+                long idle = heap.read().since(after).ofThreads("io");
+                return (double) (after.since(before).ofThreads("io") - idle) / messages;
             }
         };
         double relay = testbed.with(Transport.SCTP, Server.SRF, plan.job, plan.numbers, bytes);
