@@ -3,7 +3,10 @@ package mnpsrf.app.fuzz;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.List;
+import mnpsrf.sigtran.Digits;
 import mnpsrf.sigtran.Octets;
+import mnpsrf.sigtran.inap.CcbsRequest;
+import mnpsrf.sigtran.inap.InitialDp;
 import mnpsrf.sigtran.m3ua.M3uaMessage;
 import mnpsrf.sigtran.m3ua.M3uaTag;
 import mnpsrf.sigtran.m3ua.RoutingLabel;
@@ -147,8 +150,20 @@ final class Decoders {
         for (Octets part : List.of(tcap.otid, tcap.dtid, tcap.context, tcap.parameter)) {
             part.wrap(alone(part));
         }
+        InitialDp initialDp = new InitialDp();
+        if (initialDp.decode(tcap.parameter) == InitialDp.Reading.OK) {
+            check(initialDp.serviceKey() >= InitialDp.BAD_KEY, "a service key is one, or is marked as bad");
+            fromParameter(initialDp.called.digits, tcap);
+        }
+        CcbsRequest ccbs = new CcbsRequest();
+        if (ccbs.decode(tcap)) {
+            fromParameter(ccbs.called.digits, tcap);
+        }
         MapRequest request = new MapRequest();
         MapOperation operation = request.decode(tcap);
+        if (operation != null && request.hasMsisdn()) {
+            fromParameter(request.msisdn().digits, tcap);
+        }
         if (operation != null) {
             BerWriter writer = new BerWriter().wrap(new byte[0xFF], 0);
             MapReply.error(writer, tcap, request.version(), MapError.NPDB_MISMATCH);
@@ -160,6 +175,10 @@ final class Decoders {
                             && reply.context.sameAs(tcap.context),
                     "an answer echoes the ids and the context");
         }
+    }
+
+    private static void fromParameter(Digits number, TcapMessage tcap) {
+        check(number.length() >= 0 && number.length() < 2 * tcap.parameter.length(), "a number fits its parameter");
     }
 
     private static void walk(Octets elements, int depth) {

@@ -33,6 +33,11 @@ final class PipelineTarget {
     static final int M3UA = 4;
     static final int TIME = 5;
     static final int STALL = 6;
+
+    /** Like {@link #SCCP}, with the relay's latest transaction id, which is random, in place of {@link #OUR_ID}. */
+    static final int REPLY = 7;
+
+    static final String OUR_ID = "d1a1d1a1";
     static final int GATEWAY = 8;
 
     static final List<UnaryOperator<String>> CONFIGURATIONS = List.of(
@@ -40,7 +45,17 @@ final class PipelineTarget {
             yaml -> form(yaml, "{rn}{nsn}").replace("convention: direct", "convention: indirect"),
             yaml -> form(yaml, "{rn}{msisdn}").replace("convention: direct", "convention: indirect-with-reference"),
             yaml -> form(yaml.replace("{rn}{msisdn}", "{rn}"), "{rn}"),
-            yaml -> form(yaml, "{msisdn}").replace("portability-status: true", "not-known-ported: msisdn"));
+            yaml -> form(yaml, "{msisdn}").replace("portability-status: true", "not-known-ported: msisdn"),
+            yaml -> form(yaml, "{rn}") + """
+                    in: {subsystems: {inap: 241, cap: 146}, service-keys: [100], unallocated: release}
+                    higher-level-relay: {operations: [sendRoutingInfoForSM, sendRoutingInfo, ccbs], ccbs-timeout: 10s}
+                    """,
+            yaml -> yaml + """
+                    sms: {plan: g565, no-agreement: [charlie], deliverers: [{ranges: ["6141"], point-code: 202}]}
+                    privacy:
+                      refuse-from-outside: [anyTimeInterrogation, sendIMSI]
+                      sms-router: {global-title: "61400000308", point-code: 105}
+                    """);
 
     private static final int[] SENDERS = {101, 201, 900, 103, 301, 102, 777, 1 << 20};
     private static final List<RelayRig> RIGS = open();
@@ -78,6 +93,7 @@ final class PipelineTarget {
         long uncounted = rig.received() - rig.counted();
         long errors = internalErrors(rig);
         List<RelayRig.Sent> sent = new ArrayList<>();
+        StringBuilder arrived = new StringBuilder(Messages.hex(input));
         boolean linksChanged = false;
         for (Step step : steps.subList(1, steps.size())) {
             int link = (step.control & GATEWAY) == 0 ? RelayRig.STP : RelayRig.GATEWAY;
@@ -93,6 +109,12 @@ final class PipelineTarget {
                     deliver(rig, link, message);
                     linksChanged |= message[2] != 1;
                 }
+                case REPLY -> {
+                    sent.addAll(rig.endBatch());
+                    byte[] body = Messages.bytes(withOurId(step.body, sent));
+                    arrived.append(Messages.hex(body));
+                    deliver(rig, link, RelayRig.data(link, SENDERS[amount % SENDERS.length], body));
+                }
                 default -> deliver(rig, link, RelayRig.data(link, SENDERS[amount % SENDERS.length], step.body));
             }
         }
@@ -104,8 +126,14 @@ final class PipelineTarget {
         }
         check(internalErrors(rig) == errors, "no message ends in internal-error");
         check(rig.received() - rig.counted() == uncounted, "each message is counted once");
-        String arrived = Messages.hex(input);
-        sent.forEach(each -> checkSent(each, arrived));
+        sent.forEach(each -> checkSent(each, arrived.toString()));
+    }
+
+    private static String withOurId(byte[] body, List<RelayRig.Sent> sent) {
+        TcapMessage latest = new TcapMessage();
+        boolean known =
+                !sent.isEmpty() && latest.decode(sent.get(sent.size() - 1).sccp().data) && latest.otid.length() == 4;
+        return Messages.hex(body).replace(OUR_ID, known ? latest.otid.toString() : OUR_ID);
     }
 
     private static long internalErrors(RelayRig rig) {

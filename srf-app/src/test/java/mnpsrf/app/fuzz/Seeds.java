@@ -102,6 +102,14 @@ final class Seeds {
                 sri(3, "61421000009", "8400"),
                 sri(4, "61401000003", ""),
                 sriForSm(PORTED_IN, ""),
+                initialDp("820884 10" + bcd(PORTED_OUT, '0')),
+                initialDp(msisdn("9f38", PORTED_IN)),
+                ber(
+                        "62",
+                        "480101",
+                        ber(
+                                "6c",
+                                ber("a1", "020101 06070011855d030101", ber("30", "0408 8410", bcd(PORTED_OUT, '0'))))),
                 begin(20, 2, 47, ber("30", msisdn("04", PORTED_OUT), msisdn("04", OURS))),
                 begin(26, 2, 58, msisdn("04", "61411000001")),
                 begin(29, 3, 71, ber("30", ber("a0", number), "a102 8700")),
@@ -112,10 +120,16 @@ final class Seeds {
                 ber("67", "490101", ber("6b", ber("28", ber("a0", "6403 800100")))));
     }
 
+    private static String initialDp(String number) {
+        return begin(50, 1, 0, ber("30", "800164", number));
+    }
+
     private static List<String> addresses() {
         return List.of(
                 title(6, PORTED_OUT),
                 title(6, 1, 3, "401000002"),
+                title(11, PORTED_OUT),
+                title(6, "61400000011"),
                 title(6, "611401421000001"),
                 title(6, 1, 0, "140161421000001"),
                 title(6, "61400000001"),
@@ -132,6 +146,8 @@ final class Seeds {
     static List<String> sccp() {
         List<String> seeds = new ArrayList<>();
         tcap().forEach(data -> seeds.add(udt(title(6, PORTED_OUT), data)));
+        seeds.add(udt(title(146, "61400000001"), initialDp("820884 10" + bcd(PORTED_OUT, '0'))));
+        seeds.add(udt(title(241, "61400000001"), initialDp(msisdn("9f38", PORTED_IN))));
         addresses().forEach(called -> seeds.add(udt(called, sriForSm(PORTED_OUT, ""))));
         for (int type : new int[] {0x0A, XUDT, 0x12, LUDT, 0x14}) {
             String data = filling(type >= LUDT ? 600 : 200);
@@ -159,6 +175,10 @@ final class Seeds {
         scripts.add(steps(segments(title(6, PORTED_OUT), filling(16 * 229), 229, 4)));
         scripts.add(Step.hex(PipelineTarget.M3UA, "0201" + AFFECTED) + send);
         scripts.add(Step.hex(PipelineTarget.M3UA, DATA) + send);
+        String ours = ber("49", PipelineTarget.OUR_ID);
+        for (String reply : List.of(ber("64", ours), ber("65", "4801aa", ours), ber("67", ours))) {
+            scripts.add(send + Step.hex(PipelineTarget.REPLY | 0x10, udt(title(8, "61400000001"), reply)));
+        }
         scripts.add(Step.hex(PipelineTarget.STALL, "") + send + Step.hex(PipelineTarget.TIME | 0xB0, "") + send);
         return IntStream.range(0, PipelineTarget.CONFIGURATIONS.size())
                 .boxed()
