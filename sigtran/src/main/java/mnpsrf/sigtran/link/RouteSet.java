@@ -23,6 +23,10 @@ public final class RouteSet {
     private final int pointCode;
     private final List<Route> routes = new ArrayList<>();
     private final @Nullable Path[] bySls = new Path[SELECTIONS];
+
+    /** The first path that each SLS lost to a withdrawal. Links are blocked one by one, so later ones are mere backups. */
+    private final @Nullable Path[] withdrawn = new Path[SELECTIONS];
+
     private int networkIndicator = LinkSpec.ANY_INDICATOR;
     private volatile boolean available;
 
@@ -115,17 +119,14 @@ public final class RouteSet {
         return path == null ? SendResult.UNAVAILABLE : path.association.send(path.server, transfer);
     }
 
-    /** For the last messages as the relay withdraws, when no path is left. */
+    /** For the last messages as the relay withdraws, when no path is left: each SLS keeps the one it had. */
     public SendResult sendWhileDraining(Transfer transfer) {
-        for (int i = 0; i < routes.size(); i++) {
-            List<Association> associations = routes.get(i).link.associations;
-            for (int j = 0; j < associations.size(); j++) {
-                if (associations.get(j).isDraining()) {
-                    return associations.get(j).send(transfer);
-                }
-            }
-        }
-        return SendResult.UNAVAILABLE;
+        Path path = withdrawn[transfer.label.sls & (SELECTIONS - 1)];
+        return path != null && isDraining(path) ? path.association.send(path.server, transfer) : SendResult.UNAVAILABLE;
+    }
+
+    private static boolean isDraining(@Nullable Path path) {
+        return path != null && path.association.isDraining();
     }
 
     /** Chooses each SLS's path again. One whose own route still serves stays there, which keeps its order. */
@@ -144,6 +145,9 @@ public final class RouteSet {
         List<List<Path>> serving =
                 sharing.stream().filter(paths -> !paths.isEmpty()).toList();
         for (int sls = 0; sls < SELECTIONS; sls++) {
+            if (!isDraining(withdrawn[sls])) {
+                withdrawn[sls] = isDraining(bySls[sls]) ? bySls[sls] : null;
+            }
             bySls[sls] = serving.isEmpty() ? null : choose(sls, sharing, serving);
         }
         if (serving.isEmpty()) {

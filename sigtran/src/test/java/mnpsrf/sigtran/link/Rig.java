@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import mnpsrf.sigtran.Hex;
 import mnpsrf.sigtran.Octets;
 import mnpsrf.sigtran.m3ua.RoutingLabel;
@@ -95,6 +96,10 @@ final class Rig implements MtpUser {
     }
 
     SendResult send(RouteSet to, int sls, boolean newDialogue) {
+        return send(to, sls, newDialogue, to::send);
+    }
+
+    SendResult send(RouteSet to, int sls, boolean newDialogue, Function<Transfer, SendResult> how) {
         byte[] udt = Hex.bytes("09 00 03 05 07 024206 024208 01aa");
         Transfer transfer = new Transfer();
         transfer.message.decode(udt, 0, udt.length);
@@ -102,7 +107,7 @@ final class Rig implements MtpUser {
         transfer.label.sls = sls;
         transfer.sender = sls;
         transfer.sheddable = newDialogue;
-        SendResult result = to.send(transfer);
+        SendResult result = how.apply(transfer);
         links.forEach(Link::flush);
         return result;
     }

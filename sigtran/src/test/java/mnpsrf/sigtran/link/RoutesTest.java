@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import mnpsrf.sigtran.Hex;
 import org.junit.jupiter.api.Test;
@@ -42,10 +43,14 @@ class RoutesTest {
 
     /** Which peer gets SLS 0, 1, 2 and 3. */
     private String spread() {
+        return spread(shared::send);
+    }
+
+    private String spread(Function<Transfer, SendResult> how) {
         StringBuilder where = new StringBuilder();
         for (int sls = 0; sls < 4; sls++) {
             List.of(a, b, c).forEach(Rig.Peer::heard);
-            rig.send(shared, sls, false);
+            rig.send(shared, sls, false, how);
             where.append(
                     !a.heard().isEmpty()
                             ? 'a'
@@ -180,5 +185,25 @@ class RoutesTest {
         assertThat(a.channel.isOpen()).isFalse();
         a.channel.runPendingTasks();
         assertThat(rig.undelivered).containsExactly("5 lost");
+    }
+
+    @Test
+    void whileAllLinksDrainEachSlsKeepsItsPathAndAnUnreachableDestinationHasNone() {
+        a.say(DUNA + " 00120008 0000012d");
+        List.of(rig.link, linkB, linkC).forEach(link -> link.setBlocked(true));
+        assertThat(spread()).isEqualTo("----");
+        assertThat(spread(shared::sendWhileDraining)).isEqualTo("abab");
+        assertThat(rig.send(single, 0, false, single::sendWhileDraining)).isEqualTo(SendResult.UNAVAILABLE);
+        rig.pass(Duration.ofSeconds(2));
+        assertThat(spread(shared::sendWhileDraining)).isEqualTo("----");
+    }
+
+    @Test
+    void aDrainingRouteKeepsItsRoutingContext() {
+        List.of(a, b).forEach(peer -> peer.say(DUNA + PC_300));
+        linkC.setBlocked(true);
+        c.heard();
+        rig.send(shared, 0, false, shared::sendWhileDraining);
+        assertThat(c.heard()).singleElement().asString().contains("0006000800000015");
     }
 }

@@ -158,10 +158,15 @@ final class Dispatcher implements Outlet {
         if (result != SendResult.UNAVAILABLE || source == null) {
             return result;
         }
-        if (route == null || (source.isDraining() && route.uses(source.link()))) {
+        if (route == null) {
             return source.send(prepare(slot));
         }
-        return source.isDraining() ? route.sendWhileDraining(prepare(slot)) : result;
+        if (!source.isDraining()) {
+            return result;
+        }
+        result = route.sendWhileDraining(prepare(slot));
+        // The routes of a reload never had a path over the link that it replaces.
+        return result == SendResult.UNAVAILABLE && route.uses(source.link()) ? source.send(prepare(slot)) : result;
     }
 
     private Transfer prepare(Slot slot) {
