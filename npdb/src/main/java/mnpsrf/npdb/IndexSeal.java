@@ -12,7 +12,7 @@ import net.openhft.chronicle.hash.impl.util.BuildVersion;
  * checksum. A built map never changes, as {@link MapReader} takes none of its locks.
  */
 final class IndexSeal {
-    private static final int LAYOUT = 2;
+    private static final int LAYOUT = 3;
     private static final int MAX_BYTES = 1024;
 
     private IndexSeal() {}

@@ -4,7 +4,9 @@ import static mnpsrf.npdb.journal.Generations.NONE;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import mnpsrf.npdb.Generation.Indexing;
 import mnpsrf.npdb.change.Change;
 import mnpsrf.npdb.change.Counts;
@@ -219,9 +221,12 @@ final class Rebuilds {
             if (store.generations().previous() == NONE) {
                 return Names.of(List.of());
             }
-            try (Snapshot snapshot = Snapshot.open(previous().snapshot())) {
-                return Names.of(snapshot.names().servers());
+            Set<Server> servers = new HashSet<>();
+            try (Generation previous = Generation.open(previous(), Indexing.NONE, store.assignments())) {
+                store.catchUp(View.of(previous), store.views().peek().position())
+                        .forEachServer(servers::add);
             }
+            return Names.of(servers);
         });
     }
 

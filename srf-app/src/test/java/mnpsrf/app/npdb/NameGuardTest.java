@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
 import mnpsrf.app.admin.AuditLog;
+import mnpsrf.app.npdb.Messages.ChangeRequest;
 import mnpsrf.app.routing.NumberPlan;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.config.relay.RelayConfigFile;
@@ -101,5 +103,16 @@ class NameGuardTest {
         reload(withCharlie);
         operations.rollback();
         assertThat(operations.lookup("61401000001").network()).isEqualTo("charlie");
+    }
+
+    @Test
+    void aRollbackBringsBackNoRemovedNetworkThatOnlyAChangeNamed() throws Exception {
+        NpdbOperations operations = service.as("test");
+        importTo("bravo", operations);
+        operations.change(
+                List.of(new ChangeRequest("set", "61401000077", null, "charlie", null, null, null, null)), null);
+        importTo("bravo", operations);
+        reload(withoutCharlie);
+        assertThatThrownBy(operations::rollback).hasMessageContaining("network charlie");
     }
 }
