@@ -40,14 +40,14 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws NpdbException, IOException, LinkException, InterruptedException {
-        site.load().warnings().forEach(warning -> LOG.warn("{}", warning));
-        RelayPlan plan = new RelayPlan(site.config());
         CountDownLatch stop = new CountDownLatch(1);
         Signals.on("TERM", stop::countDown);
         Signals.on("INT", stop::countDown);
         // One that comes during the start waits, since it may stand for an edit that was not read.
         CompletableFuture<RelayService> running = new CompletableFuture<>();
         Signals.on("HUP", () -> running.join().reload());
+        site.load().warnings().forEach(warning -> LOG.warn("{}", warning));
+        RelayPlan plan = new RelayPlan(site.config());
         try (Npdb npdb = open(site.dataDirectory())) {
             if (site.isExample() && !npdb.hasData()) {
                 npdb.importFeed(exampleNumbers(), ImportOptions.DEFAULT);
