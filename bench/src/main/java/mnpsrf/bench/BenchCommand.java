@@ -83,13 +83,10 @@ final class BenchCommand implements Callable<Integer> {
                 limits.seconds("--latency-time", latencyTime, 0.1),
                 limits.count("--latency-rate", latencyRate, 1, Limits.MAX_RATE),
                 compared.jss7Threads());
-        List<Testbed.Entrant> entrants = settings.servers().stream()
-                .map(server -> new Testbed.Entrant(server, settings.numbers()))
-                .toList();
         Report report = new Report(settings);
         try (Testbed testbed = common.testbed(settings.jss7Threads())) {
             for (Job job : settings.jobs()) {
-                testbed.compare(entrants, job, turns -> measure(turns, settings))
+                testbed.compare(compared.entrants(settings.numbers()), job, turns -> measure(turns, settings))
                         .forEach((server, figures) -> report.add(job, server, figures));
             }
         }

@@ -18,7 +18,6 @@ import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import mnpsrf.bench.load.Job;
 import mnpsrf.bench.load.Numbers;
-import org.HdrHistogram.Histogram;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -73,11 +72,9 @@ final class CurveCommand implements Callable<Integer> {
         if (!Files.isDirectory(directory)) {
             throw limits.usage("--out: there is no directory " + directory);
         }
-        Map<Server, List<CurvePoint>> curves = new EnumMap<>(Server.class);
+        Map<Server, List<CurvePoint>> curves;
         try (Testbed testbed = common.testbed(compared.jss7Threads())) {
-            for (Server server : compared.servers()) {
-                curves.put(server, testbed.with(server, job, numbers, trial -> climb(trial, warmUp, step)));
-            }
+            curves = testbed.compare(compared.entrants(numbers), job, turns -> climb(turns, warmUp, step));
         }
         String caption = String.format(
                 Locale.ROOT,
@@ -92,24 +89,30 @@ final class CurveCommand implements Callable<Integer> {
         return 0;
     }
 
-    private List<CurvePoint> climb(Trial trial, Duration warmUp, Duration step) throws IOException {
-        trial.warmUp(warmUp);
-        trial.settle(Collections.min(rates), warmUp);
-        List<CurvePoint> points = new ArrayList<>();
+    private Map<Server, List<CurvePoint>> climb(Turns all, Duration warmUp, Duration step) throws IOException {
+        all.warmUp(warmUp);
+        all.settle(Collections.min(rates), warmUp);
+        Map<Server, List<CurvePoint>> curves = new EnumMap<>(Server.class);
+        Turns climbing = all;
         for (int rate : new TreeSet<>(rates)) {
-            trial.sender().pace(rate, step.dividedBy(4));
-            long start = System.nanoTime();
-            Histogram latencies = trial.sender().pace(rate, step);
-            double share = Math.min(1, (double) step.toNanos() / (System.nanoTime() - start));
-            CurvePoint point = new CurvePoint(rate, rate * share, latencies);
-            points.add(point);
-            trial.progress()
-                    .accept(String.format(Locale.ROOT, "%,d a second: %s", rate, Latencies.describe(latencies)));
-            if (!point.keptUp()) {
-                break;
+            climbing.paced(rate, step.dividedBy(4));
+            List<CurvePoint> points = climbing.paced(rate, step);
+            List<Trial> keepingUp = new ArrayList<>();
+            for (int i = 0; i < points.size(); i++) {
+                Trial trial = climbing.trials().get(i);
+                CurvePoint point = points.get(i);
+                curves.computeIfAbsent(trial.server(), server -> new ArrayList<>())
+                        .add(point);
+                trial.progress()
+                        .accept(String.format(
+                                Locale.ROOT, "%,d a second: %s", rate, Latencies.describe(point.latencies())));
+                if (point.keptUp()) {
+                    keepingUp.add(trial);
+                }
             }
+            climbing = new Turns(keepingUp);
         }
-        return points;
+        return curves;
     }
 
     private String json(Map<Server, List<CurvePoint>> curves, Numbers numbers) {

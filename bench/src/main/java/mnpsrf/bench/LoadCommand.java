@@ -112,6 +112,9 @@ final class LoadCommand implements Callable<Integer> {
                 rate,
                 (int) Math.min(scheduled, limits.count("--count", count, 1, MAX_COUNT)),
                 Duration.ofSeconds(limits.count("--timeout", timeout, 1, MAX_TIMEOUT_SECONDS)));
+        if (transport == Transport.SCTP) {
+            Association.openSctp().close();
+        }
         LabSender.Result result;
         try (Association association = Association.connect(transport, null, address)) {
             association.activate(plan.origin(), PATIENCE);

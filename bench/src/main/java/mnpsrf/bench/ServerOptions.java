@@ -2,6 +2,7 @@ package mnpsrf.bench;
 
 import java.util.EnumSet;
 import java.util.List;
+import mnpsrf.bench.load.Numbers;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -30,6 +31,12 @@ final class ServerOptions {
 
     EnumSet<Server> servers() {
         return new Limits(spec).chosen("--servers", servers);
+    }
+
+    List<Testbed.Entrant> entrants(Numbers numbers) {
+        return servers().stream()
+                .map(server -> new Testbed.Entrant(server, numbers))
+                .toList();
     }
 
     int jss7Threads() {

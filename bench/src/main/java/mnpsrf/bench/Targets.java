@@ -15,7 +15,6 @@ import mnpsrf.bench.load.Transport;
 import mnpsrf.bench.process.Heap;
 import mnpsrf.bench.process.Installation;
 import org.HdrHistogram.Histogram;
-import org.jspecify.annotations.Nullable;
 
 /** Measures the targets that the comparison leaves out. Each is held against a figure of the same run. */
 final class Targets {
@@ -50,7 +49,6 @@ final class Targets {
     private final Testbed testbed;
     private final Plan plan;
     private final Consumer<Row> rows;
-    private @Nullable Histogram steady;
 
     Targets(Testbed testbed, Plan plan, Consumer<Row> rows) {
         this.testbed = testbed;
@@ -81,15 +79,7 @@ final class Targets {
                     turns.settle(plan.rate, plan.warmUp);
                     return turns.latencies(plan.rate, plan.time);
                 });
-        steady = both.get(0);
         tail("p99_to_floor", both.get(0), both.get(1), 99, 1.5, "");
-    }
-
-    private Histogram steady() throws IOException, InterruptedException {
-        if (steady == null) {
-            steady = testbed.with(Server.SRF, plan.job, plan.numbers, this::undisturbed);
-        }
-        return steady;
     }
 
     private Histogram undisturbed(Trial trial) throws IOException {
@@ -104,7 +94,7 @@ final class Targets {
 
     /** The steady figure comes first, so that the sender is warm and only the relay is new. */
     private void start() throws IOException, InterruptedException {
-        Histogram usual = steady();
+        Histogram usual = testbed.with(Server.SRF, plan.job, plan.numbers, this::undisturbed);
         Histogram first = testbed.with(
                 Server.SRF, plan.job, plan.numbers, trial -> trial.sender().pace(plan.rate, Duration.ofSeconds(1)));
         tail("first_second_p99", first, usual, 99, 5, "");

@@ -83,6 +83,9 @@ final class TargetsCommand implements Callable<Integer> {
                 limits.seconds("--time", time, 0.1),
                 limits.seconds("--idle-time", idleTime, 0.1),
                 limits.seconds("--soak-time", soakTime, 0.1));
+        if (only.contains(Targets.Name.SCALE) && large == plan.numbers().count()) {
+            throw limits.usage("--large must differ from --numbers, since two relays cannot share one NPDB");
+        }
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         try (Testbed testbed = common.testbed(1)) {
             Targets targets = new Targets(testbed, plan, row -> show(row, json));

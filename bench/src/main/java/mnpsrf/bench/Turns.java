@@ -3,7 +3,11 @@ package mnpsrf.bench;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
 
 /**
@@ -38,7 +42,7 @@ record Turns(List<Trial> trials) {
         round((index, trial) -> cpuBefore[index] = trial.child().cpuTime().toNanos());
         long rounds = rounds(time);
         for (int i = 0; i < rounds; i++) {
-            round((index, trial) -> {
+            shuffledRound(i, (index, trial) -> {
                 long start = System.nanoTime();
                 messages[index] += trial.sender().saturate(time.dividedBy(rounds));
                 nanos[index] += System.nanoTime() - start;
@@ -52,17 +56,26 @@ record Turns(List<Trial> trials) {
         return rates;
     }
 
-    /** Every reply of every turn counts. */
     List<Histogram> latencies(int rate, Duration time) throws IOException {
+        return paced(rate, time).stream().map(CurvePoint::latencies).toList();
+    }
+
+    /** Every reply of every turn counts, and a server that ends a turn behind starts its next as far behind. */
+    List<CurvePoint> paced(int rate, Duration time) throws IOException {
         List<Histogram> all = trials.stream().map(trial -> new Histogram(3)).toList();
+        long[] behind = new long[trials.size()];
         long rounds = rounds(time);
         for (int i = 0; i < rounds; i++) {
-            round((index, trial) -> {
+            shuffledRound(i, (index, trial) -> {
                 trial.sender().pace(rate, LEAD_IN);
-                all.get(index).add(trial.sender().pace(rate, time.dividedBy(rounds)));
+                all.get(index).add(trial.sender().resume(rate, time.dividedBy(rounds), behind[index]));
+                behind[index] = trial.sender().overrun();
             });
         }
-        return all;
+        return IntStream.range(0, trials.size())
+                .mapToObj(i ->
+                        new CurvePoint(rate, rate * (double) time.toNanos() / (time.toNanos() + behind[i]), all.get(i)))
+                .toList();
     }
 
     private static long rounds(Duration time) {
@@ -70,7 +83,19 @@ record Turns(List<Trial> trials) {
     }
 
     private void round(Turn turn) throws IOException {
-        for (int i = 0; i < trials.size(); i++) {
+        round(IntStream.range(0, trials.size()).boxed().toList(), turn);
+    }
+
+    /** So that no server always follows the same one, whose compiler or collector may still be at work. */
+    private void shuffledRound(int number, Turn turn) throws IOException {
+        List<Integer> order =
+                new ArrayList<>(IntStream.range(0, trials.size()).boxed().toList());
+        Collections.shuffle(order, new Random(new SplittableRandom(number).nextLong()));
+        round(order, turn);
+    }
+
+    private void round(List<Integer> order, Turn turn) throws IOException {
+        for (int i : order) {
             Trial trial = trials.get(i);
             try {
                 turn.take(i, trial);

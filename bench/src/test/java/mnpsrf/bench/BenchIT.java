@@ -122,6 +122,14 @@ class BenchIT {
         assertThat(errors()).contains("--numbers must be from 4 to 100000000");
     }
 
+    @Test
+    void anOptionBeforeItsSubcommandIsNotIgnored() throws Exception {
+        start("--numbers 1000 targets");
+
+        assertThat(exitStatus()).isEqualTo(2);
+        assertThat(errors()).contains("put --numbers after 'targets'");
+    }
+
     private void start(String arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(System.getProperty("srf.home") + "/srf", "bench"));
         command.addAll(List.of(arguments.split(" ", -1)));

@@ -31,6 +31,7 @@ public final class Sender {
     private int nextSequence;
     private int inFlight;
     private long lastHeard;
+    private long overrun;
 
     /** A server that stays silent for longer than {@code patience} fails the phase. */
     public Sender(Association association, Requests requests, Replies replies, Duration patience) {
@@ -80,14 +81,28 @@ public final class Sender {
     }
 
     /** The same, but the schedule also ends when a condition comes true. */
-    @SuppressWarnings("ThreadPriorityCheck") // Nothing depends on the yield but the quality of the figures.
     public Histogram pace(int perSecond, Duration duration, BooleanSupplier done) throws IOException {
+        return pace(perSecond, duration, 0, done);
+    }
+
+    /** Goes on with a schedule that the server had fallen behind by some nanoseconds. */
+    public Histogram resume(int perSecond, Duration duration, long behind) throws IOException {
+        return pace(perSecond, duration, behind, () -> false);
+    }
+
+    /** By how many nanoseconds the last schedule's replies overran it. */
+    public long overrun() {
+        return overrun;
+    }
+
+    @SuppressWarnings("ThreadPriorityCheck") // Nothing depends on the yield but the quality of the figures.
+    private Histogram pace(int perSecond, Duration duration, long behind, BooleanSupplier done) throws IOException {
         Histogram latencies = new Histogram(Duration.ofHours(1).toNanos(), 3);
         double interval = 1e9 / perSecond;
         long total = Math.max(1, (long) (duration.toNanos() / interval));
         long sent = 0;
-        long start = System.nanoTime();
-        lastHeard = start;
+        lastHeard = System.nanoTime();
+        long start = lastHeard - behind;
         while (sent < total || inFlight > 0) {
             long now = System.nanoTime();
             if (inFlight == 0) {
@@ -120,6 +135,7 @@ public final class Sender {
                 lastHeard = now;
             }
         }
+        overrun = Math.max(0, System.nanoTime() - start - duration.toNanos());
         return latencies;
     }
 

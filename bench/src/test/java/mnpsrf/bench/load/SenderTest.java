@@ -22,6 +22,8 @@ class SenderTest {
     private static final Duration BRIEFLY = Duration.ofMillis(100);
     private static final Duration PATIENT = Duration.ofSeconds(30);
 
+    private static final int SMALLEST_OBJECT = 16;
+
     private final Numbers numbers = new Numbers(1000);
     private final Requests requests = new Requests(Job.RELAY, numbers);
     private Association association;
@@ -48,11 +50,11 @@ class SenderTest {
         Sender sender = sender(PATIENT, (message, out) -> out.write(message));
         ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
 
-        // The first rounds also load classes and link call sites.
+        // The first rounds also load classes. Under the quick compiler the JDK's selector boxes a number for each wait.
         await().pollInSameThread().atMost(PATIENT).untilAsserted(() -> {
             long before = threads.getCurrentThreadAllocatedBytes();
             long messages = sender.saturate(BRIEFLY);
-            assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(messages);
+            assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(SMALLEST_OBJECT * messages);
         });
     }
 
@@ -81,6 +83,18 @@ class SenderTest {
         Sender sender = sender(Duration.ofSeconds(1), (message, out) -> {});
 
         assertThatThrownBy(() -> sender.saturate(BRIEFLY)).hasMessageStartingWith("no reply to");
+    }
+
+    @Test
+    void aScheduleThatIsResumedKeepsItsBacklog() throws IOException {
+        Sender sender = sender(PATIENT, (message, out) -> out.write(message));
+        long behind = Duration.ofSeconds(5).toNanos();
+
+        Histogram latencies = sender.resume(1000, BRIEFLY, behind);
+
+        assertThat(latencies.getTotalCount()).isEqualTo(100);
+        assertThat(latencies.getMaxValue()).isGreaterThanOrEqualTo(behind);
+        assertThat(sender.overrun()).isGreaterThanOrEqualTo(behind - BRIEFLY.toNanos());
     }
 
     @Test
