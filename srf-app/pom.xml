@@ -25,6 +25,12 @@
       <artifactId>sigtran-config</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- The version that Chronicle Map brings. -->
+    <dependency>
+      <groupId>net.openhft</groupId>
+      <artifactId>affinity</artifactId>
+      <version>2026.2</version>
+    </dependency>
     <dependency>
       <groupId>mnpsrf</groupId>
       <artifactId>npdb</artifactId>

@@ -73,6 +73,8 @@ public final class RelayService implements Monitored, AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored")
     public void start(Runnable beforeLinks) throws IOException, LinkException {
         M3uaStack.checkTransports(traffic.plan().links());
+        Integer ioCpu = config.node().ioCpu();
+        ReservedCpu reserved = ioCpu == null ? null : new ReservedCpu("node.io-cpu", ioCpu);
         boolean mayCarryTraffic = npdb.hasData() || config.npdb().allowEmpty();
         if (!mayCarryTraffic && npdb.log().isEmpty()) {
             conditions.raise(
@@ -89,6 +91,12 @@ public final class RelayService implements Monitored, AutoCloseable {
         keepHouse();
         var unused = links();
         beforeLinks.run();
+        if (reserved != null) {
+            // Only now, so that the warm-up has had every CPU.
+            reserved.vacate();
+            traffic.stack().call(Executors.callable(reserved::occupy));
+            LOG.info("the I/O thread has CPU {} to itself", ioCpu);
+        }
         if (npdb.log().isPresent()) {
             replicationAlarms.holdLinks(npdb, config.npdb().allowEmpty(), this::startLinksLate);
         } else if (mayCarryTraffic) {

@@ -89,10 +89,17 @@ public final class Reloader implements Routes.Group {
         List<String> warnings = new ArrayList<>(
                 loaded.warnings().stream().map(Problem::toString).toList());
         Map<String, Function<RelayConfig, @Nullable Object>> readOnce = new TreeMap<>(Map.of(
-                "admin", RelayConfig::admin, "npdb", RelayConfig::npdb, "replication", RelayConfig::replication));
-        readOnce.forEach((name, block) -> {
-            if (!Objects.equals(block.apply(atStart), block.apply(config))) {
-                warnings.add("the block " + name + " has changed, and takes effect only at the next start");
+                "the block admin",
+                RelayConfig::admin,
+                "the block npdb",
+                RelayConfig::npdb,
+                "the block replication",
+                RelayConfig::replication,
+                "node.io-cpu",
+                each -> each.node().ioCpu()));
+        readOnce.forEach((name, setting) -> {
+            if (!Objects.equals(setting.apply(atStart), setting.apply(config))) {
+                warnings.add(name + " has changed, and takes effect only at the next start");
             }
         });
         warnings.addAll(links.failures());

@@ -69,7 +69,8 @@ final class BlockReaders {
                 s.required("global-title", RelayTypes.TITLE),
                 s.optional("alias-point-code", POINT_CODE),
                 s.optional("alias-global-title", RelayTypes.TITLE),
-                s.optional("shards", RelayTypes.SHARDS, RelayTypes.SHARDS.parse("auto")));
+                s.optional("shards", RelayTypes.SHARDS, RelayTypes.SHARDS.parse("auto")),
+                s.optional("io-cpu", integer(0, 1023)));
         return new Block<>(node, s);
     }
 

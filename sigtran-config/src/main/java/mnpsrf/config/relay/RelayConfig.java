@@ -33,7 +33,8 @@ public record RelayConfig(
             String globalTitle,
             @Nullable Integer aliasPointCode,
             @Nullable String aliasGlobalTitle,
-            int shards) {}
+            int shards,
+            @Nullable Integer ioCpu) {}
 
     /** The two prefixes may be empty. Lengths are of international numbers; none means any. */
     public record Numbering(
