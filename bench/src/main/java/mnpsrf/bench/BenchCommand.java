@@ -84,7 +84,7 @@ final class BenchCommand implements Callable<Integer> {
                 limits.count("--latency-rate", latencyRate, 1, Limits.MAX_RATE),
                 compared.jss7Threads());
         Report report = new Report(settings);
-        try (Testbed testbed = common.testbed(settings.jss7Threads())) {
+        try (Testbed testbed = common.testbed(settings.jss7Threads(), null)) {
             for (Job job : settings.jobs()) {
                 testbed.compare(compared.entrants(settings.numbers()), job, turns -> measure(turns, settings))
                         .forEach((server, figures) -> report.add(job, server, figures));

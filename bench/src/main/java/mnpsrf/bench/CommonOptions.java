@@ -42,7 +42,7 @@ final class CommonOptions {
         return new Limits(spec).seconds("--warm-up", warmUp, 0);
     }
 
-    Testbed testbed(int jss7Threads) throws IOException {
-        return new Testbed(keep, jss7Threads, spec.commandLine().getErr());
+    Testbed testbed(int jss7Threads, @Nullable Integer ioCpu) throws IOException {
+        return new Testbed(keep, jss7Threads, ioCpu, spec.commandLine().getErr());
     }
 }

@@ -73,7 +73,7 @@ final class CurveCommand implements Callable<Integer> {
             throw limits.usage("--out: there is no directory " + directory);
         }
         Map<Server, List<CurvePoint>> curves;
-        try (Testbed testbed = common.testbed(compared.jss7Threads())) {
+        try (Testbed testbed = common.testbed(compared.jss7Threads(), null)) {
             curves = testbed.compare(compared.entrants(numbers), job, turns -> climb(turns, warmUp, step));
         }
         String caption = String.format(

@@ -1,17 +1,20 @@
 package mnpsrf.bench;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import mnpsrf.app.admin.AdminClient;
 import mnpsrf.bench.Testbed.Entrant;
 import mnpsrf.bench.load.Association;
 import mnpsrf.bench.load.Job;
 import mnpsrf.bench.load.Numbers;
 import mnpsrf.bench.load.Transport;
+import mnpsrf.bench.process.Child;
 import mnpsrf.bench.process.Heap;
 import mnpsrf.bench.process.Installation;
 import org.HdrHistogram.Histogram;
@@ -19,6 +22,7 @@ import org.HdrHistogram.Histogram;
 /** Measures the targets that the comparison leaves out. Each is held against a figure of the same run. */
 final class Targets {
     private static final Duration LONGEST_IMPORT = Duration.ofMinutes(30);
+    private static final Duration JVM_START = Duration.ofSeconds(2);
 
     /** In the order in which they run: those that change the NPDB come last. */
     enum Name {
@@ -47,11 +51,13 @@ final class Targets {
     record Row(String name, double value, String bound, boolean met, String detail) {}
 
     private final Testbed testbed;
+    private final Placement placement;
     private final Plan plan;
     private final Consumer<Row> rows;
 
-    Targets(Testbed testbed, Plan plan, Consumer<Row> rows) {
+    Targets(Testbed testbed, Placement placement, Plan plan, Consumer<Row> rows) {
         this.testbed = testbed;
+        this.placement = placement;
         this.plan = plan;
         this.rows = rows;
     }
@@ -74,17 +80,19 @@ final class Targets {
         List<Histogram> both = testbed.compare(
                 List.of(new Entrant(Server.SRF, plan.numbers), new Entrant(Server.FLOOR, plan.numbers)),
                 plan.job,
-                turns -> {
+                turns -> placement.withTraffic(() -> {
                     turns.warmUp(plan.warmUp);
                     turns.settle(plan.rate, plan.warmUp);
                     return turns.latencies(plan.rate, plan.time);
-                });
+                }));
         tail("p99_to_floor", both.get(0), both.get(1), 99, 1.5, "");
     }
 
     private Histogram undisturbed(Trial trial) throws IOException {
-        warmUp(trial);
-        return trial.sender().pace(plan.rate, plan.time);
+        return placement.withTraffic(() -> {
+            warmUp(trial);
+            return trial.sender().pace(plan.rate, plan.time);
+        });
     }
 
     private void warmUp(Trial trial) throws IOException {
@@ -96,7 +104,10 @@ final class Targets {
     private void start() throws IOException, InterruptedException {
         Histogram usual = testbed.with(Server.SRF, plan.job, plan.numbers, this::undisturbed);
         Histogram first = testbed.with(
-                Server.SRF, plan.job, plan.numbers, trial -> trial.sender().pace(plan.rate, Duration.ofSeconds(1)));
+                Server.SRF,
+                plan.job,
+                plan.numbers,
+                trial -> placement.withTraffic(() -> trial.sender().pace(plan.rate, Duration.ofSeconds(1))));
         tail("first_second_p99", first, usual, 99, 5, "");
         tail("first_second_p999", first, usual, 99.9, 5, "");
     }
@@ -180,14 +191,16 @@ final class Targets {
         Installation relay = testbed.changeable(plan.numbers);
         testbed.with(relay, plan.job, plan.numbers, trial -> {
             Histogram usual = undisturbed(trial);
-            Disturbances disturbances = new Disturbances(relay);
             // The API has to warm up too, at both ends.
-            Future<Double> warming = disturbances.change(plan.changeRate, plan.warmUp.plusMillis(1));
-            trial.sender().pace(plan.rate, plan.warmUp);
-            Disturbances.outcome(warming);
-            Future<Double> work = disturbances.change(plan.changeRate, plan.time);
-            Histogram disturbed = trial.sender().pace(plan.rate, plan.time);
-            double achieved = Disturbances.outcome(work);
+            Instant from = Instant.now().plus(JVM_START).plus(plan.warmUp);
+            Child work =
+                    placement.apart(() -> testbed.startChanges(relay, plan.changeRate, from, from.plus(plan.time)));
+            Histogram disturbed = placement.withTraffic(() -> {
+                trial.sender().pace(plan.rate, Duration.between(Instant.now(), from));
+                return trial.sender().pace(plan.rate, plan.time);
+            });
+            work.awaitSuccess();
+            double achieved = Double.parseDouble(work.lastLine());
             tail("p99_under_changes", disturbed, usual, 99, 2, "");
             double share = achieved / plan.changeRate;
             rows.accept(new Row(
@@ -205,11 +218,26 @@ final class Targets {
         Path snapshot = relay.writeSnapshot(plan.numbers);
         testbed.with(relay, plan.job, plan.numbers, trial -> {
             Histogram usual = undisturbed(trial);
-            Future<Double> work = new Disturbances(relay).importSnapshot(snapshot);
-            Histogram disturbed = trial.sender().pace(plan.rate, LONGEST_IMPORT, work::isDone);
-            tail("p99_during_import", disturbed, usual, 99, 2, format(", over %.1f s", Disturbances.outcome(work)));
+            long before = generation(relay);
+            long start = System.nanoTime();
+            Child work = placement.apart(() -> relay.startImport(snapshot));
+            Histogram disturbed =
+                    placement.withTraffic(() -> trial.sender().pace(plan.rate, LONGEST_IMPORT, work::hasEnded));
+            work.awaitSuccess();
+            double seconds = (System.nanoTime() - start) / 1e9;
+            if (generation(relay) == before) {
+                throw new IOException("the import made no new generation" + work.lastWords());
+            }
+            tail("p99_during_import", disturbed, usual, 99, 2, format(", over %.1f s", seconds));
             return true;
         });
+    }
+
+    private static long generation(Installation relay) throws IOException {
+        return AdminClient.require(relay.data())
+                .get("/v1/npdb", JsonNode.class)
+                .path("generation")
+                .asLong();
     }
 
     private void tail(String name, Histogram measured, Histogram base, double percentile, double most, String more) {

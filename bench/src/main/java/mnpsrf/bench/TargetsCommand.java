@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import mnpsrf.bench.load.Job;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -22,6 +23,7 @@ import picocli.CommandLine.Spec;
         sortOptions = false)
 final class TargetsCommand implements Callable<Integer> {
     private static final int MAX_CHANGE_RATE = 100_000;
+    private static final int MAX_CPU = 1023;
 
     @Spec
     private CommandSpec spec;
@@ -70,6 +72,12 @@ final class TargetsCommand implements Callable<Integer> {
             description = "Ported numbers for scale.")
     private int large;
 
+    @Option(
+            names = "--io-cpu",
+            paramLabel = "CPU",
+            description = "Keeps this CPU for each server's I/O thread, as node.io-cpu does, and for the sender.")
+    private @Nullable Integer ioCpu;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         Limits limits = new Limits(spec);
@@ -87,8 +95,9 @@ final class TargetsCommand implements Callable<Integer> {
             throw limits.usage("--large must differ from --numbers, since two relays cannot share one NPDB");
         }
         ObjectNode json = JsonNodeFactory.instance.objectNode();
-        try (Testbed testbed = common.testbed(1)) {
-            Targets targets = new Targets(testbed, plan, row -> show(row, json));
+        Placement placement = new Placement(ioCpu == null ? null : limits.count("--io-cpu", ioCpu, 0, MAX_CPU));
+        try (Testbed testbed = common.testbed(1, ioCpu)) {
+            Targets targets = new Targets(testbed, placement, plan, row -> show(row, json));
             for (Targets.Name name : limits.chosen("--only", only)) {
                 targets.measure(name);
             }

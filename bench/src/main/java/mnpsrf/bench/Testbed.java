@@ -8,6 +8,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -54,11 +55,13 @@ final class Testbed implements AutoCloseable {
     private final Workspace workspace;
     private final @Nullable Path keep;
     private final int jss7Threads;
+    private final @Nullable Integer ioCpu;
     private final PrintWriter progress;
 
-    Testbed(@Nullable Path keep, int jss7Threads, PrintWriter progress) throws IOException {
+    Testbed(@Nullable Path keep, int jss7Threads, @Nullable Integer ioCpu, PrintWriter progress) throws IOException {
         this.keep = keep == null ? null : Files.createDirectories(keep);
         this.jss7Threads = jss7Threads;
+        this.ioCpu = ioCpu;
         this.progress = progress;
         workspace = Workspace.create();
     }
@@ -136,7 +139,7 @@ final class Testbed implements AutoCloseable {
             from = Installation.freeAddress();
         } while (from.equals(to));
         try (Child child = relay != null
-                ? relay.run(transport, to.getPort())
+                ? relay.run(transport, to.getPort(), ioCpu)
                 : baseline(transport, server, job, numbers, from, to)) {
             try (Association association = connect(transport, child, from, to)) {
                 Replies replies = server == Server.FLOOR ? Replies.echoes(job, numbers) : Replies.of(job, numbers);
@@ -157,20 +160,28 @@ final class Testbed implements AutoCloseable {
     private Child baseline(
             Transport transport, Server server, Job job, Numbers numbers, InetSocketAddress from, InetSocketAddress to)
             throws IOException {
-        return server == Server.FLOOR
-                ? java(server, List.of(), transport == Transport.TCP ? Forwarder.class : SctpEcho.class, to.getPort())
-                : java(
-                        server,
-                        JSS7_JVM,
-                        Jss7Server.class,
-                        job,
-                        numbers.count(),
-                        to.getPort(),
-                        from.getPort(),
-                        jss7Threads);
+        if (server == Server.JSS7) {
+            return java(
+                    server.label(),
+                    JSS7_JVM,
+                    Jss7Server.class,
+                    job,
+                    numbers.count(),
+                    to.getPort(),
+                    from.getPort(),
+                    jss7Threads);
+        }
+        Class<?> floor = transport == Transport.TCP ? Forwarder.class : SctpEcho.class;
+        return ioCpu == null
+                ? java(server.label(), List.of(), floor, to.getPort())
+                : java(server.label(), List.of(), floor, to.getPort(), ioCpu);
     }
 
-    private Child java(Server server, List<String> options, Class<?> main, Object... arguments) throws IOException {
+    Child startChanges(Installation relay, int perSecond, Instant from, Instant until) throws IOException {
+        return java("the changes", List.of(), Changer.class, relay.data(), perSecond, from, until);
+    }
+
+    private Child java(String name, List<String> options, Class<?> main, Object... arguments) throws IOException {
         // The child starts in another directory.
         String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
                 .map(entry -> Path.of(entry).toAbsolutePath().toString())
@@ -184,7 +195,7 @@ final class Testbed implements AutoCloseable {
         command.addAll(options);
         command.addAll(List.of("-cp", classPath, main.getName()));
         Arrays.stream(arguments).map(Object::toString).forEach(command::add);
-        return workspace.start(server.label(), new ProcessBuilder(command));
+        return workspace.start(name, new ProcessBuilder(command));
     }
 
     private static Association connect(Transport transport, Child child, InetSocketAddress from, InetSocketAddress to)

@@ -115,6 +115,14 @@ class BenchIT {
     }
 
     @Test
+    void aCpuThatTheMachineLacksIsRefused() throws Exception {
+        start("targets --io-cpu 1023");
+
+        assertThat(exitStatus()).isEqualTo(1);
+        assertThat(errors()).contains("--io-cpu").doesNotContain("importing", "\tat ");
+    }
+
+    @Test
     void aValueOutOfRangeIsWrongUsage() throws Exception {
         start("--numbers 0");
 

@@ -5,12 +5,14 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.codec.LengthFieldBasedFrameDecoder;
 import java.io.IOException;
+import mnpsrf.app.ReservedCpu;
 
 /** The floor: Netty frames each M3UA message and writes it back unread, with one flush for each batch of reads. */
 public final class Forwarder extends ChannelInboundHandlerAdapter {
@@ -18,11 +20,17 @@ public final class Forwarder extends ChannelInboundHandlerAdapter {
 
     private Forwarder() {}
 
-    /** Takes the port to listen on. */
+    /** Takes the port to listen on and, optionally, a CPU to keep for its I/O thread. */
     public static void main(String[] args) throws IOException, InterruptedException {
         Parent.reportFailure();
+        EventLoopGroup group = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
+        if (args.length > 1) {
+            ReservedCpu cpu = new ReservedCpu("--io-cpu", Integer.parseInt(args[1]));
+            cpu.vacate();
+            group.submit(cpu::occupy).sync();
+        }
         new ServerBootstrap()
-                .group(new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory()))
+                .group(group)
                 .channel(NioServerSocketChannel.class)
                 .childOption(ChannelOption.TCP_NODELAY, true)
                 .childHandler(new ChannelInitializer<SocketChannel>() {

@@ -1,5 +1,7 @@
 package mnpsrf.bench.load;
 
+import org.jspecify.annotations.Nullable;
+
 /** The addresses that the sender and all the servers agree on. */
 public final class Country {
     public static final String CODE = "61";
@@ -19,10 +21,10 @@ public final class Country {
 
     /** The relay's configuration. It keeps the defaults but for the ports, and the heartbeat that a sender at another server would miss. */
     public static String relayYaml(int linkPort, int adminPort) {
-        return relayYaml(Transport.TCP, linkPort, adminPort);
+        return relayYaml(Transport.TCP, linkPort, adminPort, null);
     }
 
-    public static String relayYaml(Transport transport, int linkPort, int adminPort) {
+    public static String relayYaml(Transport transport, int linkPort, int adminPort, @Nullable Integer ioCpu) {
         StringBuilder networks = new StringBuilder();
         StringBuilder pointCodes = new StringBuilder().append(SENDER_POINT_CODE);
         for (Carrier carrier : Carrier.values()) {
@@ -44,6 +46,7 @@ public final class Country {
                   network: alpha
                   point-code: %s
                   global-title: "%s"
+                %s
                 numbering:
                   country-code: "%s"
                 links:
@@ -75,6 +78,7 @@ public final class Country {
                 """.formatted(
                         RELAY_POINT_CODE,
                         RELAY_TITLE,
+                        ioCpu == null ? "" : "  io-cpu: " + ioCpu,
                         CODE,
                         transport.label(),
                         linkPort,

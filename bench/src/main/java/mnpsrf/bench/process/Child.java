@@ -44,10 +44,19 @@ public final class Child implements AutoCloseable {
         }
     }
 
-    void awaitSuccess() throws IOException, InterruptedException {
+    public boolean hasEnded() {
+        return !process.isAlive();
+    }
+
+    public void awaitSuccess() throws IOException, InterruptedException {
         if (process.waitFor() != 0) {
             throw new IOException(name + " failed" + lastWords());
         }
+    }
+
+    /** The JVM may have printed notices before it. */
+    public String lastLine() throws IOException {
+        return Files.readString(log).lines().reduce("", (earlier, later) -> later);
     }
 
     /** The end of its output, worded to follow an error message, since the file itself is about to be deleted. */

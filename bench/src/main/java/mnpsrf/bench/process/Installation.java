@@ -14,6 +14,7 @@ import java.util.List;
 import mnpsrf.bench.load.Country;
 import mnpsrf.bench.load.Numbers;
 import mnpsrf.bench.load.Transport;
+import org.jspecify.annotations.Nullable;
 
 /** The shipped relay, set up in a workspace as an operator would: a configuration file and {@code srf npdb import}. */
 public final class Installation {
@@ -31,12 +32,10 @@ public final class Installation {
     public static Installation create(Workspace workspace, Numbers numbers, KeptNpdb npdb)
             throws IOException, InterruptedException {
         Installation installation = new Installation(workspace, npdb.data());
-        installation.configure(Transport.TCP, freeAddress().getPort());
+        installation.configure(Transport.TCP, freeAddress().getPort(), null);
         if (!npdb.isComplete()) {
             Path snapshot = installation.writeSnapshot(numbers);
-            installation
-                    .srf("the import", "npdb", "import", snapshot.toString())
-                    .awaitSuccess();
+            installation.startImport(snapshot).awaitSuccess();
             Files.delete(snapshot);
             npdb.markComplete();
         }
@@ -51,6 +50,10 @@ public final class Installation {
         return snapshot;
     }
 
+    public Child startImport(Path snapshot) throws IOException {
+        return srf("the import", "npdb", "import", "--force", snapshot.toString());
+    }
+
     public Path config() {
         return config;
     }
@@ -60,17 +63,17 @@ public final class Installation {
     }
 
     /** Starts {@code srf run} with its link on a port. */
-    public Child run(Transport transport, int port) throws IOException {
-        configure(transport, port);
+    public Child run(Transport transport, int port, @Nullable Integer ioCpu) throws IOException {
+        configure(transport, port, ioCpu);
         return srf("the relay", "run");
     }
 
-    private void configure(Transport transport, int port) throws IOException {
+    private void configure(Transport transport, int port, @Nullable Integer ioCpu) throws IOException {
         int adminPort;
         do {
             adminPort = freeAddress().getPort();
         } while (adminPort == port);
-        Files.writeString(config, Country.relayYaml(transport, port, adminPort), WRITE, TRUNCATE_EXISTING);
+        Files.writeString(config, Country.relayYaml(transport, port, adminPort, ioCpu), WRITE, TRUNCATE_EXISTING);
     }
 
     private Child srf(String name, String... words) throws IOException {
