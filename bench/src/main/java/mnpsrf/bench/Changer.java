@@ -50,6 +50,9 @@ final class Changer {
         Instant until = Instant.parse(args[3]);
         try {
             Changer changer = new Changer(AdminClient.require(Path.of(args[0])), Integer.parseInt(args[1]));
+            if (Instant.now().isAfter(from)) {
+                throw new IOException("this process started too late for the measurement; lengthen --warm-up");
+            }
             changer.changeUntil(from);
             long count = changer.changeUntil(until);
             Instant end = Collections.max(List.of(until, Instant.now()));

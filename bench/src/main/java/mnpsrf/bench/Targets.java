@@ -22,7 +22,7 @@ import org.HdrHistogram.Histogram;
 /** Measures the targets that the comparison leaves out. Each is held against a figure of the same run. */
 final class Targets {
     private static final Duration LONGEST_IMPORT = Duration.ofMinutes(30);
-    private static final Duration JVM_START = Duration.ofSeconds(2);
+    private static final Duration JVM_START = Duration.ofSeconds(4);
 
     /** In the order in which they run: those that change the NPDB come last. */
     enum Name {
@@ -196,8 +196,8 @@ final class Targets {
             Child work =
                     placement.apart(() -> testbed.startChanges(relay, plan.changeRate, from, from.plus(plan.time)));
             Histogram disturbed = placement.withTraffic(() -> {
-                trial.sender().pace(plan.rate, Duration.between(Instant.now(), from));
-                return trial.sender().pace(plan.rate, plan.time);
+                trial.sender().pace(plan.rate, Duration.between(Instant.now(), from), work::hasEnded);
+                return trial.sender().pace(plan.rate, plan.time, work::hasEnded);
             });
             work.awaitSuccess();
             double achieved = Double.parseDouble(work.lastLine());

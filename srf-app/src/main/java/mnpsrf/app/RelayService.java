@@ -95,7 +95,7 @@ public final class RelayService implements Monitored, AutoCloseable {
             // Only now, so that the warm-up has had every CPU.
             reserved.vacate();
             traffic.stack().call(Executors.callable(reserved::occupy));
-            LOG.info("the I/O thread has CPU {} to itself", ioCpu);
+            LOG.info("the I/O thread runs on CPU {}, and the relay's other threads keep off it", ioCpu);
         }
         if (npdb.log().isPresent()) {
             replicationAlarms.holdLinks(npdb, config.npdb().allowEmpty(), this::startLinksLate);

@@ -102,6 +102,7 @@ public final class Reloader implements Routes.Group {
                 warnings.add(name + " has changed, and takes effect only at the next start");
             }
         });
+        ReservedCpu.warning(config).ifPresent(warnings::add);
         warnings.addAll(links.failures());
         return new Reloaded(links.started(), links.stopped(), warnings);
     }

@@ -1,5 +1,6 @@
 package mnpsrf.app.cli;
 
+import mnpsrf.app.ReservedCpu;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.config.relay.RelayConfigFile;
 import picocli.CommandLine.Command;
@@ -15,6 +16,7 @@ final class CheckCommand implements Runnable {
         RelayConfigFile.Loaded loaded = site.load();
         loaded.warnings().forEach(warning -> System.err.println("warning: " + warning));
         RelayConfig config = loaded.config();
+        ReservedCpu.warning(config).ifPresent(warning -> System.err.println("warning: " + warning));
         System.out.printf(
                 "%s is valid: %s, %s, %s%n",
                 site.configFile(),

@@ -1,6 +1,7 @@
 package mnpsrf.tools.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -65,10 +66,12 @@ class ReservedCpuIT {
             relay.importNumbers(Relays.NUMBERS);
             Files.writeString(
                     relay.configuration(),
-                    Files.readString(relay.configuration()).replace("io-cpu: " + cpu, "shards: 2"));
+                    Files.readString(relay.configuration()).replace("io-cpu: " + cpu, "io-cpu: 1023\n  shards: 2"));
 
             assertThat(relay.send("POST", "/v1/reload", "").body())
-                    .contains("node.io-cpu has changed, and takes effect only at the next start");
+                    .contains(
+                            "node.io-cpu has changed, and takes effect only at the next start",
+                            "a start here would fail: node.io-cpu is 1023");
             wire.ask(OnTheWire.sms("61401000009")).assertRelayed(103, OnTheWire.hlr("61400000011"));
             assertThat(threadsThatMayUseIt(relay)).singleElement().asString().matches("io-\\S+ \\[" + cpu + "]");
         }
@@ -83,6 +86,25 @@ class ReservedCpuIT {
             assertThat(output.err())
                     .contains("node.io-cpu is 1023, but the CPUs that this process may use are")
                     .doesNotContain("\tat ", "warmed up");
+            assertThat(relay.srf("check").err()).contains("warning: a start here would fail: node.io-cpu is 1023");
+        }
+    }
+
+    @Test
+    void theOnlyCpuIsRefused() throws Exception {
+        try (RelayProcess relay = new RelayProcess(with(cpu))) {
+            relay.runUnder("taskset", "-c", Integer.toString(cpu));
+
+            assertThatIOException().isThrownBy(relay::launch).withMessageContaining("needs a second CPU");
+        }
+    }
+
+    @Test
+    void aLibraryThatCannotBeUnpackedIsNamed() throws Exception {
+        try (RelayProcess relay = new RelayProcess(with(cpu))) {
+            relay.runUnder("env", "SRF_JAVA_OPTS=-Djna.nosys=true -Djna.tmpdir=" + relay.configuration() + "/none");
+
+            assertThatIOException().isThrownBy(relay::launch).withMessageContaining("JNA's native library");
         }
     }
 }
