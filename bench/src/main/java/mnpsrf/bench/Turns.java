@@ -72,8 +72,8 @@ record Turns(List<Trial> trials) {
                 behind[index] = trial.sender().overrun();
             });
         }
-        return IntStream.range(0, trials.size())
-                .mapToObj(i ->
+        return indices().stream()
+                .map(i ->
                         new CurvePoint(rate, rate * (double) time.toNanos() / (time.toNanos() + behind[i]), all.get(i)))
                 .toList();
     }
@@ -83,13 +83,16 @@ record Turns(List<Trial> trials) {
     }
 
     private void round(Turn turn) throws IOException {
-        round(IntStream.range(0, trials.size()).boxed().toList(), turn);
+        round(indices(), turn);
+    }
+
+    private List<Integer> indices() {
+        return IntStream.range(0, trials.size()).boxed().toList();
     }
 
     /** So that no server always follows the same one, whose compiler or collector may still be at work. */
     private void shuffledRound(int number, Turn turn) throws IOException {
-        List<Integer> order =
-                new ArrayList<>(IntStream.range(0, trials.size()).boxed().toList());
+        List<Integer> order = new ArrayList<>(indices());
         Collections.shuffle(order, new Random(new SplittableRandom(number).nextLong()));
         round(order, turn);
     }

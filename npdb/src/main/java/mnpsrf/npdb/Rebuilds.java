@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import mnpsrf.npdb.Generation.Indexing;
 import mnpsrf.npdb.change.Change;
 import mnpsrf.npdb.change.Counts;
@@ -222,12 +223,18 @@ final class Rebuilds {
                 return Names.of(List.of());
             }
             Set<Server> servers = new HashSet<>();
-            try (Generation previous = Generation.open(previous(), Indexing.NONE, store.assignments())) {
-                store.catchUp(View.of(previous), store.views().peek().position())
-                        .forEachServer(servers::add);
-            }
-            return Names.of(servers);
+            return asRolledBack(previous(), store.views().peek(), after -> {
+                after.forEachServer(servers::add);
+                return Names.of(servers);
+            });
         });
+    }
+
+    /** Reads what a rollback would leave: the previous generation, with the changes up to the present view over it. */
+    private <T> T asRolledBack(GenerationFiles files, View present, Function<View, T> read) throws NpdbException {
+        try (Generation previous = Generation.open(files, Indexing.NONE, store.assignments())) {
+            return read.apply(store.catchUp(View.of(previous), present.position()));
+        }
     }
 
     Counts rollback(String source, Store.Edit first) throws NpdbException {
@@ -235,11 +242,10 @@ final class Rebuilds {
             Generations old = store.generations();
             GenerationFiles files = previous();
             View base = store.views().peek();
-            Comparison comparison;
-            try (Generation previous = Generation.open(files, Indexing.NONE, store.assignments())) {
-                View after = store.catchUp(View.of(previous), base.position());
-                comparison = Comparison.of(base, after, ChangeRules.source(source), Progress.NONE, difference -> {});
-            }
+            Comparison comparison = asRolledBack(
+                    files,
+                    base,
+                    after -> Comparison.of(base, after, ChangeRules.source(source), Progress.NONE, difference -> {}));
             install(files, draft -> {
                 first.make(draft);
                 itemise(draft, Event.Kind.ROLLED_BACK, comparison.itemised());
