@@ -9,6 +9,7 @@
   <description>Signalling relay for mobile number portability: an MNP-SRF with its NPLR</description>
 
   <modules>
+    <module>linux</module>
     <module>sigtran</module>
     <module>sigtran-config</module>
     <module>npdb-map</module>
@@ -16,6 +17,7 @@
     <module>portability</module>
     <module>provisioning</module>
     <module>ss7</module>
+    <module>ip</module>
     <module>srf-app</module>
     <module>messaging-node</module>
     <module>tools</module>
@@ -87,6 +89,11 @@
         <groupId>org.agrona</groupId>
         <artifactId>agrona</artifactId>
         <version>2.6.0</version>
+      </dependency>
+      <dependency>
+        <groupId>dnsjava</groupId>
+        <artifactId>dnsjava</artifactId>
+        <version>3.7.1</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
@@ -349,6 +356,18 @@
       <properties>
         <test.tags>soak</test.tags>
       </properties>
+    </profile>
+    <profile>
+      <!-- For .ci/fuzz. The targets are plain methods, so the ordinary suite runs them without Jazzer. -->
+      <id>fuzz</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
     </profile>
   </profiles>
 </project>

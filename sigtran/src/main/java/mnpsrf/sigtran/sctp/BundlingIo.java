@@ -6,6 +6,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.ClosedChannelException;
+import mnpsrf.linux.Libc;
+import mnpsrf.linux.MessageVector;
+import mnpsrf.linux.Sockaddr;
 import mnpsrf.sigtran.m3ua.M3uaMessage;
 
 /**
@@ -14,7 +17,7 @@ import mnpsrf.sigtran.m3ua.M3uaMessage;
  * batch.
  */
 final class BundlingIo extends SctpIo {
-    private static final int MSG_DONTWAIT = 0x40;
+
     private static final int MSG_EOR = 0x80;
     private static final int MSG_NOSIGNAL = 0x4000;
     private static final int MSG_MORE = 0x8000;
@@ -118,9 +121,9 @@ final class BundlingIo extends SctpIo {
     /** The call reports a lost association before the messages that came earlier, and that were acknowledged. */
     private int receive() throws IOException {
         try {
-            return orNone(Libc.recvmmsg(socket, scratch.in.address(0), PIECES, MSG_DONTWAIT, 0));
+            return orNone(Libc.recvmmsg(socket, scratch.in.address(0), PIECES, Libc.MSG_DONTWAIT, 0));
         } catch (IOException e) {
-            int count = Libc.recvmmsg(socket, scratch.in.address(0), PIECES, MSG_DONTWAIT, 0);
+            int count = Libc.recvmmsg(socket, scratch.in.address(0), PIECES, Libc.MSG_DONTWAIT, 0);
             if (count <= 0) {
                 throw e;
             }
@@ -186,7 +189,7 @@ final class BundlingIo extends SctpIo {
 
     /** Returns how many it sent, or -1. */
     private int send(int first, int count, int flags) {
-        return Libc.sendmmsg(socket, scratch.out.address(first), count, flags | MSG_DONTWAIT | MSG_NOSIGNAL);
+        return Libc.sendmmsg(socket, scratch.out.address(first), count, flags | Libc.MSG_DONTWAIT | MSG_NOSIGNAL);
     }
 
     private static int orNone(int count) throws IOException {

@@ -12,6 +12,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import mnpsrf.linux.Libc;
+import mnpsrf.linux.Sockaddr;
 import mnpsrf.sigtran.transport.SctpPath;
 import mnpsrf.sigtran.transport.SctpPath.State;
 import org.jspecify.annotations.Nullable;

@@ -5,6 +5,7 @@ import com.sun.nio.sctp.SctpChannel;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
+import mnpsrf.linux.Libc;
 import mnpsrf.sigtran.m3ua.DataWriter;
 import mnpsrf.sigtran.m3ua.M3uaMessage;
 

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import mnpsrf.linux.Libc;
 import mnpsrf.sigtran.transport.SctpSettings;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,12 @@
-package mnpsrf.sigtran.sctp;
+package mnpsrf.linux;
 
 import java.nio.ByteBuffer;
 
 /** An array of {@code struct mmsghdr} with one {@code iovec} each, and the memory that they point into. */
-final class MessageVector {
+public final class MessageVector {
     private static final int ENTRY = 64;
+    private static final int NAME = 0;
+    private static final int NAME_LENGTH = 8;
     private static final int IOV = 16;
     private static final int IOV_COUNT = 24;
     private static final int CONTROL = 32;
@@ -14,14 +16,14 @@ final class MessageVector {
 
     private static final int IOVEC = 16;
 
-    final ByteBuffer data;
+    public final ByteBuffer data;
 
     private final ByteBuffer entries;
     private final ByteBuffer iovecs;
     private final long entriesAddress;
     private final long dataAddress;
 
-    MessageVector(int count, int dataBytes) {
+    public MessageVector(int count, int dataBytes) {
         data = Libc.memory(dataBytes);
         entries = Libc.memory(count * ENTRY);
         iovecs = Libc.memory(count * IOVEC);
@@ -33,26 +35,35 @@ final class MessageVector {
         }
     }
 
-    long address(int index) {
+    public long address(int index) {
         return entriesAddress + (long) index * ENTRY;
     }
 
     /** Gives an entry its part of {@link #data}. */
-    void point(int index, int offset, int length) {
+    public void point(int index, int offset, int length) {
         iovecs.putLong(index * IOVEC, dataAddress + offset).putLong(index * IOVEC + Long.BYTES, length);
     }
 
-    void control(int index, long address, int length) {
+    /** Says where the entry's socket address is. */
+    public void name(int index, long address, int length) {
+        entries.putLong(index * ENTRY + NAME, address).putInt(index * ENTRY + NAME_LENGTH, length);
+    }
+
+    public void control(int index, long address, int length) {
         entries.putLong(index * ENTRY + CONTROL, address).putLong(index * ENTRY + CONTROL_LENGTH, length);
     }
 
     /** As the kernel left them. */
-    int flags(int index) {
+    public int flags(int index) {
         return entries.getInt(index * ENTRY + FLAGS);
     }
 
+    public int controlLength(int index) {
+        return (int) entries.getLong(index * ENTRY + CONTROL_LENGTH);
+    }
+
     /** How many bytes the kernel read or sent. */
-    int length(int index) {
+    public int length(int index) {
         return entries.getInt(index * ENTRY + LENGTH);
     }
 }

@@ -1,4 +1,4 @@
-package mnpsrf.sigtran.sctp;
+package mnpsrf.linux;
 
 import com.sun.jna.Native;
 import com.sun.jna.Platform;
@@ -12,12 +12,15 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The socket calls that the JDK lacks, for 64-bit Linux. JNA's direct mapping makes them without allocating. */
-final class Libc {
-    static final int IPPROTO_SCTP = 132;
+public final class Libc {
+    public static final int IPPROTO_SCTP = 132;
 
-    static final int EINTR = 4;
-    static final int EAGAIN = 11;
-    static final int EACCES = 13;
+    public static final int EINTR = 4;
+    public static final int EAGAIN = 11;
+    public static final int EACCES = 13;
+    public static final int SOL_SOCKET = 1;
+    public static final int MSG_TRUNC = 0x20;
+    public static final int MSG_DONTWAIT = 0x40;
 
     private static final @Nullable Method DESCRIPTOR;
     private static final @Nullable String OBSTACLE;
@@ -47,31 +50,31 @@ final class Libc {
     private Libc() {}
 
     /** Why the calls cannot be made here. */
-    static Optional<String> obstacle() {
+    public static Optional<String> obstacle() {
         return Optional.ofNullable(OBSTACLE);
     }
 
-    static native int recvmmsg(int socket, long messages, int count, int flags, long timeout);
+    public static native int recvmmsg(int socket, long messages, int count, int flags, long timeout);
 
-    static native int sendmmsg(int socket, long messages, int count, int flags);
+    public static native int sendmmsg(int socket, long messages, int count, int flags);
 
-    static native int setsockopt(int socket, int level, int option, byte[] value, int length);
+    public static native int setsockopt(int socket, int level, int option, byte[] value, int length);
 
-    static native int getsockopt(int socket, int level, int option, byte[] value, int[] length);
+    public static native int getsockopt(int socket, int level, int option, byte[] value, int[] length);
 
     private static native String strerror(int errno);
 
     /** Of this thread's last call. */
-    static int errno() {
+    public static int errno() {
         return Native.getLastError();
     }
 
-    static IOException failure(int errno) {
+    public static IOException failure(int errno) {
         return new IOException(strerror(errno));
     }
 
     /** It is the channel's only while that is open. */
-    static int descriptor(SelectableChannel channel) throws IOException {
+    public static int descriptor(SelectableChannel channel) throws IOException {
         try {
             if (DESCRIPTOR == null) {
                 throw new IOException(OBSTACLE);
@@ -83,11 +86,11 @@ final class Libc {
     }
 
     /** Memory that the kernel may be given the {@link #address} of. */
-    static ByteBuffer memory(int bytes) {
+    public static ByteBuffer memory(int bytes) {
         return ByteBuffer.allocateDirect(bytes).order(ByteOrder.nativeOrder());
     }
 
-    static long address(ByteBuffer memory) {
+    public static long address(ByteBuffer memory) {
         return Pointer.nativeValue(Native.getDirectBufferPointer(memory));
     }
 }
