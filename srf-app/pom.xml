@@ -22,6 +22,11 @@
     </dependency>
     <dependency>
       <groupId>mnpsrf</groupId>
+      <artifactId>ip</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>mnpsrf</groupId>
       <artifactId>sigtran-config</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -25,6 +25,10 @@
       <artifactId>messaging-node</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dnsjava</groupId>
+      <artifactId>dnsjava</artifactId>
+    </dependency>
 
     <!-- jSS7. What is excluded is unpublished, out of date or unused; Netty and reload4j below stand in for it. -->
     <dependency>

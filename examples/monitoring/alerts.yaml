@@ -17,15 +17,22 @@ groups:
         annotations:
           summary: "{{ $labels.instance }} has no active link"
 
+      - alert: SrfListenerNotServing
+        expr: srf_listener_serving == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} answers no numbers by {{ $labels.protocol }} at {{ $labels.address }}"
+
       - alert: SrfCriticalAlarm
-        expr: srf_alarms{kind=~"npdb-empty|npdb-failure|npdb-damaged|internal-error|npdb-writes-refused|links-not-started|route-unavailable|replication-stalled|replication-conflict|replication-diverged"} > 0
+        expr: srf_alarms{kind=~"npdb-empty|npdb-failure|npdb-damaged|internal-error|npdb-writes-refused|links-not-started|listener-down|route-unavailable|replication-stalled|replication-conflict|replication-diverged"} > 0
         for: 1m
         labels: {severity: critical}
         annotations:
           summary: "{{ $labels.instance }} has the alarm {{ $labels.kind }}"
 
       - alert: SrfAlarm
-        expr: srf_alarms{kind!~"npdb-empty|npdb-failure|npdb-damaged|internal-error|npdb-writes-refused|links-not-started|route-unavailable|replication-stalled|replication-conflict|replication-diverged|link-blocked"} > 0
+        expr: srf_alarms{kind!~"npdb-empty|npdb-failure|npdb-damaged|internal-error|npdb-writes-refused|links-not-started|listener-down|route-unavailable|replication-stalled|replication-conflict|replication-diverged|link-blocked"} > 0
         for: 2m
         labels: {severity: warning}
         annotations:
@@ -52,6 +59,12 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "Link {{ $labels.link }} of {{ $labels.instance }} discarded queued messages"
+
+      - alert: SrfLosesDatagrams
+        expr: sum without (event) (increase(srf_lost_datagrams_total[5m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} loses requests or replies of {{ $labels.protocol }}"
 
       # At twice this, the relay refuses new dialogues for the connection.
       - alert: SrfLinkQueueLong

@@ -145,9 +145,9 @@ paths:
       x-rights: read
       parameters:
         - {name: msisdn, in: path, required: true, schema: {type: string}}
-        - {name: operation, in: query, schema: {type: string, default: sendRoutingInfoForSM}}
+        - {name: operation, in: query, description: An operation of SS7 or enum or sip, schema: {type: string, default: sendRoutingInfoForSM}}
         - {name: origin, in: query, schema: {type: string, enum: [own, national, abroad]}}
-        - {name: sender, in: query, description: The calling title, schema: {type: string}}
+        - {name: sender, in: query, description: The calling title. For enum and sip a client's address or group, schema: {type: string}}
         - {name: point_code, in: query, description: The OPC, schema: {type: string}}
         - {name: link, in: query, schema: {type: string}}
         - $ref: "#/components/parameters/country"
@@ -155,6 +155,18 @@ paths:
         "200":
           description: The explanation
           content: {application/json: {schema: {$ref: "#/components/schemas/Explanation"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/numbers/{msisdn}/answers:
+    get:
+      summary: What every front end would answer for the number
+      x-rights: read
+      parameters:
+        - {name: msisdn, in: path, required: true, schema: {type: string}}
+        - $ref: "#/components/parameters/country"
+      responses:
+        "200":
+          description: The steps that they share, and an answer for each question and group of clients
+          content: {application/json: {schema: {$ref: "#/components/schemas/Answers"}}}
         default: {$ref: "#/components/responses/Error"}
   /v1/numbers/{msisdn}:
     get:
@@ -618,13 +630,14 @@ components:
       properties:
         version: {type: string}
         network: {type: string}
-        point_code: {type: integer}
+        point_code: {type: integer, description: Absent if the relay has no links}
         healthy: {type: boolean}
         ready: {type: boolean}
         started: {type: string, format: date-time}
         uptime_seconds: {type: number}
         links: {type: array, items: {$ref: "#/components/schemas/LinkState"}}
         routes: {type: array, items: {$ref: "#/components/schemas/RouteState"}}
+        listeners: {type: array, items: {$ref: "#/components/schemas/ListenerState"}}
         messages: {type: array, items: {$ref: "#/components/schemas/MessageCount"}}
         unserved: {type: array, items: {$ref: "#/components/schemas/UnservedCount"}}
         npdb: {$ref: "#/components/schemas/NpdbSummary"}
@@ -911,6 +924,8 @@ components:
       properties:
         links_started: {type: array, items: {type: string}}
         links_stopped: {type: array, items: {type: string}}
+        listeners_started: {type: array, items: {type: string}}
+        listeners_stopped: {type: array, items: {type: string}}
         warnings: {type: array, items: {type: string}}
         plan: {$ref: "#/components/schemas/PlanReport"}
     PlanReport:
@@ -932,13 +947,31 @@ components:
         outcome: {type: string, enum: [relayed, answered, returned, dropped]}
         summary: {type: string}
         steps: {type: array, items: {type: object, properties: {name: {type: string}, text: {type: string}}}}
+    Answers:
+      type: object
+      properties:
+        number: {type: string}
+        steps: {type: array, items: {type: object, properties: {name: {type: string}, text: {type: string}}}}
+        answers:
+          type: array
+          items: {type: object, properties: {question: {type: string}, outcome: {type: string}, summary: {type: string}}}
+    ListenerState:
+      type: object
+      properties:
+        protocol: {type: string}
+        address: {type: string}
+        state: {type: string, enum: [serving, waiting, draining, down]}
+        batching: {type: boolean, description: Whether datagrams are read and sent in batches}
+        received: {type: integer, format: int64}
+        connections: {type: integer}
     TraceEvent:
       type: object
       properties:
         time: {type: string, format: date-time}
         text: {type: string}
-        in: {type: string, description: The M3UA message that came in hex}
+        in: {type: string, description: The message that came in hex}
         out: {type: string, description: The one that left}
+        protocol: {type: string, enum: [enum, sip], description: Absent for M3UA}
     JobEvent:
       type: object
       description: One line. It is progress or a piece of CSV, and the last is the result or the error.

@@ -69,3 +69,22 @@ tests:
         exp_alerts:
           - exp_labels: {instance: a, severity: warning}
             exp_annotations: {summary: The NPDB of a lost more than 5% of its records within an hour}
+
+  - name: a listener that waits or loses datagrams
+    interval: 1m
+    input_series:
+      - {series: 'srf_listener_serving{instance="a", protocol="enum", address="[::]:53"}', values: 0x10}
+      - {series: 'srf_listener_serving{instance="b", protocol="enum", address="[::]:53"}', values: 1x10}
+      - {series: 'srf_lost_datagrams_total{instance="a", protocol="sip", event="overflow"}', values: 0+5x10}
+      - {series: 'srf_lost_datagrams_total{instance="b", protocol="sip", event="overflow"}', values: 7x10}
+    alert_rule_test:
+      - eval_time: 5m
+        alertname: SrfListenerNotServing
+        exp_alerts:
+          - exp_labels: {instance: a, protocol: enum, address: "[::]:53", severity: critical}
+            exp_annotations: {summary: "a answers no numbers by enum at [::]:53"}
+      - eval_time: 5m
+        alertname: SrfLosesDatagrams
+        exp_alerts:
+          - exp_labels: {instance: a, protocol: sip, severity: warning}
+            exp_annotations: {summary: a loses requests or replies of sip}

@@ -8,7 +8,7 @@ const alarmCard = (alarm) => h('section', {class: 'card alarm'},
   h('div', {class: 'heading'}, h('h2', {}, alarm.kind), alarm.count > 1 && badge('bad', `${count(alarm.count)} times`)),
   h('p', {}, alarm.summary),
   muted(`Since ${time(alarm.first)}`, alarm.last !== alarm.first && `, last at ${time(alarm.last)}`),
-  alarm.samples.length > 0 && table(['Number', 'Sender', 'Point code', 'Link'], alarm.samples.map(sampleRow)));
+  alarm.samples.length > 0 && table(['Number', 'Sender', 'Point code', 'Link or front end'], alarm.samples.map(sampleRow)));
 
 export function showAlarms({alarms}) {
   byId('alarm-count').textContent = alarms.length;

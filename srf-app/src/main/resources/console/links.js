@@ -4,7 +4,7 @@ import {count, list} from './format.js';
 
 /** A link can have thousands of point codes behind it. Those in trouble come first. */
 const MAX_ROUTES = 500;
-const TONES = new Map([['active', 'good'], ['inactive', 'warn']]);
+const TONES = new Map([['active', 'good'], ['inactive', 'warn'], ['serving', 'good'], ['waiting', 'warn'], ['draining', 'warn']]);
 
 let links = [];
 
@@ -34,15 +34,25 @@ const routeRow = (route) => [
   list(route.prohibited_subsystems),
 ];
 
+const listenerRow = (listener) => [
+  h('b', {}, listener.protocol.toUpperCase()),
+  badge(TONES.get(listener.state) ?? 'bad', listener.state),
+  listener.address,
+  count(listener.received),
+  count(listener.connections),
+];
+
 export function showLinks(status, mayWrite) {
   links = status.links;
   const health = (route) => (route.available ? 2 - Math.sign(route.prohibited_subsystems.length) : 0);
   const routes = status.routes.toSorted((a, b) => health(a) - health(b));
   render(byId('links-body'),
-    card('Links', table(
+    status.listeners.length > 0 && card('Listeners',
+      table(['Front end', 'State', 'Address', '>Received', '>TCP connections'], status.listeners.map(listenerRow))),
+    links.length > 0 && card('Links', table(
       ['Link', 'State', 'Transport', 'Peers', '>Received', '>Sent', 'Faults', ...(mayWrite ? ['>Maintenance'] : [])],
       links.map((link) => linkRow(link, mayWrite)), 'No link is configured.')),
-    card('Routes',
+    links.length > 0 && card('Routes',
       table(['Point code', 'State', 'Network indicator', 'Via', 'Using', 'Prohibited subsystems'],
         routes.slice(0, MAX_ROUTES).map(routeRow), 'No route is configured.'),
       routes.length > MAX_ROUTES && muted(`"srf link list" shows the other ${count(routes.length - MAX_ROUTES)}.`)));

@@ -31,7 +31,7 @@ async function refresh() {
     showLinks(status, mayWrite);
     showAlarms(status);
     showChoices(status, mayWrite);
-    document.title = `${status.alarms.length ? `(${status.alarms.length}) ` : ''}${status.network || 'Hub'} ${status.point_code} · mnp-srf`;
+    document.title = `${status.alarms.length ? `(${status.alarms.length}) ` : ''}${[status.network || 'Hub', status.point_code].join(' ').trim()} · mnp-srf`;
     lastAnswer = new Date().toISOString();
     byId('offline').replaceChildren();
   } catch (failure) {

@@ -3,6 +3,7 @@ import {badge, byId, card, confirmed, h, muted, notify, render, table} from './d
 import {time} from './format.js';
 
 const TONES = new Map([['relayed', 'good'], ['answered', 'good']]);
+const IP_OPERATIONS = ['enum', 'sip'];
 
 let ownNetworks = [];
 let countries = [];
@@ -90,8 +91,23 @@ export function showChoices(status, mayWrite) {
   ownNetworks = status.own_networks;
   countries = status.countries;
   mayPort = mayWrite;
+  offerOperations(status);
   offer(byId('port-hlr'), 'By range', status.hlrs);
   showPortForm();
+}
+
+/** Only those of the front ends that the relay has. */
+function offerOperations({links, listeners}) {
+  const select = byId('operation');
+  for (const option of select.options) {
+    const has = IP_OPERATIONS.includes(option.value) ? listeners.some((each) => each.protocol === option.value) : links.length > 0;
+    option.hidden = !has;
+    option.disabled = !has;
+  }
+  byId('origin').parentElement.hidden = !links.length;
+  if (!select.selectedOptions[0].disabled) return;
+  select.value = [...select.options].find((option) => !option.disabled).value;
+  if (byId('number').value) lookUp(byId('number').value);
 }
 
 /** A reload may change the names, and the choice must not slip to a neighbour. */

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import mnpsrf.config.ValueType;
 import mnpsrf.config.relay.HlrConfig;
 import mnpsrf.npdb.model.Msisdn;
 import mnpsrf.npdb.model.RangeTable;
@@ -14,18 +16,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Which HLR holds which of our subscribers. Immutable. */
 final class HlrPlan {
+    private static final Pattern NAME = Pattern.compile(ValueType.NAME_PATTERN);
+
     private final List<Hlr> all = new ArrayList<>();
     private final Map<String, Hlr> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final RangeTable<Hlr> ranges;
+    private final List<Network> own;
     /** By the index of a network. */
     private final @Nullable Hlr[] defaults;
 
     HlrPlan(List<HlrConfig> hlrs, List<Network> networks, RangeTable<Holding> holdings) {
         Map<Network, HlrConfig> forTheRest = new LinkedHashMap<>();
-        networks.stream()
-                .filter(Network::isOurs)
-                .forEach(network -> forTheRest.put(
-                        network, HlrConfig.defaultFor(hlrs, network.config()).orElseThrow()));
+        own = networks.stream().filter(Network::isOurs).toList();
+        own.forEach(
+                network -> HlrConfig.defaultFor(hlrs, network.config()).ifPresent(hlr -> forTheRest.put(network, hlr)));
         Map<String, Hlr> byPrefix = new HashMap<>();
         for (HlrConfig each : hlrs) {
             List<HlrConfig> pair = hlrs.stream()
@@ -69,7 +73,9 @@ final class HlrPlan {
 
     @Nullable
     Hlr named(String name) {
-        return byName.get(name);
+        return all.isEmpty() && !own.isEmpty() && NAME.matcher(name).matches()
+                ? new Hlr(0, name, own)
+                : byName.get(name);
     }
 
     /** For a number that a network of ours serves, and whose record names no HLR. */

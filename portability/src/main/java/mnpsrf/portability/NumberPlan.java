@@ -1,6 +1,7 @@
 package mnpsrf.portability;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -35,6 +36,9 @@ public final class NumberPlan {
     private final HlrPlan hlrs;
     private final NotPortable notPortable;
     private final LookupRules lookupRules;
+
+    /** By a country's index: the most digits that a number has there, or in a country that shares its code. */
+    private final int[] longest;
 
     /** With the ranges that the configuration itself lists, and none from its range files. */
     public static NumberPlan of(RelayConfig config) {
@@ -83,6 +87,15 @@ public final class NumberPlan {
                 .flatMap(country -> country.config().numbering().notPortable().stream())
                 .toList());
         lookupRules = new LookupRules(countries);
+        longest = countries.stream()
+                .mapToInt(country -> countries.stream()
+                        .filter(other -> other.code().startsWith(country.code())
+                                || country.code().startsWith(other.code()))
+                        .mapToInt(other ->
+                                other.lengths().isEmpty() ? Msisdn.MAX_DIGITS : Collections.max(other.lengths()))
+                        .max()
+                        .orElseThrow())
+                .toArray();
     }
 
     /** The home country is the first. */
@@ -172,6 +185,7 @@ public final class NumberPlan {
                 && (routingNumber == null || network.routingNumbers().contains(routingNumber));
     }
 
+    /** A relay that has networks of its own but no HLR, and so no links, takes any name: its records may be those of an SS7 relay. */
     public @Nullable Hlr hlr(String name) {
         return hlrs.named(name);
     }
@@ -231,6 +245,24 @@ public final class NumberPlan {
         long owner = ownerOf(dialled);
         Network holder = rangeHolder(owner);
         return holder == null ? owner : holder.country().withoutExtraDigits(owner);
+    }
+
+    /** Whether a dialled number is looked up as one that is in a range, and has a length of its country. */
+    public boolean isSubscriber(long dialled) {
+        long owner = ownerOf(dialled);
+        Network holder = owner == Msisdn.NONE ? null : rangeHolder(owner);
+        return holder != null
+                && holder.country().allowsLength(Msisdn.length(holder.country().withoutExtraDigits(owner)));
+    }
+
+    /** Whether some longer number that we would answer for starts with these packed digits. In doubt it says yes. */
+    public boolean startsANumber(long digits) {
+        Network holder = holders.findTouching(digits);
+        return (holder != null
+                        && (Msisdn.length(digits) < holder.country().code().length()
+                                || Msisdn.length(digits)
+                                        < longest[holder.country().index()]))
+                || lookupRules.startsANumber(digits);
     }
 
     /** GSM 03.66, A.1.2. */

@@ -2,7 +2,6 @@ package mnpsrf.portability;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.function.LongUnaryOperator;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.npdb.model.BadValueException;
 import mnpsrf.npdb.model.Msisdn;
@@ -11,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The one reading of a number as people write it, for every command, route and file. Immutable. */
 public final class NumberReader {
+    /** In place of a packed number, for digits that are one number if national and another if international. */
+    public static final long AMBIGUOUS = -1;
+
     private static final String USUAL_PREFIX = "00";
 
     private static final int MIN_DIGITS = 5;
@@ -46,12 +48,12 @@ public final class NumberReader {
     /** Reads an international number, bare or after +, 00 or the international prefix, or a national one. It must be one that can have a record. */
     public Subscriber subscriber(String text) throws BadValueException {
         try {
-            Subscriber found = read(text, false);
+            Subscriber found = read(text);
             if (plan.ownerOf(found.msisdn()) == found.msisdn()) {
                 return found;
             }
         } catch (BadValueException e) {
-            if (!isAlias(text)) {
+            if (!Msisdn.isValid(packed(text))) {
                 throw e;
             }
         }
@@ -62,23 +64,59 @@ public final class NumberReader {
     /** Likewise for a lookup, which also takes what numbering.lookup-as or numbering.extra-digits make a subscriber's. */
     public Subscriber dialled(String text) throws BadValueException {
         try {
-            return read(text, false);
+            return read(text);
         } catch (BadValueException e) {
-            if (!isAlias(text)) {
+            long alias = packed(text);
+            if (!Msisdn.isValid(alias)) {
                 throw e;
             }
-            return read(text, true);
+            return new Subscriber(alias, Objects.requireNonNull(rangeHolder(plan.lookedUpAs(alias))));
         }
     }
 
-    private boolean isAlias(String text) {
-        try {
-            long dialled = read(text, true).msisdn();
-            return plan.ownerOf(dialled) != dialled
-                    || (plan.lookedUpAs(dialled) != dialled && !isAmbiguous(NumberText.digits(text)));
-        } catch (BadValueException e) {
-            return false;
+    /** The same for decimal digits alone, without allocating. It gives {@link Msisdn#NONE} or {@link #AMBIGUOUS} for no number. */
+    public long dialled(CharSequence digits, boolean afterPlus) {
+        long international = afterPlus ? Msisdn.parse(digits) : asInternational(digits);
+        long national = afterPlus ? Msisdn.NONE : Msisdn.parse(digits);
+        long plain =
+                oneOf(international, fits(international), national(national, false), fits(national(national, false)));
+        if (Msisdn.isValid(plain)) {
+            return plain;
         }
+        national = national(national, true);
+        long alias =
+                oneOf(international, fits(plan.lookedUpAs(international)), national, fits(plan.lookedUpAs(national)));
+        // Of two readings, a rule of lookup-as may choose one. Extra digits may not.
+        boolean chosen = Msisdn.isValid(alias) && plan.ownerOf(alias) != alias;
+        return plain == AMBIGUOUS && !chosen ? AMBIGUOUS : alias;
+    }
+
+    private static long oneOf(long first, boolean firstFits, long second, boolean secondFits) {
+        if (firstFits) {
+            return secondFits ? AMBIGUOUS : first;
+        }
+        return secondFits ? second : Msisdn.NONE;
+    }
+
+    private long packed(String text) throws BadValueException {
+        String written = NumberText.digits(text);
+        return dialled(written.replace("+", ""), written.startsWith("+"));
+    }
+
+    /** Without the international prefix, or 00. */
+    private long asInternational(CharSequence digits) {
+        if (isDialledOut(digits)) {
+            return Msisdn.parse(digits, internationalPrefix.length());
+        }
+        return Msisdn.parse(digits, startsWith(digits, USUAL_PREFIX) ? USUAL_PREFIX.length() : 0);
+    }
+
+    private static boolean startsWith(CharSequence digits, String prefix) {
+        boolean same = digits.length() >= prefix.length();
+        for (int i = 0; same && i < prefix.length(); i++) {
+            same = digits.charAt(i) == prefix.charAt(i);
+        }
+        return same;
     }
 
     private boolean isAmbiguous(String written) {
@@ -86,8 +124,7 @@ public final class NumberReader {
         return fits(digits) && fits(national(digits, false));
     }
 
-    private Subscriber read(String text, boolean asLookedUp) throws BadValueException {
-        LongUnaryOperator key = asLookedUp ? plan::lookedUpAs : LongUnaryOperator.identity();
+    private Subscriber read(String text) throws BadValueException {
         String written = NumberText.digits(text);
         boolean plus = written.startsWith("+");
         String prefix = isDialledOut(written) ? internationalPrefix : USUAL_PREFIX;
@@ -95,19 +132,18 @@ public final class NumberReader {
         String digits = plus ? written.substring(1) : written;
         String international = prefixed ? digits.substring(prefix.length()) : digits;
         long asInternational = Msisdn.parse(international);
-        long asNational = plus ? Msisdn.NONE : national(Msisdn.parse(digits), asLookedUp);
-        boolean fitsNational = fits(key.applyAsLong(asNational));
-        if (fits(key.applyAsLong(asInternational)) && fitsNational) {
+        long asNational = plus ? Msisdn.NONE : national(Msisdn.parse(digits), false);
+        boolean fitsNational = fits(asNational);
+        if (fits(asInternational) && fitsNational) {
             throw new BadValueException(Problems.quote(text) + " may be +" + international + " or +"
                     + Msisdn.toString(asNational) + "; write it with +, or set numbering.lengths");
         }
-        long found =
-                fitsNational || rangeHolder(key.applyAsLong(asInternational)) == null ? asNational : asInternational;
-        Network holder = rangeHolder(key.applyAsLong(found));
+        long found = fitsNational || rangeHolder(asInternational) == null ? asNational : asInternational;
+        Network holder = rangeHolder(found);
         if (holder == null) {
             throw new BadValueException(Problems.quote(text) + outsideRanges(international, plus || prefixed));
         }
-        if (!fits(key.applyAsLong(found))) {
+        if (!fits(found)) {
             throw new BadValueException(
                     Problems.quote(text) + " has " + Msisdn.length(found) + " digits in international form, but "
                             + holder.country().config().key("numbering.lengths") + " is "
@@ -116,10 +152,10 @@ public final class NumberReader {
         return new Subscriber(found, holder);
     }
 
-    private boolean isDialledOut(String digits) {
+    private boolean isDialledOut(CharSequence digits) {
         return !internationalPrefix.isEmpty()
-                && digits.startsWith(internationalPrefix)
-                && rangeHolder(Msisdn.parse(digits.substring(internationalPrefix.length()))) != null;
+                && startsWith(digits, internationalPrefix)
+                && rangeHolder(Msisdn.parse(digits, internationalPrefix.length())) != null;
     }
 
     /**

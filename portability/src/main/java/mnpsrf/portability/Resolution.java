@@ -87,6 +87,11 @@ public final class Resolution {
         return NumberClass.of(rangeHolder(), serving());
     }
 
+    /** Whether a call must go elsewhere than its range says: to another network, or under another of its routing numbers. */
+    public boolean isPorted() {
+        return holder != serving || routingNumber != serving().routingNumberFor(number, plan.ranges());
+    }
+
     /** The HLR of a number that we serve. */
     public Hlr hlr() {
         return assigned != null ? assigned : plan.hlrByRange(number, serving());

@@ -3,6 +3,7 @@ package mnpsrf.config;
 import java.math.BigInteger;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -50,5 +51,18 @@ public record PeerRule(InetAddress address, int bits, int port) {
         return (port == 0 || port == peer.getPort())
                 && ours.length == theirs.length
                 && new BigInteger(1, ours).xor(new BigInteger(1, theirs)).bitLength() <= Byte.SIZE * ours.length - bits;
+    }
+
+    /** With the bits that do not count set to 0, so that two ways to write one subnet are equal. */
+    public PeerRule subnet() {
+        byte[] octets = address.getAddress();
+        for (int bit = bits; bit < Byte.SIZE * octets.length; bit++) {
+            octets[bit / Byte.SIZE] &= (byte) ~(0x80 >>> bit % Byte.SIZE);
+        }
+        try {
+            return new PeerRule(InetAddress.getByAddress(octets), bits, port);
+        } catch (UnknownHostException e) {
+            throw new IllegalStateException("it has an address's length", e);
+        }
     }
 }

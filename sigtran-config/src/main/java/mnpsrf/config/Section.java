@@ -227,7 +227,8 @@ public final class Section {
         children.forEach((key, child) -> child.broken |= !has(key) && !valid(key));
     }
 
-    private void require(String key, String example) {
+    /** Makes a key one that must be there, however it is read. */
+    public void require(String key, String example) {
         fixIfMissing.put(key, "Add a line like \"" + key + ": " + example + "\"");
     }
 

@@ -59,4 +59,12 @@ public final class SocketAddresses {
         }
         return ipv6;
     }
+
+    /** Whether two sockets of one transport cannot both listen on them. */
+    public static boolean overlap(InetSocketAddress one, InetSocketAddress other) {
+        return one.getPort() == other.getPort()
+                && (one.equals(other)
+                        || one.getAddress().isAnyLocalAddress()
+                        || other.getAddress().isAnyLocalAddress());
+    }
 }

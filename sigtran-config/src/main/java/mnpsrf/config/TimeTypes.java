@@ -1,6 +1,7 @@
 package mnpsrf.config;
 
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -10,7 +11,7 @@ import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.util.Locale;
 
-/** The kinds of value that say how another system writes its times. */
+/** The kinds of value about time: how long something takes, and how another system writes its times. */
 public final class TimeTypes {
     public static final ValueType<ZoneId> ZONE = ValueType.parsed("Australia/Sydney", "a time zone", ZoneId::of);
 
@@ -35,5 +36,14 @@ public final class TimeTypes {
             throw new DateTimeException(pattern);
         }
         return pattern;
+    }
+
+    /** A duration within two bounds, which the words give, as in "1s to 24h". */
+    public static ValueType<Duration> span(Duration shortest, Duration longest, String inWords) {
+        return new ValueType<>("2s", ValueType.DURATION.parser())
+                .where(
+                        time -> time.compareTo(shortest) >= 0 && time.compareTo(longest) <= 0,
+                        "is out of range",
+                        "Write a time from " + inWords);
     }
 }

@@ -29,8 +29,9 @@ public record ValueType<T>(String example, Function<String, T> parser) {
     public static final ValueType<Integer> POINT_CODE = new ValueType<>("102", PointCodes::parse);
     public static final ValueType<InetSocketAddress> ADDRESS =
             new ValueType<>("127.0.0.1:2905", SocketAddresses::parse);
+    public static final String NAME_PATTERN = "[A-Za-z0-9_.-]{1,32}";
     public static final ValueType<String> NAME =
-            matching("alpha", "[A-Za-z0-9_.-]{1,32}", "a name", "Use 1 to 32 letters, digits, '-', '_' and '.'");
+            matching("alpha", NAME_PATTERN, "a name", "Use 1 to 32 letters, digits, '-', '_' and '.'");
 
     /** Text that matches a regular expression. The noun completes "is not". */
     public static ValueType<String> matching(String example, String regex, String noun, String fix) {

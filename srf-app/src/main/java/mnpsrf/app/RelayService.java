@@ -35,13 +35,11 @@ import mnpsrf.npdb.replica.ReplicationStatus;
 import mnpsrf.npdb.store.NpdbStatus;
 import mnpsrf.portability.Refusal;
 import mnpsrf.portability.frontend.Configuration;
-import mnpsrf.portability.frontend.Core;
 import mnpsrf.portability.frontend.FrontEndException;
 import mnpsrf.portability.status.AlarmGroup;
 import mnpsrf.portability.status.Conditions;
 import mnpsrf.portability.status.FaultLog;
 import mnpsrf.portability.status.Status;
-import mnpsrf.portability.status.Tap;
 import mnpsrf.provisioning.feed.FeedState;
 import mnpsrf.ss7.Ss7FrontEnd;
 import mnpsrf.ss7.links.LinkReport;
@@ -80,7 +78,7 @@ public final class RelayService implements Monitored, AutoCloseable {
         audit = logbook.audit();
         numbers = new NpdbService(npdb, configuration, logbook);
         feeds = new FeedWatcher(numbers, conditions);
-        frontEnds = new FrontEnds(configuration, new Core(npdb, conditions, new Tap()));
+        frontEnds = new FrontEnds(configuration, npdb);
         reloader = new Reloader(configFile, frontEnds, numbers, conditions, audit);
     }
 
@@ -94,13 +92,15 @@ public final class RelayService implements Monitored, AutoCloseable {
         Thread.setDefaultUncaughtExceptionHandler(threadFaults);
 
         Integer ioCpu = config.node().ioCpu();
-        ReservedCpu reserved = ioCpu == null ? null : new ReservedCpu("node.io-cpu", ioCpu);
+        ReservedCpu reserved = ioCpu == null || !config.hasSs7() ? null : new ReservedCpu("node.io-cpu", ioCpu);
         boolean mayCarryTraffic = npdb.hasData() || config.npdb().allowEmpty();
         if (!mayCarryTraffic && npdb.log().isEmpty()) {
             conditions.raise(
                     "npdb-empty",
                     "",
-                    "The NPDB has never had an import, so the links stay down: every ported number would be misrouted."
+                    "The NPDB has never had an import, so "
+                            + (config.hasSs7() ? "the links stay down" : "no number is answered")
+                            + ": every ported number would be misrouted."
                             + " Load it with \"srf npdb import FILE\", or set npdb.allow-empty.");
         }
         Spool.clear(dataDirectory);
@@ -116,9 +116,10 @@ public final class RelayService implements Monitored, AutoCloseable {
         if (reserved != null) {
             // Only now, so that the warm-up has had every CPU.
             reserved.vacate();
-            ss7().onIoThread(reserved::occupy);
+            frontEnds.get(Ss7FrontEnd.class).ifPresent(ss7 -> ss7.onIoThread(reserved::occupy));
             LOG.info("the I/O thread runs on CPU {}, and the relay's other threads keep off it", ioCpu);
         }
+        frontEnds.standBy();
         if (npdb.log().isPresent()) {
             replicationAlarms.holdLinks(npdb, config.npdb().allowEmpty(), this::startLinksLate);
         } else if (mayCarryTraffic) {
@@ -150,7 +151,7 @@ public final class RelayService implements Monitored, AutoCloseable {
         return List.of(
                 new ConsoleRoutes(),
                 new StatusRoutes(this),
-                new LinkRoutes(ss7(), audit),
+                new LinkRoutes(frontEnds, audit),
                 reloader,
                 new ExplainRoutes(frontEnds),
                 new TraceRoutes(frontEnds, audit),
@@ -197,7 +198,7 @@ public final class RelayService implements Monitored, AutoCloseable {
             missedAlarms.clearOthers();
         }
         replicationAlarms.update(npdb, frontEnds.configuration().numbers());
-        return frontEnds.status();
+        return Status.of(conditions.alarms()).plus(frontEnds.status());
     }
 
     private void follow(String alarm, String summary, @Nullable String failure) {
@@ -215,11 +216,7 @@ public final class RelayService implements Monitored, AutoCloseable {
 
     @Override
     public LinkReport links() {
-        return ss7().links();
-    }
-
-    private Ss7FrontEnd ss7() {
-        return frontEnds.get(Ss7FrontEnd.class);
+        return LinkRoutes.links(frontEnds);
     }
 
     @Override

@@ -41,6 +41,8 @@ public final class Reloader implements Routes.Group {
     public record Reloaded(
             List<String> linksStarted,
             List<String> linksStopped,
+            List<String> listenersStarted,
+            List<String> listenersStopped,
             List<String> warnings,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
@@ -95,6 +97,8 @@ public final class Reloader implements Routes.Group {
             return new Reloaded(
                     List.of(),
                     List.of(),
+                    List.of(),
+                    List.of(),
                     warnings,
                     PlanReport.between(frontEnds.configuration().numbers(), next.numbers()));
         } catch (ConfigException | FrontEndException e) {
@@ -145,7 +149,13 @@ public final class Reloader implements Routes.Group {
         warnings.addAll(warnings(next));
         ReservedCpu.warning(next.config()).ifPresent(warnings::add);
         warnings.addAll(links.failures());
-        return new Reloaded(links.started(), links.stopped(), warnings, changes);
+        return new Reloaded(
+                links.linksStarted(),
+                links.linksStopped(),
+                links.listenersStarted(),
+                links.listenersStopped(),
+                warnings,
+                changes);
     }
 
     /** A range file that was cut between two rows reads like a whole one. */

@@ -14,6 +14,7 @@ import mnpsrf.app.admin.Routes;
 import mnpsrf.app.npdb.Logbook;
 import mnpsrf.app.npdb.Messages;
 import mnpsrf.app.status.Summary;
+import mnpsrf.app.traffic.Explanations;
 import mnpsrf.config.relay.file.RelayConfigFile;
 import mnpsrf.npdb.Npdb;
 import mnpsrf.npdb.change.Counts;
@@ -24,6 +25,7 @@ import mnpsrf.npdb.replica.MergeResult;
 import mnpsrf.portability.frontend.Configuration;
 import mnpsrf.portability.frontend.Explanation;
 import mnpsrf.portability.status.Alarm;
+import mnpsrf.portability.status.ListenerState;
 import mnpsrf.portability.status.TraceEvent;
 import mnpsrf.provisioning.feed.FeedState;
 import org.junit.jupiter.api.Test;
@@ -68,6 +70,8 @@ class OpenApiTest {
                         Stream.of(
                                 Reloader.Reloaded.class,
                                 Explanation.class,
+                                Explanations.Answers.class,
+                                ListenerState.class,
                                 TraceEvent.class,
                                 Alarm.class,
                                 Summary.class,

@@ -47,10 +47,12 @@ final class Operator implements AutoCloseable {
                 Files.readString(Path.of(System.getProperty("srf.home"), example))
                         .replace(":2905", ":" + freePort())
                         .replace(":2906", ":" + freePort())
+                        .replace(":5300", ":" + freePort())
+                        .replace(":5060", ":" + freePort())
                         .replace(":8080", ":" + freePort()));
     }
 
-    private static int freePort() throws IOException {
+    static int freePort() throws IOException {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         }

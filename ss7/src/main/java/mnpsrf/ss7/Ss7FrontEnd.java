@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.npdb.Npdb;
 import mnpsrf.npdb.model.NpdbException;
 import mnpsrf.portability.Refusal;
@@ -22,6 +24,7 @@ import mnpsrf.sigtran.link.LinkException;
 import mnpsrf.sigtran.netty.M3uaStack;
 import mnpsrf.sigtran.transport.LinkMemory;
 import mnpsrf.ss7.explain.Explainer;
+import mnpsrf.ss7.explain.Question;
 import mnpsrf.ss7.links.LinkAlarms;
 import mnpsrf.ss7.links.LinkMeters;
 import mnpsrf.ss7.links.LinkReport;
@@ -33,6 +36,19 @@ import mnpsrf.ss7.warmup.WarmUp;
 /** The SS7 relay: its links and its rings, under routes that can be replaced while they run. */
 public final class Ss7FrontEnd implements FrontEnd {
     public static final Protocol PROTOCOL = new Protocol() {
+        @Override
+        public boolean isConfigured(RelayConfig config) {
+            return config.hasSs7();
+        }
+
+        @Override
+        public List<Question> questions(RelayConfig config) {
+            return Stream.of("sri-sm", "sri", "idp")
+                    .filter(name -> !name.equals("idp") || config.in() != null)
+                    .map(name -> new Question("SS7 " + name, name, null))
+                    .toList();
+        }
+
         @Override
         public FrontEnd open(Configuration configuration, Core core) throws FrontEndException {
             checkMachine(configuration);
@@ -89,6 +105,12 @@ public final class Ss7FrontEnd implements FrontEnd {
         WarmUp.run(routes, npdb, cancelled);
     }
 
+    /** The STPs must see the links down, so that they use the mate. */
+    @Override
+    public Changes standBy() {
+        return Changes.NONE;
+    }
+
     @Override
     public void start() throws FrontEndException {
         stack.start(pipeline);
@@ -101,10 +123,11 @@ public final class Ss7FrontEnd implements FrontEnd {
     }
 
     @Override
-    public void startLate() {
+    public Changes startLate() {
         stack.start(pipeline);
-        links.follow(routes.links());
+        Changes changes = links.follow(routes.links());
         started = true;
+        return changes;
     }
 
     @Override
@@ -186,11 +209,16 @@ public final class Ss7FrontEnd implements FrontEnd {
     }
 
     @Override
-    public void drain() {
-        if (started) {
-            stack.withdraw();
+    public Changes drain() {
+        if (!started) {
+            return Changes.NONE;
         }
+        stack.withdraw();
         started = false;
+        return Changes.ofLinks(
+                List.of(),
+                routes.links().stream().map(link -> link.spec().name()).toList(),
+                List.of());
     }
 
     @Override

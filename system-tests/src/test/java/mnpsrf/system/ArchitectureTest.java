@@ -29,16 +29,19 @@ class ArchitectureTest {
     /** Each module, and the only others that it may use. docs/architecture.md calls them floors. */
     @ParameterizedTest(name = "{0} uses only {1}")
     @CsvSource(delimiter = '|', textBlock = """
-            sigtran      |
+            linux        |
+            sigtran      | linux
+
             config       |
             npdb         |
             portability  | config npdb
             provisioning | config npdb portability
             ss7          | config npdb portability sigtran
-            app          | config npdb portability provisioning ss7
+            ip           | config npdb portability linux
+            app          | config npdb portability provisioning ss7 ip
             node         | config
             tools        | config npdb portability provisioning app node
-            bench        | config npdb portability provisioning sigtran ss7 app node tools
+            bench        | config npdb portability provisioning linux sigtran ss7 app node tools
             """)
     void aModuleUsesOnlyTheFloorsBelowIt(String module, String below) {
         String[] allowed = Stream.of((below == null ? module : module + " " + below).split(" ", -1))
@@ -57,6 +60,7 @@ class ArchitectureTest {
             mnpsrf.portability..       | io.netty.. io.javalin.. com.lmax..
             mnpsrf.provisioning..      | io.netty.. io.javalin..
             mnpsrf.ss7..               | io.javalin..
+            mnpsrf.ip..                | io.javalin.. com.sun.jna.. org.xbill..
             mnpsrf.ss7.routing..       | io.netty.. com.lmax..
             mnpsrf.ss7.relay..         | io.netty.. com.lmax..
             mnpsrf.sigtran.link..      | io.netty.channel.. io.netty.buffer..

@@ -12,13 +12,18 @@ public final class Msisdn {
 
     /** Returns {@link #NONE} unless the text is 1 to 15 decimal digits. */
     public static long parse(CharSequence digits) {
-        int length = digits.length();
+        return parse(digits, 0);
+    }
+
+    /** The same for the text from an index on. */
+    public static long parse(CharSequence digits, int from) {
+        int length = digits.length() - from;
         if (length > MAX_DIGITS) {
             return NONE;
         }
         long msisdn = length;
         for (int i = 0; i < length; i++) {
-            int digit = digits.charAt(i) - '0';
+            int digit = digits.charAt(from + i) - '0';
             if (digit < 0 || digit > 9) {
                 return NONE;
             }

@@ -126,14 +126,23 @@ public final class RangeTable<T> {
 
     /** A range that has numbers which start with a packed prefix, if there is one. */
     public @Nullable NumberRange touching(long prefix) {
-        long end = new NumberRange(prefix, prefix).end() << 4;
+        int place = (int) (payloadTouching(prefix) >>> 32);
+        return place == 0 ? null : new NumberRange(firsts[place], lasts[place]);
+    }
+
+    /** That range's value. */
+    public @Nullable T findTouching(long prefix) {
+        return value((int) payloadTouching(prefix));
+    }
+
+    private long payloadTouching(long prefix) {
+        long end = (RangeIndex.padded(prefix) + RangeIndex.unit(Msisdn.length(prefix))) << 4;
         for (int at = index.find(RangeIndex.key(prefix)); index.start(at) < end; at++) {
-            int place = (int) (index.payload(at) >>> 32);
-            if (place != 0) {
-                return new NumberRange(firsts[place], lasts[place]);
+            if (index.payload(at) >>> 32 != 0) {
+                return index.payload(at);
             }
         }
-        return null;
+        return 0;
     }
 
     /**

@@ -3,6 +3,7 @@ package mnpsrf.portability.frontend;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import mnpsrf.npdb.model.NpdbException;
 import mnpsrf.portability.status.Status;
 
@@ -20,17 +21,49 @@ public interface FrontEnd extends AutoCloseable {
         Changes settle();
     }
 
-    /** The links or listeners that a reload started and stopped, by name, and why any could not be started. */
-    record Changes(List<String> started, List<String> stopped, List<String> failures) {}
+    /** The links and the listeners that were started and stopped, by name, and why any could not be started. */
+    record Changes(
+            List<String> linksStarted,
+            List<String> linksStopped,
+            List<String> listenersStarted,
+            List<String> listenersStopped,
+            List<String> failures) {
+
+        public static final Changes NONE = ofLinks(List.of(), List.of(), List.of());
+
+        public static Changes ofLinks(List<String> started, List<String> stopped, List<String> failures) {
+            return new Changes(started, stopped, List.of(), List.of(), failures);
+        }
+
+        public static Changes ofListeners(List<String> started, List<String> stopped, List<String> failures) {
+            return new Changes(List.of(), List.of(), started, stopped, failures);
+        }
+
+        public Changes plus(Changes other) {
+            return new Changes(
+                    both(linksStarted, other.linksStarted),
+                    both(linksStopped, other.linksStopped),
+                    both(listenersStarted, other.listenersStarted),
+                    both(listenersStopped, other.listenersStopped),
+                    both(failures, other.failures));
+        }
+
+        private static List<String> both(List<String> first, List<String> second) {
+            return Stream.concat(first.stream(), second.stream()).toList();
+        }
+    }
 
     /** Has its code compiled with made-up traffic, which touches no counter. It is called before the start. */
     void warmUp(BooleanSupplier cancelled);
+
+    /** If its protocol has a temporary failure, it listens and gives that until the start. */
+    Changes standBy();
 
     /** Returns once it listens. */
     void start() throws FrontEndException;
 
     /** Starts in a relay that is to go on running: what cannot start raises an alarm, and holds nothing else back. */
-    void startLate();
+    Changes startLate();
 
     /** Refuses a configuration that it could not follow. */
     Swap prepare(Configuration next) throws FrontEndException;
@@ -44,7 +77,7 @@ public interface FrontEnd extends AutoCloseable {
     Optional<Explanation> explain(Inquiry inquiry) throws NpdbException;
 
     /** Lets the peers move their traffic away, for good. The status can still be read. */
-    void drain();
+    Changes drain();
 
     @Override
     void close();

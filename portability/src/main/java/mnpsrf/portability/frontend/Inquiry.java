@@ -15,4 +15,9 @@ public record Inquiry(
         @Nullable String sender,
         @Nullable String pointCode,
         @Nullable String link,
-        @Nullable String country) {}
+        @Nullable String country) {
+
+    public Inquiry asking(String otherOperation, @Nullable String otherSender) {
+        return new Inquiry(number, otherOperation, origin, otherSender, pointCode, link, country);
+    }
+}

@@ -8,7 +8,7 @@ public enum Outcome {
     ANSWERED,
     RETURNED,
     DROPPED,
-    /** A message of SCCP management that was for the relay itself, and needs no answer. */
+    /** It was for the relay itself and needs no answer, like some of SCCP management or the ACK of SIP. */
     ACCEPTED;
 
     public boolean sends() {

@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Who sent a message, and to whom. It is filled again and again without allocating. */
 public final class Parties {
+    public static final int NO_POINT_CODE = -1;
+
     private static final int CAPACITY = 128;
 
     private final StringBuilder called = new StringBuilder(CAPACITY);
@@ -43,7 +45,10 @@ public final class Parties {
 
     Sample sample(long number) {
         return new Sample(
-                number == Msisdn.NONE ? text(called) : Msisdn.toString(number), text(calling), pointCode, link);
+                number == Msisdn.NONE ? text(called) : Msisdn.toString(number),
+                text(calling),
+                pointCode == NO_POINT_CODE ? null : pointCode,
+                link);
     }
 
     private static @Nullable String text(StringBuilder address) {

@@ -21,6 +21,7 @@ import mnpsrf.npdb.model.NumberRange;
 import mnpsrf.npdb.rows.Row;
 import mnpsrf.npdb.rows.RowSink;
 import mnpsrf.portability.Country;
+import mnpsrf.portability.Hlr;
 import mnpsrf.portability.Holding;
 import mnpsrf.portability.Network;
 import mnpsrf.provisioning.file.FeedFile.Kind;
@@ -332,17 +333,12 @@ final class RowParser {
         if (name.equalsIgnoreCase(NO_HLR)) {
             return NO_HLR;
         }
-        List<String> all = terms.plan().hlrNames();
-        List<String> found = all.contains(name)
-                ? List.of(name)
-                : all.stream().filter(name::equalsIgnoreCase).toList();
-        if (found.isEmpty()) {
+        Hlr found = terms.plan().hlr(name);
+        if (found == null) {
+            List<String> all = terms.plan().hlrNames();
             throw new BadValueException("unknown HLR " + quote(name) + "; the configuration has "
                     + (all.isEmpty() ? "none" : String.join(", ", all)));
         }
-        if (found.size() > 1) {
-            throw new BadValueException(quote(name) + " may be " + either(found));
-        }
-        return found.get(0);
+        return found.name();
     }
 }

@@ -22,7 +22,9 @@ import mnpsrf.portability.NumberPlan;
 record PlanChecks(String file, RelayConfig config, NumberPlan plan, Findings findings) {
     void run() {
         checkHlrRanges();
-        checkRoutingNumbers();
+        if (config.hasSs7()) {
+            checkRoutingNumbers();
+        }
         checkRegions();
         checkOtherRegions();
         checkLookupRules();

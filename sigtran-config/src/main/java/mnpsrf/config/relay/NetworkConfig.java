@@ -4,9 +4,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A carrier, with what it has from its host filled in. Only our own have no destination.
+ * A carrier, with what it has from its host filled in. In a relay with links, only our own have no destination.
  *
  * @param routingNumbers the first applies unless a record or a range chooses another
+ * @param domain where its SIP servers are found
  * @param calledAddress the form in which it takes its routing number
  */
 public record NetworkConfig(
@@ -20,6 +21,7 @@ public record NetworkConfig(
         String mcc,
         String mnc,
         String genericImsi,
+        String domain,
         List<String> ranges,
         List<String> partyIds,
         NumberForm calledAddress,

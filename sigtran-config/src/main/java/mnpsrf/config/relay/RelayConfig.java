@@ -5,9 +5,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import mnpsrf.config.relay.ip.EnumConfig;
+import mnpsrf.config.relay.ip.SipConfig;
 import org.jspecify.annotations.Nullable;
 
-/** The whole of relay.yaml. Every name in it refers to something that exists, and every point code has a route. */
+/** The whole of relay.yaml. Every name in it refers to something that exists, and in a relay with links every point code has a route. */
 public record RelayConfig(
         Node node,
         List<CountryConfig> countries,
@@ -20,10 +22,17 @@ public record RelayConfig(
         SmsConfig sms,
         PrivacyConfig privacy,
         HigherLevelConfig higherLevelRelay,
+        @Nullable EnumConfig enumServer,
+        @Nullable SipConfig sip,
         Npdb npdb,
         List<FeedConfig> feeds,
         @Nullable ReplicationConfig replication,
         Admin admin) {
+    /** A relay with no links has no routes, and its point code and title may be 0 and "". */
+    public boolean hasSs7() {
+        return !links.isEmpty();
+    }
+
     /** The home country, which is the first of the countries. */
     public CountryConfig home() {
         return countries.get(0);

@@ -41,11 +41,12 @@ final class CheckCommand implements Runnable {
         FrontEnds.warning(loaded.configuration()).ifPresent(warning -> System.err.println("warning: " + warning));
         tryWithData(loaded.configuration()).forEach(warning -> System.err.println("warning: " + warning));
         System.out.printf(
-                "%s is valid: %s, %s, %s%s%s%n",
+                "%s is valid: %s, %s, %s%s%s%s%n",
                 site.configFile(),
                 count(config.networks().size(), "network"),
                 count(config.hlrs().size(), "HLR"),
                 count(config.links().size(), "link"),
+                (config.enumServer() == null ? "" : ", ENUM") + (config.sip() == null ? "" : ", SIP"),
                 plan.countries().size() > 1 ? ", " + plan.countries().size() + " countries" : "",
                 config.countries().stream()
                                 .allMatch(country ->

@@ -3,15 +3,18 @@ package mnpsrf.app.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import mnpsrf.app.admin.AdminClient;
 import mnpsrf.app.cli.site.CountryOption;
 import mnpsrf.app.cli.site.Site;
 import mnpsrf.app.npdb.NpdbService;
-import mnpsrf.app.traffic.FrontEnds;
+import mnpsrf.app.traffic.Explanations;
 import mnpsrf.npdb.Npdb;
 import mnpsrf.npdb.model.NpdbException;
 import mnpsrf.portability.frontend.Explanation;
@@ -21,6 +24,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -44,7 +48,7 @@ final class ExplainCommand implements Callable<Integer> {
             names = "--operation",
             paramLabel = "NAME",
             description =
-                    "sri-sm, sri, ati, portability, initialDP, ccbs, or another operation's name. Default: sri-sm.")
+                    "sri-sm, sri, ati, portability, initialDP, ccbs, another operation's name, enum or sip. Default: sri-sm, if there are links.")
     @Nullable
     String operation;
 
@@ -55,7 +59,10 @@ final class ExplainCommand implements Callable<Integer> {
     @Nullable
     String origin;
 
-    @Option(names = "--sender", paramLabel = "TITLE", description = "Its calling title.")
+    @Option(
+            names = "--sender",
+            paramLabel = "TITLE",
+            description = "Its calling title. For enum and sip, a client's address or group.")
     @Nullable
     String sender;
 
@@ -67,17 +74,54 @@ final class ExplainCommand implements Callable<Integer> {
     @Nullable
     String link;
 
+    @Option(names = "--all", description = "Shows what every front end would answer, side by side.")
+    boolean all;
+
+    private interface Offline<T> {
+        T ask(Explanations explanations) throws NpdbException;
+    }
+
     @Override
     public Integer call() throws IOException, NpdbException {
-        Optional<AdminClient> relay = AdminClient.find(site.dataDirectory());
-        Explanation explanation = relay.isPresent() ? ask(relay.get()) : workOut();
         PrintWriter out = command.commandLine().getOut();
-        explanation.steps().forEach(step -> out.printf("%-8s %s%n", step.name(), step.text()));
-        out.printf("%n%s%n", explanation.summary());
+        if (!all) {
+            Inquiry inquiry = new Inquiry(number, operation, origin, sender, pointCode, link, country.name());
+            Explanation explanation = ask("explanation", Explanation.class, offline -> offline.one(inquiry));
+            print(explanation.steps(), out);
+            out.println(explanation.summary());
+            return 0;
+        }
+        if (Stream.of(operation, origin, sender, pointCode, link).anyMatch(Objects::nonNull)) {
+            throw new ParameterException(
+                    command.commandLine(), "--all asks as one of our own nodes would, and takes only --country");
+        }
+        Explanations.Answers answers =
+                ask("answers", Explanations.Answers.class, offline -> offline.all(number, country.name()));
+        print(answers.steps(), out);
+        int width = answers.answers().stream()
+                .mapToInt(each -> each.question().length())
+                .max()
+                .orElse(1);
+        answers.answers().forEach(each -> out.printf("%-" + width + "s  %s%n", each.question(), each.summary()));
         return 0;
     }
 
-    private Explanation ask(AdminClient relay) throws IOException {
+    private static void print(List<Explanation.Step> steps, PrintWriter out) {
+        steps.forEach(step -> out.printf("%-8s %s%n", step.name(), step.text()));
+        out.println();
+    }
+
+    private <T> T ask(String route, Class<T> type, Offline<T> offline) throws IOException, NpdbException {
+        Optional<AdminClient> relay = AdminClient.find(site.dataDirectory());
+        if (relay.isPresent()) {
+            return relay.get().get("/v1/numbers/" + AdminClient.escape(number) + "/" + route + query(), type);
+        }
+        try (Npdb npdb = Npdb.openReadOnly(site.dataDirectory(), NpdbService.settings(site.configuration()))) {
+            return offline.ask(Explanations.offline(site.configuration(), npdb));
+        }
+    }
+
+    private String query() {
         Map<String, @Nullable String> parameters = new HashMap<>();
         parameters.put("operation", operation);
         parameters.put("origin", origin);
@@ -91,15 +135,6 @@ final class ExplainCommand implements Callable<Integer> {
                 query.add(name + "=" + AdminClient.escape(value));
             }
         });
-        return relay.get("/v1/numbers/" + AdminClient.escape(number) + "/explanation" + query, Explanation.class);
-    }
-
-    private Explanation workOut() throws NpdbException {
-        try (Npdb npdb = Npdb.openReadOnly(site.dataDirectory(), NpdbService.settings(site.configuration()))) {
-            return FrontEnds.explain(
-                    site.configuration(),
-                    npdb,
-                    new Inquiry(number, operation, origin, sender, pointCode, link, country.name()));
-        }
+        return query.toString();
     }
 }

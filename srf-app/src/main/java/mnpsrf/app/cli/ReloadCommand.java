@@ -2,7 +2,9 @@ package mnpsrf.app.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import mnpsrf.app.Reloader;
 import mnpsrf.app.admin.AdminClient;
@@ -40,6 +42,11 @@ final class ReloadCommand implements Callable<Integer> {
         done.linksStarted().stream()
                 .filter(name -> !done.linksStopped().contains(name))
                 .forEach(name -> out.println("Link " + name + " is started."));
+        // An older relay tells of no listeners.
+        Objects.requireNonNullElse(done.listenersStopped(), List.<String>of())
+                .forEach(name -> out.println("The listener " + name + " is stopped."));
+        Objects.requireNonNullElse(done.listenersStarted(), List.<String>of())
+                .forEach(name -> out.println("The listener " + name + " is started."));
         return 0;
     }
 }

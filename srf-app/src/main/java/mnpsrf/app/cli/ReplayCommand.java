@@ -92,6 +92,9 @@ public final class ReplayCommand implements Callable<Integer> {
                 json,
                 summary,
                 strict);
+        if (!site.config().hasSs7()) {
+            throw new CommandFailure("a replay is of SS7, and the configuration has no links");
+        }
         // The command's own writer would flush each of millions of lines.
         PrintWriter out =
                 new PrintWriter(new BufferedWriter(command.commandLine().getOut()));

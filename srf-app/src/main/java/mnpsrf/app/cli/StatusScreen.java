@@ -17,6 +17,7 @@ import mnpsrf.app.status.Summary;
 import mnpsrf.app.status.Summary.MessageCount;
 import mnpsrf.app.status.Summary.UnservedCount;
 import mnpsrf.npdb.model.Problems;
+import mnpsrf.portability.status.ListenerState;
 import mnpsrf.provisioning.feed.FeedState;
 import mnpsrf.ss7.links.LinkReport.LinkState;
 import mnpsrf.ss7.links.LinkReport.RouteState;
@@ -33,15 +34,21 @@ record StatusScreen(Summary before, Summary now) {
                 lines,
                 "Relay",
                 Stream.of(format(
-                        "%s, point code %d, version %s, up %s",
+                        "%s%s, version %s, up %s",
                         now.ownNetworks() == null
                                 ? now.network()
                                 : now.ownNetworks().isEmpty() ? "hub" : Problems.some(now.ownNetworks()),
-                        now.pointCode(),
+                        now.pointCode() == null ? "" : ", point code " + now.pointCode(),
                         now.version(),
                         words(uptime()))));
-        section(lines, "Links", links());
-        section(lines, "Routes", Stream.of(routes()));
+        if (!now.links().isEmpty()) {
+            section(lines, "Links", links());
+            section(lines, "Routes", Stream.of(routes()));
+        }
+        // An older relay tells of no listeners.
+        if (now.listeners() != null && !now.listeners().isEmpty()) {
+            section(lines, "Listens", listeners());
+        }
         section(lines, "Traffic", traffic());
         section(lines, "NPDB", Stream.of(npdb()));
         if (!now.feeds().isEmpty()) {
@@ -69,6 +76,9 @@ record StatusScreen(Summary before, Summary now) {
         if (now.ready()) {
             return "ready";
         }
+        if (now.links().isEmpty()) {
+            return "NOT READY: no listener serves";
+        }
         return "NOT READY: " + (now.healthy() ? "no link is active" : "the links are not started");
     }
 
@@ -86,6 +96,23 @@ record StatusScreen(Summary before, Summary now) {
                         link.counters().getOrDefault("received", 0L),
                         link.counters().getOrDefault("sent", 0L),
                         sctp(link)));
+    }
+
+    private Stream<String> listeners() {
+        int width = now.listeners().stream()
+                .mapToInt(each -> each.address().length())
+                .max()
+                .orElse(1);
+        return now.listeners().stream()
+                .sorted(Comparator.comparing(each -> each.state().equals(ListenerState.SERVING)))
+                .map(each -> format(
+                        "%-4s  %-" + width + "s  %-8s  %,d received, %,d connections%s",
+                        each.protocol(),
+                        each.address(),
+                        each.state(),
+                        each.received(),
+                        each.connections(),
+                        each.batching() ? "" : "; a system call for each datagram"));
     }
 
     private static String sctp(LinkState link) {

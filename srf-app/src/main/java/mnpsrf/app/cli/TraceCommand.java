@@ -13,6 +13,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import mnpsrf.app.admin.AdminClient;
@@ -32,6 +33,11 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "trace", description = "Follows a running relay's traffic for a number or a prefix. It ends by itself.")
 final class TraceCommand implements Callable<Integer> {
+    /** Those by which Wireshark knows the protocols. */
+    private static final int DNS_PORT = 53;
+
+    private static final int SIP_PORT = 5060;
+
     @Spec
     CommandSpec command;
 
@@ -101,9 +107,18 @@ final class TraceCommand implements Callable<Integer> {
             return;
         }
         command.commandLine().getOut().println(event.time() + " " + event.text());
-        for (String hex : Arrays.asList(event.in(), event.out())) {
-            if (hex != null) {
-                capture.write(Instant.parse(event.time()), HexFormat.of().parseHex(hex));
+        Instant time = Instant.parse(event.time());
+        List<@Nullable String> messages = Arrays.asList(event.in(), event.out());
+        for (int i = 0; i < messages.size(); i++) {
+            String hex = messages.get(i);
+            if (hex != null && event.protocol() == null) {
+                capture.write(time, HexFormat.of().parseHex(hex));
+            } else if (hex != null) {
+                capture.writeUdp(
+                        time,
+                        "enum".equals(event.protocol()) ? DNS_PORT : SIP_PORT,
+                        i > 0,
+                        HexFormat.of().parseHex(hex));
             }
         }
     }

@@ -67,7 +67,8 @@ public final class NameGuard {
                 present.networks().stream()
                         .flatMap(network -> storedNames(network, next))
                         .collect(Collectors.toSet()),
-                Set.copyOf(present.hlrNames()));
+                // A relay with no HLRs has let records name any.
+                present.hlrNames().isEmpty() ? npdb.names().hlrs() : Set.copyOf(present.hlrNames()));
         List<String> removed = missingNames(configured, next);
         if (removed.isEmpty()) {
             return () -> {};

@@ -12,10 +12,10 @@ import mnpsrf.ss7.links.LinkReport;
 
 /** What the admin server asks of the running relay, from threads of its own. */
 public interface Monitored {
-    /** Whether the NPDB is loaded and the links are started. */
+    /** Whether the NPDB is loaded and the front ends are started. */
     boolean isHealthy();
 
-    /** Whether a link can carry traffic. */
+    /** Whether a link or another front end can serve. */
     boolean isReady();
 
     RelayConfig config();

@@ -20,8 +20,14 @@ public final class StatusRoutes implements Routes.Group {
     public void addTo(Routes routes) {
         routes.open(
                 "/healthz",
-                request -> probe(request, relay.isHealthy(), "the links are not started, or a thread has died"));
-        routes.open("/readyz", request -> probe(request, relay.isReady(), "no link is active"));
+                request -> probe(
+                        request, relay.isHealthy(), "the links or listeners are not started, or a thread has died"));
+        routes.open(
+                "/readyz",
+                request -> probe(
+                        request,
+                        relay.isReady(),
+                        relay.config().hasSs7() ? "no link is active" : "no listener serves"));
         routes.open(
                 "/metrics",
                 request -> Metrics.write(

@@ -14,22 +14,24 @@ import mnpsrf.config.relay.NetworkConfig;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.npdb.store.NpdbStatus;
 import mnpsrf.portability.status.Alarm;
+import mnpsrf.portability.status.ListenerState;
 import mnpsrf.portability.status.Status;
 import mnpsrf.provisioning.feed.FeedState;
 import mnpsrf.ss7.links.LinkReport;
 import org.jspecify.annotations.Nullable;
 
-/** The whole relay at one moment, for srf status and the console. Counts are since the start. */
+/** The whole relay at one moment, for srf status and the console. Counts are since the start. One with no links has no point code. */
 public record Summary(
         String version,
         String network,
-        int pointCode,
+        @Nullable Integer pointCode,
         boolean healthy,
         boolean ready,
         String started,
         double uptimeSeconds,
         List<LinkReport.LinkState> links,
         List<LinkReport.RouteState> routes,
+        List<ListenerState> listeners,
         List<MessageCount> messages,
         List<UnservedCount> unserved,
         NpdbSummary npdb,
@@ -84,13 +86,14 @@ public record Summary(
         return new Summary(
                 VERSION,
                 config.node().network(),
-                config.node().pointCode(),
+                config.hasSs7() ? config.node().pointCode() : null,
                 relay.isHealthy(),
                 relay.isReady(),
                 Instant.ofEpochMilli(process.getStartTime()).toString(),
                 (double) process.getUptime() / 1000,
                 links.links(),
                 links.routes(),
+                status.listeners(),
                 status.messages().stream()
                         .map(each -> new MessageCount(
                                 each.operation(),

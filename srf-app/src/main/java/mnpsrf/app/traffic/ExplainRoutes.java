@@ -20,11 +20,24 @@ public record ExplainRoutes(FrontEnds frontEnds) implements Routes.Group {
                     request.queryParam("point_code"),
                     request.queryParam("link"),
                     request.queryParam("country"));
-            try {
-                request.json(frontEnds.explain(inquiry));
-            } catch (NpdbException e) {
-                throw Refusal.unavailable(String.valueOf(e.getMessage()));
-            }
+            request.json(reading(() -> frontEnds.explanations().one(inquiry)));
         });
+        routes.get("/v1/numbers/{msisdn}/answers", request -> {
+            Requests.allowParameters(request, "country");
+            request.json(reading(
+                    () -> frontEnds.explanations().all(request.pathParam("msisdn"), request.queryParam("country"))));
+        });
+    }
+
+    private interface Reading {
+        Object get() throws NpdbException;
+    }
+
+    private static Object reading(Reading reading) {
+        try {
+            return reading.get();
+        } catch (NpdbException e) {
+            throw Refusal.unavailable(String.valueOf(e.getMessage()));
+        }
     }
 }

@@ -1,46 +1,72 @@
 package mnpsrf.app.traffic;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
+import mnpsrf.ip.IpProtocol;
+import mnpsrf.ip.dns.EnumDialect;
+import mnpsrf.ip.sip.SipDialect;
 import mnpsrf.npdb.Npdb;
-import mnpsrf.npdb.model.NpdbException;
 import mnpsrf.portability.Refusal;
 import mnpsrf.portability.frontend.Configuration;
 import mnpsrf.portability.frontend.Core;
-import mnpsrf.portability.frontend.Explanation;
 import mnpsrf.portability.frontend.FrontEnd;
+import mnpsrf.portability.frontend.FrontEnd.Changes;
 import mnpsrf.portability.frontend.FrontEndException;
-import mnpsrf.portability.frontend.Inquiry;
 import mnpsrf.portability.frontend.Protocol;
+import mnpsrf.portability.status.Conditions;
 import mnpsrf.portability.status.Status;
 import mnpsrf.portability.status.Tap;
 import mnpsrf.ss7.Ss7FrontEnd;
 
-/** All the front ends of a relay, which start, change and stop together. */
+/** The front ends that the configuration turns on. They start, change and stop together. */
 public final class FrontEnds implements AutoCloseable {
-    /** A new front end is added here, and nowhere else. */
-    private static final List<Protocol> PROTOCOLS = List.of(Ss7FrontEnd.PROTOCOL);
 
-    private final List<FrontEnd> all = new ArrayList<>();
-    private final Core core;
+    /** A new front end is added here, and nowhere else. */
+    static final List<Protocol> PROTOCOLS =
+            List.of(Ss7FrontEnd.PROTOCOL, new IpProtocol(new EnumDialect()), new IpProtocol(new SipDialect()));
+
+    /** Its alarms are its own, so that they go when a reload turns it off. */
+    private record Open(Protocol protocol, FrontEnd frontEnd, Conditions conditions) {}
+
+    private final List<Open> all = new CopyOnWriteArrayList<>();
+    private final Npdb npdb;
+    private final Tap tap = new Tap();
     private volatile Configuration configuration;
+    private boolean standingBy;
     private volatile boolean started;
     private volatile boolean stopping;
 
-    public FrontEnds(Configuration configuration, Core core) throws FrontEndException {
+    public FrontEnds(Configuration configuration, Npdb npdb) throws FrontEndException {
         this.configuration = configuration;
-        this.core = core;
+        this.npdb = npdb;
         try {
-            for (Protocol protocol : PROTOCOLS) {
-                all.add(protocol.open(configuration, core));
+            for (Protocol protocol : configured(configuration)) {
+                all.add(open(protocol, configuration));
             }
         } catch (FrontEndException e) {
             close();
             throw e;
         }
+    }
+
+    static List<Protocol> configured(Configuration configuration) {
+        return PROTOCOLS.stream()
+                .filter(each -> each.isConfigured(configuration.config()))
+                .toList();
+    }
+
+    private Open open(Protocol protocol, Configuration with) throws FrontEndException {
+        Conditions conditions = new Conditions();
+        return new Open(protocol, protocol.open(with, new Core(npdb, conditions, tap)), conditions);
+    }
+
+    private List<FrontEnd> frontEnds() {
+        return all.stream().map(Open::frontEnd).toList();
     }
 
     /** The one that messages follow now. */
@@ -49,21 +75,34 @@ public final class FrontEnds implements AutoCloseable {
     }
 
     /** For what only one protocol has, such as SS7's links. */
-    public <T extends FrontEnd> T get(Class<T> type) {
-        return all.stream().filter(type::isInstance).map(type::cast).findFirst().orElseThrow();
+    public <T extends FrontEnd> Optional<T> get(Class<T> type) {
+        return frontEnds().stream().filter(type::isInstance).map(type::cast).findFirst();
     }
 
     Tap tap() {
-        return core.tap();
+        return tap;
     }
 
     public void warmUp(BooleanSupplier cancelled) {
-        all.forEach(each -> each.warmUp(cancelled));
+        frontEnds().forEach(each -> each.warmUp(cancelled));
+        // What starting has left behind would otherwise be collected under traffic.
+        System.gc();
+    }
+
+    /** Has those listen that can tell their clients to try again later. */
+    public synchronized void standBy() throws FrontEndException {
+        standingBy = true;
+        for (FrontEnd each : frontEnds()) {
+            List<String> failures = each.standBy().failures();
+            if (!failures.isEmpty()) {
+                throw new FrontEndException(new IOException(failures.get(0)));
+            }
+        }
     }
 
     public synchronized void start() throws FrontEndException {
         if (!stopping && !started) {
-            for (FrontEnd each : all) {
+            for (FrontEnd each : frontEnds()) {
                 each.start();
             }
             started = true;
@@ -72,7 +111,7 @@ public final class FrontEnds implements AutoCloseable {
 
     public synchronized void startLate() {
         if (!stopping && !started) {
-            all.forEach(FrontEnd::startLate);
+            frontEnds().forEach(FrontEnd::startLate);
             started = true;
         }
     }
@@ -86,16 +125,29 @@ public final class FrontEnds implements AutoCloseable {
     }
 
     public boolean isReady() {
-        return all.stream().allMatch(FrontEnd::isReady);
+        return !stopping && frontEnds().stream().anyMatch(FrontEnd::isReady);
     }
 
     /** Refuses what {@link #change} would. */
     public synchronized List<FrontEnd.Swap> prepare(Configuration next) throws FrontEndException {
         List<FrontEnd.Swap> swaps = new ArrayList<>();
-        for (FrontEnd each : all) {
-            swaps.add(each.prepare(next));
+        for (Open each : all) {
+            if (each.protocol.isConfigured(next.config())) {
+                swaps.add(each.frontEnd.prepare(next));
+            }
+        }
+        for (Protocol protocol : turnedOn(next)) {
+            try (FrontEnd trial = open(protocol, next).frontEnd) {
+                trial.prepare(next);
+            }
         }
         return swaps;
+    }
+
+    private List<Protocol> turnedOn(Configuration next) {
+        return configured(next).stream()
+                .filter(protocol -> all.stream().noneMatch(each -> each.protocol.equals(protocol)))
+                .toList();
     }
 
     /**
@@ -103,45 +155,59 @@ public final class FrontEnds implements AutoCloseable {
      *
      * @param inForce runs as soon as messages follow it, and so before the links that go have drained
      */
-    public synchronized FrontEnd.Changes change(Configuration next, Runnable inForce) throws FrontEndException {
+    public synchronized Changes change(Configuration next, Runnable inForce) throws FrontEndException {
         if (stopping) {
             throw Refusal.unavailable("the relay is stopping");
         }
         List<FrontEnd.Swap> swaps = prepare(next);
+        List<Open> added = new ArrayList<>();
+        for (Protocol protocol : turnedOn(next)) {
+            added.add(open(protocol, next));
+        }
         swaps.forEach(FrontEnd.Swap::apply);
         configuration = next;
         inForce.run();
-        FrontEnd.Changes changes = new FrontEnd.Changes(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        Changes changes = Changes.NONE;
+        for (Open each : added) {
+            all.add(each);
+            changes = changes.plus(
+                    started ? each.frontEnd.startLate() : standingBy ? each.frontEnd.standBy() : Changes.NONE);
+        }
         for (FrontEnd.Swap swap : swaps) {
-            FrontEnd.Changes done = swap.settle();
-            changes.started().addAll(done.started());
-            changes.stopped().addAll(done.stopped());
-            changes.failures().addAll(done.failures());
+            changes = changes.plus(swap.settle());
+        }
+        for (Open each : all) {
+            if (!each.protocol.isConfigured(next.config())) {
+                all.remove(each);
+                changes = changes.plus(each.frontEnd.drain());
+                each.frontEnd.close();
+            }
         }
         return changes;
     }
 
-    /** With the alarms of the whole relay. */
     public Status status() {
-        // First, since a front end brings its own alarms up to date as it is asked.
-        List<Status> each = all.stream().map(FrontEnd::status).toList();
-        return each.stream().reduce(Status.of(core.conditions().alarms()), Status::plus);
+        Status sum = Status.of(List.of());
+        for (Open each : all) {
+            // First, since a front end brings its own alarms up to date as it is asked.
+            Status status = each.frontEnd.status();
+            sum = sum.plus(Status.of(each.conditions.alarms())).plus(status);
+        }
+        return sum;
     }
 
-    Explanation explain(Inquiry inquiry) throws NpdbException {
-        for (FrontEnd each : all) {
-            Optional<Explanation> explanation = each.explain(inquiry);
-            if (explanation.isPresent()) {
-                return explanation.get();
-            }
-        }
-        throw unknownOperation();
+    Explanations explanations() {
+        return new Explanations(configuration, npdb, (protocol, inquiry) -> {
+            Optional<Open> open =
+                    all.stream().filter(each -> each.protocol.equals(protocol)).findFirst();
+            return open.isEmpty() ? Optional.empty() : open.get().frontEnd.explain(inquiry);
+        });
     }
 
     /** Why a relay would not start here with this configuration. It may be meant for another machine. */
     public static Optional<String> warning(Configuration configuration) {
         try {
-            for (Protocol each : PROTOCOLS) {
+            for (Protocol each : configured(configuration)) {
                 each.checkMachine(configuration);
             }
             return Optional.empty();
@@ -150,31 +216,18 @@ public final class FrontEnds implements AutoCloseable {
         }
     }
 
-    /** Where no relay runs. */
-    public static Explanation explain(Configuration configuration, Npdb npdb, Inquiry inquiry) throws NpdbException {
-        for (Protocol each : PROTOCOLS) {
-            Optional<Explanation> explanation = each.explain(configuration, npdb, inquiry);
-            if (explanation.isPresent()) {
-                return explanation.get();
-            }
-        }
-        throw unknownOperation();
-    }
-
-    private static Refusal unknownOperation() {
-        return Refusal.invalid("the operations are "
-                + PROTOCOLS.stream().flatMap(each -> each.operations().stream()).collect(Collectors.joining(", ")));
-    }
-
-    /** Lets the peers move their traffic away. The status can still be read. */
+    /** Lets the peers of all move their traffic away, at the same time. The status can still be read. */
     public synchronized void drain() {
         stopping = true;
-        all.forEach(FrontEnd::drain);
+        frontEnds().stream()
+                .map(each -> CompletableFuture.runAsync(each::drain, task -> new Thread(task, "drain").start()))
+                .toList()
+                .forEach(CompletableFuture::join);
         started = false;
     }
 
     @Override
     public void close() {
-        all.forEach(FrontEnd::close);
+        frontEnds().forEach(FrontEnd::close);
     }
 }

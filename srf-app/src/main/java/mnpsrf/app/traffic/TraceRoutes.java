@@ -91,7 +91,7 @@ public record TraceRoutes(FrontEnds frontEnds, AuditLog audit) implements Routes
     }
 
     private static TraceEvent note(String text) {
-        return new TraceEvent(TraceEvent.now(), text, null, null);
+        return new TraceEvent(TraceEvent.now(), text, null, null, null);
     }
 
     private static void write(OutputStream out, TraceEvent event) throws IOException {

@@ -40,7 +40,8 @@ public final class TraceEvents {
                 time,
                 text,
                 came ? m3ua(message.arrival().label(), message.arrival().octets()) : null,
-                left ? outgoing(message, ownPointCode) : null);
+                left ? outgoing(message, ownPointCode) : null,
+                null);
     }
 
     private static String outgoing(Message message, int ownPointCode) {

@@ -1,9 +1,9 @@
 package mnpsrf.ss7.links;
 
-import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import mnpsrf.config.SocketAddresses;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.portability.frontend.FrontEnd.Changes;
 import mnpsrf.portability.status.Conditions;
@@ -84,7 +84,7 @@ public final class RunningLinks {
         alarmed.forEach(name -> conditions.clear(ALARM, name));
         alarmed.clear();
         alarmed.addAll(names(failed));
-        return new Changes(names(without(missing, failed)), names(leaving), failures);
+        return Changes.ofLinks(names(without(missing, failed)), names(leaving), failures);
     }
 
     private void start(Link link) throws LinkException {
@@ -110,14 +110,8 @@ public final class RunningLinks {
                 .filter(theirs -> theirs.sctp() == ours.sctp())
                 .anyMatch(theirs -> !Collections.disjoint(theirs.remote(), ours.remote())
                         || theirs.local().stream()
-                                .anyMatch(one -> ours.local().stream().anyMatch(other -> overlap(one, other))));
-    }
-
-    private static boolean overlap(InetSocketAddress one, InetSocketAddress other) {
-        return one.getPort() == other.getPort()
-                && (one.equals(other)
-                        || one.getAddress().isAnyLocalAddress()
-                        || other.getAddress().isAnyLocalAddress());
+                                .anyMatch(one ->
+                                        ours.local().stream().anyMatch(other -> SocketAddresses.overlap(one, other))));
     }
 
     private static List<Link> without(List<Link> links, List<Link> others) {

@@ -1,11 +1,9 @@
 package mnpsrf.ss7.warmup;
 
 import java.io.ByteArrayOutputStream;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import mnpsrf.config.relay.HlrConfig;
 import mnpsrf.config.relay.Operation;
@@ -13,11 +11,8 @@ import mnpsrf.config.relay.Origin;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.config.relay.TitleRule;
 import mnpsrf.npdb.Npdb;
-import mnpsrf.npdb.model.Msisdn;
-import mnpsrf.npdb.model.RangeTable;
-import mnpsrf.portability.Country;
-import mnpsrf.portability.Holding;
 import mnpsrf.portability.NumberPlan;
+import mnpsrf.portability.frontend.MadeUpNumbers;
 import mnpsrf.sigtran.Octets;
 import mnpsrf.sigtran.link.LinkSpec;
 import mnpsrf.sigtran.m3ua.DataWriter;
@@ -30,7 +25,7 @@ import mnpsrf.ss7.explain.Question;
 /** Made-up traffic that takes the branches which real traffic will. One that it missed would be compiled again under load. */
 final class Rehearsal {
     private static final int MESSAGES = 4_096;
-    private static final int PORTED = 512;
+
     private static final int CONSTRUCTED = 0x20;
 
     /** The start of an application context, before its name and its version. */
@@ -50,30 +45,19 @@ final class Rehearsal {
     private final RelayConfig config;
     private final Random random = new Random(1);
     private final NumberPlan plan;
-    private final List<RangeTable.Entry<Holding>> ranges;
+    private final MadeUpNumbers numbers;
     private final List<String> ownSenders;
-    private final List<String> ported = new ArrayList<>();
 
     Rehearsal(RelayConfig config, NumberPlan plan, Npdb npdb) {
         this.config = config;
         this.plan = plan;
-        ranges = plan.ranges().entries();
+        numbers = new MadeUpNumbers(plan, npdb, config.node().globalTitle().length(), random);
         ownSenders = Stream.concat(
                         config.globalTitles().stream()
                                 .filter(rule -> rule.origin() == Origin.OWN)
                                 .map(TitleRule::prefix),
                         config.hlrs().stream().map(HlrConfig::globalTitle))
                 .toList();
-        try {
-            npdb.export(port -> {
-                ported.add(Msisdn.toString(port.msisdn()));
-                if (ported.size() == PORTED) {
-                    throw new CancellationException();
-                }
-            });
-        } catch (CancellationException enough) {
-            // An export has no other way to stop early.
-        }
     }
 
     /** M3UA DATA messages for a link. */
@@ -82,18 +66,18 @@ final class Rehearsal {
     }
 
     private byte[] message(LinkSpec link) {
-        Operation operation = pick(OPERATIONS);
+        Operation operation = numbers.pick(OPERATIONS);
         boolean served = operation != Operation.INITIAL_DP || config.in() != null;
-        String number = !ported.isEmpty() && random.nextBoolean() ? pick(ported) : anyNumber();
+        String number = numbers.subscriber();
         if (random.nextInt(8) == 0
                 && operation == Operation.SEND_ROUTING_INFO_FOR_SM
                 && !config.globalTitles().isEmpty()) {
             // In transit to a node.
-            number = completed(pick(config.globalTitles()).prefix(), plan.homeCountry());
+            number = numbers.completed(numbers.pick(config.globalTitles()).prefix(), plan.homeCountry());
         }
         String sender = random.nextInt(8) == 0 || ownSenders.isEmpty()
-                ? anyNumber()
-                : completed(pick(ownSenders), plan.homeCountry());
+                ? numbers.inAnyRange()
+                : numbers.completed(numbers.pick(ownSenders), plan.homeCountry());
         byte[] sccp = new Question(
                         served ? operation : Operation.SEND_IMSI,
                         random.nextInt(4) == 0 && operation == Operation.ANY_TIME_INTERROGATION,
@@ -105,7 +89,7 @@ final class Rehearsal {
         message.type = random.nextInt(4) == 0 ? SccpType.XUDT : SccpType.UDT;
         vary(message.data, operation);
         RoutingLabel label = new RoutingLabel();
-        label.opc = pick(pick(config.routes()).pointCodes());
+        label.opc = numbers.pick(numbers.pick(config.routes()).pointCodes());
         label.dpc = link.pointCodes().get(0);
         label.sls = random.nextInt(16);
         byte[] data = new byte[DataWriter.MAX_OVERHEAD + message.encodedLength()];
@@ -143,28 +127,5 @@ final class Rehearsal {
                 out.writeBytes(new byte[2]);
             }
         }
-    }
-
-    private String anyNumber() {
-        if (ranges.isEmpty()) {
-            return completed(plan.homeCountry().code(), plan.homeCountry());
-        }
-        RangeTable.Entry<Holding> range = pick(ranges);
-        return completed(
-                Msisdn.toString(range.range().first()), range.value().holder().country());
-    }
-
-    private String completed(String prefix, Country country) {
-        List<Integer> lengths = country.lengths();
-        int length = lengths.isEmpty() ? config.node().globalTitle().length() : pick(lengths);
-        StringBuilder digits = new StringBuilder(prefix);
-        while (digits.length() < length) {
-            digits.append(random.nextInt(10));
-        }
-        return digits.toString();
-    }
-
-    private <T> T pick(List<T> choices) {
-        return choices.get(random.nextInt(choices.size()));
     }
 }

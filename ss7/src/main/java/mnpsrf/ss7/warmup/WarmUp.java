@@ -1,20 +1,19 @@
 package mnpsrf.ss7.warmup;
 
+import static mnpsrf.portability.frontend.WarmUpRounds.LIMIT;
+import static mnpsrf.portability.frontend.WarmUpRounds.ROUND;
+
 import ch.qos.logback.classic.Level;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.lang.management.CompilationMXBean;
-import java.lang.management.ManagementFactory;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import mnpsrf.npdb.Npdb;
+import mnpsrf.portability.frontend.WarmUpRounds;
 import mnpsrf.portability.status.Tap;
 import mnpsrf.sigtran.Octets;
 import mnpsrf.sigtran.link.Link;
@@ -28,7 +27,6 @@ import mnpsrf.sigtran.netty.M3uaStack;
 import mnpsrf.sigtran.transport.SctpSettings;
 import mnpsrf.ss7.links.LiveRoutes;
 import mnpsrf.ss7.ring.Pipeline;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -39,13 +37,6 @@ import org.slf4j.LoggerFactory;
  * it has not seen run, and would otherwise start again when the first real message meets an empty cache.
  */
 public final class WarmUp {
-    private static final Logger LOG = LoggerFactory.getLogger(WarmUp.class);
-
-    private static final Duration LIMIT = Duration.ofSeconds(10);
-    private static final Duration ROUND = Duration.ofMillis(400);
-
-    /** It is over when a round leaves the compiler idle for all but this long. */
-    private static final long SETTLED_MILLIS = 20;
 
     private static final int MIN_MESSAGES = 300_000;
     private static final int MAX_BATCH = 300;
@@ -62,27 +53,16 @@ public final class WarmUp {
         this.connection = connection;
     }
 
-    /** A failure costs only speed in the first seconds, so it is logged and not thrown. */
     public static void run(LiveRoutes real, Npdb npdb, BooleanSupplier cancelled) {
-        long start = System.nanoTime();
         // Each round's connection would be announced.
         var linkLog = (ch.qos.logback.classic.Logger) LoggerFactory.getLogger(Octets.class.getPackageName());
         Level level = linkLog.getLevel();
         linkLog.setLevel(Level.WARN);
         try {
-            int sent =
-                    rehearse(real, npdb, () -> cancelled.getAsBoolean() || System.nanoTime() - start > LIMIT.toNanos());
-            LOG.info(
-                    "warmed up with {} messages in {} ms",
-                    sent,
-                    TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
-        } catch (IOException | LinkException | UncheckedIOException e) {
-            LOG.warn("cannot warm up, so the first messages will be slow: {}", e.toString());
+            rehearse(real, npdb, cancelled);
         } finally {
             linkLog.setLevel(level);
         }
-        // What starting has left behind would otherwise be collected under traffic.
-        System.gc();
     }
 
     private static LinkSpec like(LinkSpec real, LinkSpec.Endpoints endpoints) {
@@ -101,7 +81,7 @@ public final class WarmUp {
     }
 
     /** The rounds take turns among the transports that the links use. */
-    private static int rehearse(LiveRoutes real, Npdb npdb, BooleanSupplier over) throws IOException, LinkException {
+    private static void rehearse(LiveRoutes real, Npdb npdb, BooleanSupplier cancelled) {
         LinkSpec model = real.links().get(0).spec();
         List<Optional<SctpSettings>> transports = real.links().stream()
                 .map(link -> Optional.ofNullable(link.spec().endpoints().sctpSettings())
@@ -110,18 +90,17 @@ public final class WarmUp {
                 .toList();
         List<byte[]> messages = new Rehearsal(real.plan().config(), real.plan().numbers(), npdb).messages(model);
         Random random = new Random(1);
-        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-        int sent = 0;
-        for (boolean settled = compiler == null; !settled && !over.getAsBoolean(); ) {
-            long compiled = compiler.getTotalCompilationTime();
+        WarmUpRounds.run("messages", MIN_MESSAGES, cancelled, () -> {
+            int sent = 0;
             for (Optional<SctpSettings> transport : transports) {
                 try (Peer peer = new Peer(transport.orElse(null))) {
                     sent += round(real.over(like(model, peer.endpoints())), npdb, peer, messages, random);
+                } catch (LinkException e) {
+                    throw new IOException(e.getMessage(), e);
                 }
             }
-            settled = sent >= MIN_MESSAGES && compiler.getTotalCompilationTime() - compiled <= SETTLED_MILLIS;
-        }
-        return sent;
+            return sent;
+        });
     }
 
     private static int round(LiveRoutes routes, Npdb npdb, Peer peer, List<byte[]> messages, Random random)

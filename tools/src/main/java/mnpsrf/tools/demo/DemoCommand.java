@@ -44,7 +44,7 @@ public final class DemoCommand implements Callable<Integer> {
         }
         command.commandLine().getErr().println("Starting a relay on examples/relay.yaml and examples/ported.csv ...");
         Path examples = RelayProcess.home().resolve("examples");
-        String configuration = onLoopback(examples.resolve("relay.yaml"));
+        String configuration = onLoopback(examples.resolve("relay.yaml")) + IpScene.BLOCKS;
         ExecutorService background = Executors.newSingleThreadExecutor();
         try (RelayProcess relay = new RelayProcess(configuration)) {
             Future<ExampleNetwork> nodes = background.submit(ExampleNetwork::new);
@@ -110,7 +110,8 @@ public final class DemoCommand implements Callable<Integer> {
                 }
             }
         }
-        played += PortScene.SCENARIOS;
+        played += IpScene.SCENARIOS + PortScene.SCENARIOS;
+        wrong += IpScene.show(out, relay);
         wrong += PortScene.show(out, network, relay);
         if (wrong > 0) {
             out.printf("%n%d of %d scenarios came out wrong.%n", wrong, played);

@@ -47,7 +47,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "query",
         sortOptions = false,
-        description = "Makes a test call: asks a running relay about a number, over M3UA, and prints what comes back.",
+        description = "Makes a test call: asks a running relay about a number, and prints what comes back.",
         footer = "%nExample: srf query sri 0401000001")
 public final class QueryCommand implements Callable<Integer> {
     private static final Map<String, Operation> OPERATIONS = Map.of(
@@ -69,8 +69,8 @@ public final class QueryCommand implements Callable<Integer> {
 
     @Parameters(
             index = "0",
-            paramLabel = "sri|sri-sm|ati|mnp-ati|idp",
-            description = "What a switch, an SMSC or a gsmSCF would ask.")
+            paramLabel = "sri|sri-sm|ati|mnp-ati|idp|enum|sip",
+            description = "What a switch, an SMSC, a gsmSCF or an SBC would ask.")
     String operationName;
 
     @Parameters(index = "1", paramLabel = "NUMBER", description = "National or international.")
@@ -92,7 +92,7 @@ public final class QueryCommand implements Callable<Integer> {
     @Option(
             names = "--connect",
             paramLabel = "HOST:PORT",
-            description = "Where to connect, in place of the link's address.")
+            description = "Where to connect, in place of the link's or the listener's address.")
     @Nullable
     String connect;
 
@@ -130,10 +130,28 @@ public final class QueryCommand implements Callable<Integer> {
     @Option(names = "--force", description = "Ask even on a link in use. Real traffic that comes to the query is lost.")
     boolean force;
 
+    @Mixin
+    IpQuery ip;
+
     @Override
     public Integer call() throws Exception {
+        require(timeout >= 1 && timeout <= MAX_TIMEOUT, "--timeout takes 1 to " + MAX_TIMEOUT + " seconds");
+        String protocol = operationName.toLowerCase(Locale.ROOT);
+        if (IpQuery.PROTOCOLS.contains(protocol)) {
+            return ip.ask(
+                    command.commandLine(),
+                    site.config(),
+                    protocol,
+                    msisdn(site.configuration().numbers()),
+                    connect == null ? null : resolved(named(connect)),
+                    Duration.ofSeconds(timeout));
+        }
+        require(!ip.tcp && ip.from == null, "--tcp and --from are for enum and sip");
         Operation operation = checkedOperation();
         RelayConfig config = site.config();
+        if (!config.hasSs7()) {
+            throw new CommandFailure("the configuration has no links, so ask by enum or sip");
+        }
         String msisdn = msisdn(site.configuration().numbers());
         Request request = operation == null ? initialDp(config, msisdn) : inMap(operation, msisdn);
         LinkConfig link = link(config);
@@ -203,14 +221,13 @@ public final class QueryCommand implements Callable<Integer> {
     private @Nullable Operation checkedOperation() {
         Operation operation = OPERATIONS.get(operationName.toLowerCase(Locale.ROOT));
         if (operation == null && !INITIAL_DP.contains(operationName.toLowerCase(Locale.ROOT))) {
-            throw usage("'" + operationName + "' is not a query; use sri, sri-sm, ati, mnp-ati or idp");
+            throw usage("'" + operationName + "' is not a query; use sri, sri-sm, ati, mnp-ati, idp, enum or sip");
         }
         if (operation != null) {
             require(operation.hasVersion(version), operation.title() + " has no MAP version " + version);
         }
         require(capVersion >= 1 && capVersion <= Ssf.LAST_VERSION, "--cap-version takes 1 to " + Ssf.LAST_VERSION);
         require(serviceKey == null || serviceKey >= 0, "--service-key takes 0 to " + Integer.MAX_VALUE);
-        require(timeout >= 1 && timeout <= MAX_TIMEOUT, "--timeout takes 1 to " + MAX_TIMEOUT + " seconds");
         require(
                 pointCode == null || (pointCode >= 1 && pointCode <= Caller.MAX_POINT_CODE),
                 "--point-code takes 1 to " + Caller.MAX_POINT_CODE);
@@ -258,19 +275,35 @@ public final class QueryCommand implements Callable<Integer> {
         return link.transport() == LinkConfig.Transport.TCP && !link.listen().isEmpty();
     }
 
+    private InetSocketAddress named(String hostAndPort) {
+        Matcher parts = Pattern.compile("\\[?(.+?)]?:([0-9]{1,5})").matcher(hostAndPort);
+        require(
+                parts.matches() && Integer.parseInt(parts.group(2)) <= 0xFFFF,
+                "--connect takes HOST:PORT, such as 127.0.0.1:2905");
+        return InetSocketAddress.createUnresolved(parts.group(1), Integer.parseInt(parts.group(2)));
+    }
+
+    private static InetSocketAddress resolved(InetSocketAddress address) {
+        InetSocketAddress resolved =
+                address.isUnresolved() ? new InetSocketAddress(address.getHostString(), address.getPort()) : address;
+        if (resolved.isUnresolved()) {
+            throw new CommandFailure("the host " + address.getHostString() + " is not known");
+        }
+        return resolved;
+    }
+
     private InetSocketAddress address(LinkConfig link) {
         if (connect != null) {
-            Matcher parts = Pattern.compile("\\[?(.+?)]?:([0-9]{1,5})").matcher(connect);
-            require(
-                    parts.matches() && Integer.parseInt(parts.group(2)) <= 0xFFFF,
-                    "--connect takes HOST:PORT, such as 127.0.0.1:2905");
-            return InetSocketAddress.createUnresolved(parts.group(1), Integer.parseInt(parts.group(2)));
+            return named(connect);
         }
         if (!listensOnTcp(link)) {
             throw new CommandFailure(
                     "link " + link.name() + " does not listen on TCP. Add a link for tests (see docs/test-calls.md).");
         }
-        InetSocketAddress listen = link.listen().get(0);
+        return reachable(link.listen().get(0));
+    }
+
+    static InetSocketAddress reachable(InetSocketAddress listen) {
         boolean any = !listen.isUnresolved() && listen.getAddress().isAnyLocalAddress();
         return any ? new InetSocketAddress(InetAddress.getLoopbackAddress(), listen.getPort()) : listen;
     }
@@ -284,13 +317,8 @@ public final class QueryCommand implements Callable<Integer> {
         Long context = routingContext != null
                 ? routingContext
                 : link.routingContexts().stream().findFirst().orElse(null);
-        InetSocketAddress resolved =
-                address.isUnresolved() ? new InetSocketAddress(address.getHostString(), address.getPort()) : address;
-        if (resolved.isUnresolved()) {
-            throw new CommandFailure("the host " + address.getHostString() + " is not known");
-        }
         try {
-            return new SocketAsp(resolved, context, Duration.ofSeconds(timeout));
+            return new SocketAsp(resolved(address), context, Duration.ofSeconds(timeout));
         } catch (IOException e) {
             throw new CommandFailure(
                     "no relay answers at " + place + " (" + e.getMessage()

@@ -23,6 +23,8 @@ import mnpsrf.config.relay.LinkConfig.Transport;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.config.relay.RouteConfig;
 import mnpsrf.config.relay.TitleRule;
+import mnpsrf.config.relay.ip.EnumReader;
+import mnpsrf.config.relay.ip.SipReader;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the blocks of relay.yaml, the larger ones through readers of their own. Each key also has a row in docs/configuration.md. */
@@ -47,35 +49,48 @@ final class BlockReaders {
     private BlockReaders() {}
 
     static UncheckedConfig read(Section top) {
-        Block<RelayConfig.Node> node = node(top.section("node"), top.has("hlrs"));
+        Block<RelayConfig.Node> node = node(top.section("node"), top.has("hlrs"), hasSs7(top));
         List<UncheckedConfig.Country> countries = CountryReader.read(top);
         List<Block<HlrConfig>> hlrs = top.named("hlrs", MAX_HLRS, BlockReaders::hlr);
         RelayConfig.Npdb npdb = npdb(top.section("npdb"));
+        List<Block<LinkConfig>> links = top.sections("links", MAX_LINKS, BlockReaders::link);
+        List<Block<RouteConfig>> routes = top.sections("routes", MAX_ROUTES, BlockReaders::route);
         return new UncheckedConfig(
                 top,
                 node,
                 countries,
-                top.atLeastOne("links", top.sections("links", MAX_LINKS, BlockReaders::link)),
-                top.atLeastOne("routes", top.sections("routes", MAX_ROUTES, BlockReaders::route)),
+                hasSs7(top) ? top.atLeastOne("links", links) : links,
+                hasSs7(top) ? top.atLeastOne("routes", routes) : routes,
                 top.atLeastOne(
                         "networks",
                         NetworkReader.read(top, countries, node.value().networks())),
-                node.value().networks().isEmpty() ? hlrs : top.atLeastOne("hlrs", hlrs),
+                node.value().networks().isEmpty() || !hasSs7(top) ? hlrs : top.atLeastOne("hlrs", hlrs),
                 top.sections("global-titles", MAX_RULES, BlockReaders::rule),
                 ServiceReaders.read(top, node.value().network()),
+                EnumReader.read(top),
+                SipReader.read(
+                        top,
+                        countries.stream().map(UncheckedConfig.Country::name).toList()),
                 npdb,
                 FeedReader.read(top, npdb),
                 ReplicationReader.read(top),
                 admin(top.section("admin")));
     }
 
+    /** Only a relay with another front end may leave SS7 out. */
+    static boolean hasSs7(Section top) {
+        return top.has("links") || top.has("routes") || !(top.has("enum") || top.has("sip"));
+    }
+
     /** A relay with no HLRs and no network is a hub. */
-    private static Block<RelayConfig.Node> node(Section s, boolean hasHlrs) {
+    private static Block<RelayConfig.Node> node(Section s, boolean hasHlrs, boolean hasSs7) {
         boolean single = hasHlrs && !s.hasList("network");
         var node = new RelayConfig.Node(
                 single ? List.of(s.required("network", NAME)) : distinct(s.list("network", NAME)),
-                s.required("point-code", POINT_CODE),
-                s.required("global-title", RelayTypes.TITLE),
+                hasSs7 ? s.required("point-code", POINT_CODE) : s.optional("point-code", POINT_CODE, 0),
+                hasSs7
+                        ? s.required("global-title", RelayTypes.TITLE)
+                        : s.optional("global-title", RelayTypes.TITLE, ""),
                 s.optional("alias-point-code", POINT_CODE),
                 s.optional("alias-global-title", RelayTypes.TITLE),
                 s.optional("shards", RelayTypes.SHARDS, RelayTypes.SHARDS.parse("auto")),

@@ -15,7 +15,9 @@ final class HlrChecks {
         if (draft.knowsOwnNetworks() && draft.top().valid("networks")) {
             draft.hlrs().forEach(hlr -> checkNetworks(draft, hlr));
         }
-        checkDefaults(draft);
+        if (draft.hasSs7() || !draft.hlrs().isEmpty()) {
+            checkDefaults(draft);
+        }
     }
 
     private static void checkHlrs(UncheckedConfig draft) {

@@ -1,28 +1,14 @@
 package mnpsrf.config.relay.file;
 
 import java.net.InetSocketAddress;
-import java.util.ArrayList;
 import java.util.List;
 import mnpsrf.config.Place;
 import mnpsrf.config.SocketAddresses;
 import mnpsrf.config.relay.LinkConfig;
 import mnpsrf.config.relay.LinkConfig.Transport;
-import mnpsrf.config.relay.RelayConfig;
 
-/** Each link has a name and addresses that can work, and that nothing else uses. */
+/** Each link has a name and addresses that can work. */
 final class LinkChecks {
-
-    private record Listener(String owner, Transport transport, InetSocketAddress address) {
-
-        boolean clashesWith(Listener other) {
-            return transport == other.transport
-                    && address.getPort() != 0
-                    && address.getPort() == other.address.getPort()
-                    && (address.equals(other.address)
-                            || address.getAddress().isAnyLocalAddress()
-                            || other.address.getAddress().isAnyLocalAddress());
-        }
-    }
 
     static final int MAX_ADDRESSES = 8;
     static final int MAX_ROUTING_CONTEXTS = 256;
@@ -31,12 +17,6 @@ final class LinkChecks {
 
     static void check(UncheckedConfig draft) {
         Claims names = Claims.names();
-        List<Listener> listeners = new ArrayList<>();
-        Block<RelayConfig.Admin> admin = draft.admin();
-        if (admin.valid("listen")) {
-            listeners.add(
-                    new Listener("the admin API", Transport.TCP, admin.value().listen()));
-        }
         for (Block<LinkConfig> link : draft.links()) {
             if (link.valid("name")) {
                 names.claim(link.value().name(), "another link", link.at("name"));
@@ -55,7 +35,7 @@ final class LinkChecks {
                     && checkAddresses(link, "listen", link.value().listen())) {
                 checkAddresses(link, "connect", link.value().connect());
                 checkAddresses(link, "bind", link.value().bind());
-                link.value().listen().forEach(address -> checkListener(link, address, listeners));
+                link.value().listen().forEach(address -> warnOfNoPeers(link, address));
             }
         }
     }
@@ -110,18 +90,9 @@ final class LinkChecks {
         return false;
     }
 
-    private static void checkListener(Block<LinkConfig> link, InetSocketAddress address, List<Listener> listeners) {
+    private static void warnOfNoPeers(Block<LinkConfig> link, InetSocketAddress address) {
         Place place = link.at("listen");
         String text = SocketAddresses.format(address);
-        Listener listener =
-                new Listener("the link on line " + place.line(), link.value().transport(), address);
-        listeners.stream()
-                .filter(listener::clashesWith)
-                .findFirst()
-                .ifPresent(other -> place.error(
-                        text + " is taken: " + other.owner() + " listens on " + SocketAddresses.format(other.address()),
-                        "Give each a port of its own"));
-        listeners.add(listener);
         if (!address.getAddress().isLoopbackAddress()
                 && link.valid("peers")
                 && link.value().peers().isEmpty()) {

@@ -72,7 +72,7 @@ final class NetworkChecks {
             } else if (block.section().has("host") && !block.section().has("point-code")) {
                 refuseDestinationKeys(
                         block, "Add a point-code, or remove it to reach the network as its host is reached");
-            } else if (network.destination() == null) {
+            } else if (network.destination() == null && draft.hasSs7()) {
                 block.section()
                         .at()
                         .error(

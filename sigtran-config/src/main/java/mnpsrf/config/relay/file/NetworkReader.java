@@ -84,6 +84,12 @@ final class NetworkReader {
                         "generic-imsi",
                         RelayTypes.IMSI,
                         host != null && hostsImsi ? host.genericImsi() : mcc + mnc + "0".repeat(12 - mnc.length())),
+                s.optional(
+                        "domain",
+                        RelayTypes.DOMAIN,
+                        host != null && hostsImsi
+                                ? host.domain()
+                                : "ims.mnc" + "0".repeat(3 - mnc.length()) + mnc + ".mcc" + mcc + ".3gppnetwork.org"),
                 s.list("ranges", RelayTypes.RANGE),
                 s.list("party-id", RelayTypes.PARTY_ID),
                 Forms.calledAddress(s, host == null ? country.routing().value().calledAddress() : host.calledAddress()),

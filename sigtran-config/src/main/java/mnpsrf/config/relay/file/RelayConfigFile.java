@@ -26,15 +26,20 @@ public final class RelayConfigFile {
     static Loaded read(YamlFile file) throws ConfigException {
         UncheckedConfig draft = file.read(BlockReaders::read);
         LinkChecks.check(draft);
+        ListenerChecks.check(draft);
         CountryChecks.check(draft);
-        RouteChecks.check(draft);
+        if (draft.hasSs7()) {
+            RouteChecks.check(draft);
+        }
         NetworkChecks.check(draft);
         HlrChecks.check(draft);
         RangeChecks.check(draft);
         RoutingNumberChecks.check(draft);
         ServiceChecks.check(draft);
-        LoopChecks.check(draft);
-        ConventionChecks.check(draft);
+        if (draft.hasSs7()) {
+            LoopChecks.check(draft);
+            ConventionChecks.check(draft);
+        }
         FeedChecks.check(draft);
         return new Loaded(draft.config(), file.finish());
     }

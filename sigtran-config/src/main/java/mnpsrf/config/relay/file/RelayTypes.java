@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import mnpsrf.config.BadValueException;
+import mnpsrf.config.DomainNames;
+import mnpsrf.config.TimeTypes;
 import mnpsrf.config.ValueType;
 import mnpsrf.config.relay.Convention;
 import mnpsrf.config.relay.NumberForm.Part;
 import mnpsrf.config.relay.Operation;
 import mnpsrf.config.relay.Origin;
+import mnpsrf.config.relay.ip.UriTemplate;
 
 /** The kinds of value in relay.yaml. */
 final class RelayTypes {
@@ -46,6 +49,8 @@ final class RelayTypes {
             ValueType.matching("001010000000000", "[0-9]{6,15}", "an IMSI", "Write 6 to 15 digits");
     static final ValueType<String> PARTY_ID = ValueType.matching(
             "9001", "[A-Za-z0-9_.-]{1,32}", "a party id", "Use 1 to 32 letters, digits, '-', '_' and '.'");
+    static final ValueType<String> DOMAIN = DomainNames.type("ims.alpha.example", UriTemplate.MAX_DOMAIN);
+
     static final ValueType<String> ROUTING_NUMBER = ValueType.matching(
                     "1401", "[0-9A-Fa-f]{1,16}", "a routing number", "Write 1 to 16 of the digits 0-9 and A-E")
             .map(digits -> digits.toUpperCase(Locale.ROOT))
@@ -85,11 +90,7 @@ final class RelayTypes {
 
     /** The links' timers have a grain of 100 ms. */
     private static ValueType<Duration> timer(Duration longest, String inWords) {
-        return new ValueType<>("2s", ValueType.DURATION.parser())
-                .where(
-                        time -> time.compareTo(Duration.ofMillis(200)) >= 0 && time.compareTo(longest) <= 0,
-                        "is out of range",
-                        "Write a time from 200ms to " + inWords);
+        return TimeTypes.span(Duration.ofMillis(200), longest, "200ms to " + inWords);
     }
 
     private static ValueType<Operation> operation(EnumSet<Operation> allowed) {

@@ -75,6 +75,7 @@ final class RoutingNumberChecks {
                         && host.routingNumbers().contains(number);
                 if (!shared
                         && claims.claim(number, "network " + network.name(), place)
+                        && draft.hasSs7()
                         && country.numbering().valid("country-code")) {
                     // Any network may write to us as it wants to be written to.
                     checkCalledAddress(

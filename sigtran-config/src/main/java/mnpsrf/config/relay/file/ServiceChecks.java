@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import mnpsrf.config.Place;
 import mnpsrf.config.Problem;
 import mnpsrf.config.Section;
@@ -26,9 +27,24 @@ final class ServiceChecks {
         ServiceChecks checks = new ServiceChecks(draft);
         checks.services.in().value().ifPresent(checks::checkIn);
         checks.services.in().value().ifPresent(checks::checkOriginating);
+        checks.warnOfIdleKeys();
         checks.checkAgreements();
         checks.checkDeliverers();
         checks.services.clients().forEach(checks::checkClient);
+    }
+
+    private void warnOfIdleKeys() {
+        if (draft.hasSs7()) {
+            return;
+        }
+        Stream.of("in", "sms", "privacy", "higher-level-relay")
+                .filter(draft.top()::has)
+                .forEach(key -> draft.top()
+                        .at(key)
+                        .warn(key + " has no effect without links", "Add links and routes, or remove it"));
+        if (draft.node().section().has("io-cpu")) {
+            draft.node().at("io-cpu").warn("io-cpu has no effect without links", "Remove it");
+        }
     }
 
     private void checkIn(InConfig in) {

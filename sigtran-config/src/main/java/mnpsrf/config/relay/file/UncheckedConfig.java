@@ -20,6 +20,8 @@ import mnpsrf.config.relay.ReplicationConfig;
 import mnpsrf.config.relay.RouteConfig;
 import mnpsrf.config.relay.SmsConfig;
 import mnpsrf.config.relay.TitleRule;
+import mnpsrf.config.relay.ip.EnumConfig;
+import mnpsrf.config.relay.ip.SipConfig;
 import org.jspecify.annotations.Nullable;
 
 /** The file as it was read, before its parts are checked against each other. */
@@ -34,6 +36,8 @@ record UncheckedConfig(
         List<Block<TitleRule>> rules,
 
         Services services,
+        @Nullable EnumConfig enumServer,
+        @Nullable SipConfig sip,
         RelayConfig.Npdb npdb,
         List<Block<FeedConfig>> feeds,
         @Nullable ReplicationConfig replication,
@@ -81,10 +85,16 @@ record UncheckedConfig(
                 services.sms().value(),
                 services.privacy().value(),
                 services.higherLevelRelay(),
+                enumServer,
+                sip,
                 npdb,
                 values(feeds),
                 replication,
                 admin.value());
+    }
+
+    boolean hasSs7() {
+        return BlockReaders.hasSs7(top);
     }
 
     Country home() {

@@ -34,6 +34,8 @@ class ReferencePageTest {
                         "privacy.sms-router"))
                 .flatMap(key ->
                         expand(key, "SENDERS", "nplr.always-answer", "privacy.query-senders", "sms.clients[].senders"))
+                .flatMap(key -> expand(key, "SERVER", "enum", "sip"))
+                .flatMap(key -> expand(key, "KIND", "ported", "not-ported", "ported-in", "own"))
                 .flatMap(key -> key.matches("(numbering|routing|nplr)\\..*")
                         ? Stream.of(key, "countries.NAME." + key)
                         : Stream.of(key))
@@ -50,6 +52,14 @@ class ReferencePageTest {
                         + """
                 countries: {nz: {numbering: {country-code: 64, range-files: {file: a.csv}, lookup-as: {prefix: 642199, as: 6421}}}}
                 sms: {plan: g565, deliverers: [{point-code: 201}], clients: [{network: bravo, receive: true}]}
+                enum:
+                  listen: 127.0.0.1:5353
+                  clients: [{name: a, addresses: 127.0.0.1}]
+                  profiles: {a: {ported: &r {service: E2U+sip, uri: "sip:{rn}"}, not-ported: *r, ported-in: *r, own: *r}}
+                sip:
+                  listen: 127.0.0.1:5060
+                  clients: [{name: a, addresses: 127.0.0.1}]
+                  profiles: {a: {ported: "sip:{rn}", not-ported: "sip:{rn}"}}
                 feeds: [{name: a, directory: inbox, deltas: "{sequence}"}]
                 """);
         RelayConfigFile.read(file);

@@ -48,6 +48,7 @@ class RelayConfigFileTest {
                         "001",
                         "03",
                         "001030000000000",
+                        "ims.mnc003.mcc001.3gppnetwork.org",
                         List.of("6144", "61419"),
                         List.of("9003"),
                         Forms.USUAL_CALLED_ADDRESS,

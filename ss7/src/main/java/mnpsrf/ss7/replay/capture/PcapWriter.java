@@ -9,12 +9,18 @@ import mnpsrf.sigtran.Octets;
 import mnpsrf.sigtran.m3ua.M3uaMessage;
 import mnpsrf.sigtran.m3ua.RoutingLabel;
 
-/** Writes M3UA DATA as a pcap of SCTP over IPv4. The addresses are made up: 10.0.x.y stands for point code 256x + y. */
+/** Writes messages as a pcap of IPv4. The addresses are made up: 10.0.x.y stands for point code 256x + y, 10.1.0.1 for a client and 10.1.0.2 for the relay. */
 public final class PcapWriter {
     private static final int RAW_IP = 101;
     private static final int IP_HEADER = 20;
     private static final int SCTP_HEADERS = 12 + 16;
     private static final short PORT = 2905;
+    private static final int SCTP = 132;
+    private static final int UDP = 17;
+    private static final int UDP_HEADER = 8;
+    private static final int CLIENT = 0x1_0001;
+    private static final int RELAY = 0x1_0002;
+    private static final int CLIENT_PORT = 50_000;
 
     private final OutputStream out;
     private int sequence;
@@ -37,21 +43,33 @@ public final class PcapWriter {
         if (message.decode(m3ua, 0, m3ua.length) == null) {
             message.protocolData(label, new Octets());
         }
-        byte[] sctp = sctp(m3ua);
-        int length = IP_HEADER + sctp.length;
+        packet(time, SCTP, label.opc & 0xFFFF, label.dpc & 0xFFFF, sctp(m3ua));
+    }
+
+    /** A client's request, or the relay's reply to it. */
+    public void writeUdp(Instant time, int port, boolean isReply, byte[] message) throws IOException {
+        ByteBuffer udp = ByteBuffer.allocate(UDP_HEADER + message.length)
+                .putShort((short) (isReply ? port : CLIENT_PORT))
+                .putShort((short) (isReply ? CLIENT_PORT : port));
+        udp.putShort((short) udp.capacity()).putShort((short) 0).put(message);
+        packet(time, UDP, isReply ? RELAY : CLIENT, isReply ? CLIENT : RELAY, udp.array());
+    }
+
+    private void packet(Instant time, int protocol, int source, int destination, byte[] payload) throws IOException {
+        int length = IP_HEADER + payload.length;
         ByteBuffer header =
                 ByteBuffer.allocate(16).putInt((int) time.getEpochSecond()).putInt(time.getNano() / 1_000);
         out.write(header.putInt(length).putInt(length).array());
-        out.write(ip(label, length));
-        out.write(sctp);
+        out.write(ip(protocol, source, destination, length));
+        out.write(payload);
     }
 
-    private static byte[] ip(RoutingLabel label, int length) {
+    private static byte[] ip(int protocol, int source, int destination, int length) {
         ByteBuffer header = ByteBuffer.allocate(IP_HEADER)
                 .putInt(0x4500_0000 | length)
                 .putInt(0x4000)
-                .putInt(64 << 24 | 132 << 16);
-        header.putInt(10 << 24 | (label.opc & 0xFFFF)).putInt(10 << 24 | (label.dpc & 0xFFFF));
+                .putInt(64 << 24 | protocol << 16);
+        header.putInt(10 << 24 | source).putInt(10 << 24 | destination);
         int sum = 0;
         for (int at = 0; at < IP_HEADER; at += 2) {
             sum += header.getChar(at);

@@ -1,0 +1,90 @@
+package mnpsrf.ip;
+
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BooleanSupplier;
+import mnpsrf.config.relay.ip.ClientGroup;
+import mnpsrf.config.relay.ip.ListenerConfig;
+import mnpsrf.ip.server.Answering;
+import mnpsrf.ip.server.Clients;
+import mnpsrf.ip.server.Dialect;
+import mnpsrf.ip.server.Phase;
+import mnpsrf.ip.server.Server;
+import mnpsrf.npdb.Npdb;
+import mnpsrf.portability.frontend.Configuration;
+import mnpsrf.portability.frontend.Core;
+import mnpsrf.portability.frontend.MadeUpNumbers;
+import mnpsrf.portability.frontend.WarmUpRounds;
+import mnpsrf.portability.status.Conditions;
+import mnpsrf.portability.status.Tap;
+
+/** Sends made-up requests to a second server on loopback. It runs the same code on the same NPDB, and touches no counter. */
+final class IpWarmUp {
+
+    private static final int REQUESTS = 1_024;
+    private static final int MIN_REQUESTS = 50_000;
+    private static final int MAX_BATCH = 32;
+    private static final int USUAL_LENGTH = 11;
+
+    private final Dialect dialect;
+    private final Npdb npdb;
+    private final Answering answering;
+    private final Random random = new Random(1);
+    private final List<byte[]> requests = new ArrayList<>();
+
+    IpWarmUp(Dialect dialect, Configuration configuration, Npdb npdb) {
+        this.dialect = dialect;
+        this.npdb = npdb;
+        var listener = new ListenerConfig(
+                List.of(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0)),
+                List.of(ClientGroup.loopback("")),
+                WarmUpRounds.LIMIT,
+                Duration.ZERO);
+        // The responders take this group for the first of the real ones.
+        answering = new Answering(
+                listener, new Clients(listener.clients()), configuration.numbers(), dialect.responders(configuration));
+        MadeUpNumbers numbers = new MadeUpNumbers(configuration.numbers(), npdb, USUAL_LENGTH, random);
+        for (int i = 0; i < REQUESTS; i++) {
+            requests.add(dialect.request(
+                    configuration.config(), i % 16 == 15 ? "999" + i : numbers.subscriber(), random.nextInt(8)));
+        }
+    }
+
+    void run(BooleanSupplier cancelled) {
+        WarmUpRounds.run(dialect.name() + " requests", MIN_REQUESTS, cancelled, this::round);
+    }
+
+    private int round() throws IOException {
+        try (Server server = new Server(dialect, answering, new Core(npdb, new Conditions(), new Tap()));
+                DatagramSocket client = new DatagramSocket()) {
+            server.enter(Phase.SERVING);
+            List<String> failures = server.listen().failures();
+            if (!failures.isEmpty()) {
+                throw new IOException(failures.get(0));
+            }
+            client.connect(server.addresses().get(0));
+            client.setSoTimeout((int) WarmUpRounds.LIMIT.toMillis());
+            DatagramPacket reply = new DatagramPacket(new byte[dialect.maxReply()], dialect.maxReply());
+            int sent = 0;
+            for (long start = System.nanoTime(); System.nanoTime() - start < WarmUpRounds.ROUND.toNanos(); ) {
+                // Mostly single requests, since the code for each batch needs its turns too.
+                int count = random.nextInt(4) == 0 ? 1 + random.nextInt(MAX_BATCH) : 1;
+                for (int i = 0; i < count; i++) {
+                    byte[] request = requests.get(sent++ % REQUESTS);
+                    client.send(new DatagramPacket(request, request.length));
+                }
+                for (int i = 0; i < count; i++) {
+                    client.receive(reply);
+                }
+            }
+            return sent;
+        }
+    }
+}

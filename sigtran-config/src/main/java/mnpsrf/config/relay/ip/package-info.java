@@ -1,0 +1,5 @@
+/** The blocks enum and sip of relay.yaml, and their readers. */
+@NullMarked
+package mnpsrf.config.relay.ip;
+
+import org.jspecify.annotations.NullMarked;
