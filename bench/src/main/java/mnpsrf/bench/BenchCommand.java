@@ -29,6 +29,8 @@ import picocli.CommandLine.Spec;
         subcommands = {
             CurveCommand.class,
             TargetsCommand.class,
+            IpCommand.OfEnum.class,
+            IpCommand.OfSip.class,
             MicroCommand.class,
             StoreCommand.class,
             FeedCommand.class,

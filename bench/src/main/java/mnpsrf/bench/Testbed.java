@@ -1,6 +1,5 @@
 package mnpsrf.bench;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.ConnectException;
@@ -9,11 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mnpsrf.bench.baseline.Forwarder;
 import mnpsrf.bench.baseline.Jss7Server;
@@ -194,7 +190,7 @@ final class Testbed implements AutoCloseable {
             InetSocketAddress to)
             throws IOException {
         if (server.isJss7()) {
-            return java(
+            return workspace.startJava(
                     server.label(),
                     JSS7_JVM,
                     Jss7Server.class,
@@ -206,32 +202,15 @@ final class Testbed implements AutoCloseable {
                     transport);
         }
         if (transport == Transport.SCTP && server == Contender.FLOOR) {
-            return java(server.label(), List.of(), SctpEcho.class, to.getPort());
+            return workspace.startJava(server.label(), List.of(), SctpEcho.class, to.getPort());
         }
         return ioCpu == null
-                ? java(server.label(), List.of(), Forwarder.class, transport, to.getPort())
-                : java(server.label(), List.of(), Forwarder.class, transport, to.getPort(), ioCpu);
+                ? workspace.startJava(server.label(), List.of(), Forwarder.class, transport, to.getPort())
+                : workspace.startJava(server.label(), List.of(), Forwarder.class, transport, to.getPort(), ioCpu);
     }
 
     Child startChanges(Installation relay, int perSecond, Instant from, Instant until) throws IOException {
-        return java("the changes", List.of(), Changer.class, relay.data(), perSecond, from, until);
-    }
-
-    private Child java(String name, List<String> options, Class<?> main, Object... arguments) throws IOException {
-        // The child starts in another directory.
-        String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-                .map(entry -> Path.of(entry).toAbsolutePath().toString())
-                .collect(Collectors.joining(File.pathSeparator));
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(List.of(
-                Installation.jvmOptions(),
-                "-Dsun.misc.unsafe.memory.access=allow",
-                "-Dio.netty.leakDetection.level=disabled"));
-        command.addAll(options);
-        command.addAll(List.of("-cp", classPath, main.getName()));
-        Arrays.stream(arguments).map(Object::toString).forEach(command::add);
-        return workspace.start(name, new ProcessBuilder(command));
+        return workspace.startJava("the changes", List.of(), Changer.class, relay.data(), perSecond, from, until);
     }
 
     private static Association connect(Transport transport, Child child, InetSocketAddress from, InetSocketAddress to)

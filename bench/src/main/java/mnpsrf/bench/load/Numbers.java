@@ -49,6 +49,11 @@ public final class Numbers {
         into.nibbles = into.holder.rangeNibbles() | Nibbles.ofEightDigits((int) (place * SCATTER % RANGE_SIZE)) << 12;
     }
 
+    /** Any of the ported numbers. */
+    public void pickPorted(int sequence, Subscriber into) {
+        get((int) (((mix(sequence) >>> 32) * count) >>> 32), true, into);
+    }
+
     /** The number that a job's message asks for: any of the set, and ported half of the time. */
     public void pick(Job job, int sequence, Subscriber into) {
         pick(Kind.of(job, sequence), sequence, into);

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** A process that the benchmark started. */
 public final class Child implements AutoCloseable {
@@ -26,12 +27,33 @@ public final class Child implements AutoCloseable {
         this.log = log;
     }
 
-    /** User and system time of all its threads, the collector's and the compiler's included. */
+    /** User and system time of all its threads and child processes, the collector's and the compiler's included. */
     public Duration cpuTime() throws IOException {
         requireAlive();
-        return process.info()
-                .totalCpuDuration()
-                .orElseThrow(() -> new IOException("this system does not tell the CPU time of " + name));
+        Duration sum = Duration.ZERO;
+        for (ProcessHandle each : family()) {
+            sum = sum.plus(each.info()
+                    .totalCpuDuration()
+                    .orElseThrow(() -> new IOException("this system does not tell the CPU time of " + name)));
+        }
+        return sum;
+    }
+
+    /** Its share of the resident memory in bytes, mapped files included. */
+    public long memory() throws IOException {
+        long sum = 0;
+        for (ProcessHandle each : family()) {
+            sum += Files.readAllLines(Path.of("/proc/" + each.pid() + "/smaps_rollup")).stream()
+                    .filter(line -> line.startsWith("Pss:"))
+                    .mapToLong(line -> 1_024 * Long.parseLong(line.replaceAll("[^0-9]", "")))
+                    .sum();
+        }
+        return sum;
+    }
+
+    private List<ProcessHandle> family() {
+        return Stream.concat(Stream.of(process.toHandle()), process.descendants())
+                .toList();
     }
 
     public long pid() {

@@ -104,6 +104,12 @@ public final class Installation {
         return srf("the relay", Map.of(), "run");
     }
 
+    /** Starts {@code srf run} on a configuration with the same networks. */
+    public Child run(String yaml) throws IOException {
+        Files.writeString(config, yaml, WRITE, TRUNCATE_EXISTING);
+        return srf("the relay", Map.of(), "run");
+    }
+
     private void configure(Transport transport, int port, @Nullable Integer ioCpu) throws IOException {
         int adminPort;
         do {

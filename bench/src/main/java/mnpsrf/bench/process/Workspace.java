@@ -1,10 +1,14 @@
 package mnpsrf.bench.process;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -43,6 +47,20 @@ public final class Workspace implements AutoCloseable {
         Path log = home.resolve("output.log");
         builder.directory(home.toFile()).redirectErrorStream(true).redirectOutput(log.toFile());
         return new Child(name, builder.start(), log);
+    }
+
+    /** Starts a class of the benchmark in a JVM of its own. */
+    public Child startJava(String name, List<String> options, Class<?> main, Object... arguments) throws IOException {
+        // The child starts in another directory.
+        String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                .collect(Collectors.joining(File.pathSeparator));
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), Installation.jvmOptions()));
+        command.addAll(options);
+        command.addAll(List.of("-cp", classPath, main.getName()));
+        Arrays.stream(arguments).map(Object::toString).forEach(command::add);
+        return start(name, new ProcessBuilder(command));
     }
 
     /** True once the clean-up has begun, after which every failure is its doing. */
