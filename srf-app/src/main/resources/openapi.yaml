@@ -134,6 +134,7 @@ paths:
                 prefix: {type: string}
                 seconds: {type: integer, default: 60, minimum: 1, maximum: 3600}
                 count: {type: integer, default: 1000, minimum: 1, maximum: 100000}
+                blank_sms: {type: boolean, default: false, description: Sets the text of short messages to zeros}
       responses:
         "200":
           description: A line for each message as it passes, and empty lines in between

@@ -88,3 +88,21 @@ tests:
         exp_alerts:
           - exp_labels: {instance: a, protocol: sip, severity: warning}
             exp_annotations: {summary: a loses requests or replies of sip}
+
+  - name: one request in a hundred is refused, or every second number is unknown
+    interval: 1m
+    input_series:
+      - {series: 'srf_messages_total{instance="a", operation="enum", class="none", outcome="answered"}', values: 0+1000x15}
+      - {series: 'srf_unserved_messages_total{instance="a", reason="enum-outside-zones"}', values: 0+20x15}
+      - {series: 'srf_unserved_messages_total{instance="a", reason="enum-malformed"}', values: 0+5x15}
+      - {series: 'srf_unserved_messages_total{instance="a", reason="enum-unknown-number"}', values: 0+400x15}
+      - {series: 'srf_messages_total{instance="b", operation="sip", class="none", outcome="answered"}', values: 0+1000x15}
+      - {series: 'srf_unserved_messages_total{instance="b", reason="sip-unknown-number"}', values: 0+600x15}
+    alert_rule_test:
+      - eval_time: 12m
+        alertname: SrfRequestsRefused
+        exp_alerts:
+          - exp_labels: {instance: a, reason: enum-outside-zones, severity: warning}
+            exp_annotations: {summary: a refuses many requests as enum-outside-zones}
+          - exp_labels: {instance: b, reason: sip-unknown-number, severity: warning}
+            exp_annotations: {summary: b refuses many requests as sip-unknown-number}

@@ -52,7 +52,7 @@ final class BenchCommand implements Callable<Integer> {
             paramLabel = "NAME",
             split = ",",
             defaultValue = "relay,nplr,mixed",
-            description = "The jobs to measure. There is also realistic.")
+            description = "The jobs to measure. There are also realistic and edit.")
     private List<Job> jobs;
 
     @Option(

@@ -26,7 +26,7 @@ enum Contender {
 
     /** jSS7's servers have one association, and no services. */
     boolean does(Job job) {
-        return !isJss7() || job != Job.REALISTIC;
+        return !isJss7() || (job != Job.REALISTIC && job != Job.EDIT);
     }
 
     String label() {

@@ -32,6 +32,7 @@ final class Targets {
         SCALE,
         CARRIERS,
         REALISTIC,
+        EDIT,
         COMMANDS,
         CHANGES,
         IMPORT
@@ -75,7 +76,11 @@ final class Targets {
             case SCTP -> sctp();
             case SCALE -> scale();
             case CARRIERS -> new CarrierTargets(testbed, plan, rows).measure(plan.carriers);
-            case REALISTIC -> realistic();
+            case REALISTIC -> jobAgainst(Job.REALISTIC, Job.MIXED);
+            case EDIT -> {
+                jobAgainst(Job.EDIT, Job.RELAY);
+                rows.accept(testbed.with(Contender.SRF, Job.EDIT, plan.numbers, this::editAllocation));
+            }
             case COMMANDS -> commands();
             case CHANGES -> new TailTargets(testbed, placement, plan, rows).underChanges();
             case IMPORT -> new TailTargets(testbed, placement, plan, rows).duringImport();
@@ -195,21 +200,36 @@ final class Targets {
         rows.accept(new Row("rate_at_scale", large / usual, "at least 0.8", large / usual >= 0.8, detail));
     }
 
-    private void realistic() throws IOException, InterruptedException {
+    private Row editAllocation(Trial trial) throws IOException {
+        trial.warmUp(plan.warmUp);
+        try (Heap heap = new Heap(trial.child())) {
+            Heap.Reading before = heap.read();
+            long messages = new Turns(List.of(trial)).rates(plan.time).get(0).messages();
+            double bytes = (double) heap.read().since(before).total() / (double) messages;
+            return new Row(
+                    "edit_bytes_per_message",
+                    bytes,
+                    "under 1",
+                    bytes < 1,
+                    format("over %,d messages, by all threads", messages));
+        }
+    }
+
+    private void jobAgainst(Job job, Job usual) throws IOException, InterruptedException {
         Installation first = testbed.first(plan.numbers);
         Installation second = testbed.second(plan.numbers);
         List<Turns.Rate> both = testbed.with(
                 first,
-                Job.REALISTIC,
+                job,
                 plan.numbers,
-                realistic -> testbed.with(second, Job.MIXED, plan.numbers, mixed -> {
-                    Turns turns = new Turns(List.of(realistic, mixed));
+                measured -> testbed.with(second, usual, plan.numbers, baseline -> {
+                    Turns turns = new Turns(List.of(measured, baseline));
                     turns.warmUp(plan.warmUp);
                     return turns.rates(plan.time);
                 }));
         double ratio = both.get(0).perSecond() / both.get(1).perSecond();
         rows.accept(new Row(
-                "realistic_to_mixed",
+                job.label() + "_to_" + usual.label(),
                 ratio,
                 "at least 0.7",
                 ratio >= 0.7,

@@ -58,14 +58,19 @@ class BenchIT {
     }
 
     @Test
-    void theRelayGivesTheRightReplyToEveryKindOfTheRealisticJob() throws Exception {
+    void theRelayGivesTheRightReplyToEveryKindOfTheRealisticAndEditJobs() throws Exception {
         start(
-                "--json --jobs realistic --numbers 1000 --warm-up 0 --rate-time 0.3 --latency-time 0.1 --latency-rate 1000");
+                "--json --jobs realistic,edit --numbers 1000 --warm-up 0 --rate-time 0.3 --latency-time 0.1 --latency-rate 1000");
 
         assertThat(exitStatus()).as(errors()).isZero();
         JsonNode job =
                 new ObjectMapper().readTree(output.resolve("out").toFile()).path("realistic");
         assertThat(job.fieldNames()).toIterable().containsExactly("srf", "floor");
+        assertThat(new ObjectMapper()
+                        .readTree(output.resolve("out").toFile())
+                        .at("/edit/srf/messages")
+                        .longValue())
+                .isPositive();
         assertThat(job.at("/srf/messages").longValue()).isGreaterThanOrEqualTo(Sender.WINDOW);
     }
 

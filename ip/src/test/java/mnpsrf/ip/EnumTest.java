@@ -56,7 +56,7 @@ class EnumTest extends RigTestBase {
     static Message query(String name, int type) throws IOException {
         Matcher number = Pattern.compile("\\+([0-9]+)\\.?(.*)").matcher(name);
         String whole = number.matches()
-                ? new StringBuilder(number.group(1)).reverse().toString().replaceAll(".", "$0.")
+                ? new StringBuilder(number.group(1)).reverse().toString().replaceAll("[0-9]", "$0.")
                         + (number.group(2).isEmpty() ? "e164.arpa" : number.group(2))
                 : name;
         return Message.newQuery(org.xbill.DNS.Record.newRecord(Name.fromString(whole, Name.root), type, DClass.IN));

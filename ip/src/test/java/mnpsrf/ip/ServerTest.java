@@ -83,8 +83,8 @@ class ServerTest extends RigTestBase {
             assertThat(refused.getInputStream().read()).isNegative();
             assertThat(rig.unserved("enum-not-listed")).isEqualTo(2);
             assertThat(rig.frontEnd.status().alarms())
-                    .isNotEmpty()
-                    .allSatisfy(alarm -> assertThat(alarm.kind() + " " + alarm.samples())
+                    .singleElement()
+                    .satisfies(alarm -> assertThat(alarm.kind() + " " + alarm.samples())
                             .isEqualTo("client-not-listed [from 127.0.0.1 on enum]"));
             admitted.getOutputStream().write(EnumTest.framed(query()));
             assertThat(EnumTest.uris(EnumTest.read(admitted))).hasSize(1);

@@ -109,10 +109,12 @@ class SipTest extends RigTestBase {
         "1, INVITE, sip:+447700900123@h, 404",
         "1, INVITE, sip:+6140100000@h, 404",
         "1, INVITE, tel:0401000001;phone-context=+44, 404",
+        "1, INVITE, tel:0421000009;phone-context=+612, <tel:+61421000009;npdi>",
+        "1, INVITE, tel:0061421000009;phone-context=+612, <tel:+61421000009;npdi>",
         "1, INVITE, sip:alice@h, 404",
         "1, INVITE, sip:*610401000001@h, 404",
         "1, INVITE, sip:h, 404",
-        "1, INVITE, sip:+61421000009;NPDI@h;user=phone, 404",
+        "1, INVITE, sip:+61421000009;NPDI@h;user=phone, 482",
         "1, INVITE, sip:+61401000003@h, 503",
         "1, INVITE, sips:+61401000001@h, 416",
         "1, INVITE, sip:+61401000001@h>;x, 400",
@@ -268,5 +270,14 @@ class SipTest extends RigTestBase {
         assertThat(ask(request("INVITE", "tel:0401000001")
                         .replace("From:", "v:SIP/2.0/UDP h\n".repeat(count - 1) + "From:")))
                 .startsWith("SIP/2.0 " + status);
+    }
+
+    @Test
+    void aNationalNumberThatIsNotKnownIsReportedAsInternational() throws Exception {
+        ask(request("INVITE", "tel:0401"));
+        assertThat(usual.frontEnd.status().reasons())
+                .flatMap(each -> each.latest())
+                .map(each -> each.number())
+                .contains("61401");
     }
 }

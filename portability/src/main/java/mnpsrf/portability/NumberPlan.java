@@ -194,7 +194,7 @@ public final class NumberPlan {
         Hlr hlr = hlr(name);
         if (hlr == null) {
             throw new BadValueException("unknown HLR " + Problems.quote(name)
-                    + (own.isEmpty() ? "; this relay has none" : "; the HLRs are " + Problems.some(hlrNames())));
+                    + (hlrConfigs.isEmpty() ? "; this relay has none" : "; the HLRs are " + Problems.some(hlrNames())));
         }
         return hlr;
     }

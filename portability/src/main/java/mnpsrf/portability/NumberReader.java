@@ -111,7 +111,17 @@ public final class NumberReader {
         return Msisdn.parse(digits, startsWith(digits, USUAL_PREFIX) ? USUAL_PREFIX.length() : 0);
     }
 
-    private static boolean startsWith(CharSequence digits, String prefix) {
+    /** The international form of decimal digits that start with an international or the trunk prefix, or else {@link Msisdn#NONE}. */
+    public long ifPrefixed(CharSequence digits) {
+        if (isDialledOut(digits) || startsWith(digits, USUAL_PREFIX)) {
+            return asInternational(digits);
+        }
+        return !trunkPrefix.isEmpty() && startsWith(digits, trunkPrefix)
+                ? national(Msisdn.parse(digits), false)
+                : Msisdn.NONE;
+    }
+
+    public static boolean startsWith(CharSequence digits, String prefix) {
         boolean same = digits.length() >= prefix.length();
         for (int i = 0; same && i < prefix.length(); i++) {
             same = digits.charAt(i) == prefix.charAt(i);

@@ -46,7 +46,7 @@ class EnumAndSipTest {
             socket.connect(SocketAddresses.parse(sip.path("address").asText()));
             socket.setSoTimeout(10_000);
             byte[] request = ("INVITE tel:" + number
-                            + " SIP/2.0\r\nv: SIP/2.0/UDP h;rport\r\nf: <sip:a@h>\r\nt: <sip:b@h>\r\ni: c\r\nCSeq: 1 INVITE\r\n\r\n")
+                            + " SIP/2.0\r\nv: SIP/2.0/UDP h;rport\r\nf: <sip:a@h>\r\nt: <sip:b@h>\r\ni: c\r\nCSeq: 1 INVITE\r\n\r\nprivate")
                     .getBytes(UTF_8);
             socket.send(new DatagramPacket(request, request.length));
             DatagramPacket reply = new DatagramPacket(new byte[2_000], 2_000);
@@ -83,6 +83,9 @@ class EnumAndSipTest {
                             .text())
                     .contains("no front end for sri; the operations are enum, sip");
             assertThat(operator.run("link", "block", "stp").text()).contains("this relay has no links");
+
+            assertThat(operator.refused("set", "0421000002", "alpha", "--hlr", "typo"))
+                    .contains("this relay has none");
 
             // With HLRs of its own, it must have those that the records name.
             operator.edit(text -> text + "hlrs: {hlr1: {global-title: '61400000011', point-code: 103}}\n");
@@ -133,7 +136,7 @@ class EnumAndSipTest {
             operator.startRelay();
             Path pcap = directory.resolve("trace.pcap");
             var trace = CompletableFuture.supplyAsync(
-                    () -> succeeds(operator, "trace", "0401", "--count", "1", "--pcap", pcap.toString()),
+                    () -> succeeds(operator, "trace", "0401", "--count", "1", "--blank-sms", "--pcap", pcap.toString()),
                     task -> new Thread(task).start());
             Operator.until(() -> {
                 invite(operator, "0401000001");
@@ -142,7 +145,9 @@ class EnumAndSipTest {
             assertThat(trace.get())
                     .contains(
                             "sip for 61401000001 (own-ported-out) from 127.0.0.1 on UDP is answered with 302 Moved Temporarily to <tel:+61401000001;npdi;rn=+611402>");
-            assertThat(Files.readString(pcap, ISO_8859_1)).containsSubsequence("INVITE tel:0401000001", "SIP/2.0 302");
+            assertThat(Files.readString(pcap, ISO_8859_1))
+                    .containsSubsequence("INVITE tel:0401000001", "SIP/2.0 302")
+                    .doesNotContain("private");
             try (InputStream metrics = operator.api().stream("GET", "/metrics", Map.of(), null)) {
                 assertThat(metrics.readAllBytes())
                         .asString(UTF_8)

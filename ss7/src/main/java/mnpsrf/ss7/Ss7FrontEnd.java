@@ -6,6 +6,7 @@ import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import mnpsrf.config.relay.MoSmsConfig;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.npdb.Npdb;
 import mnpsrf.npdb.model.NpdbException;
@@ -43,8 +44,16 @@ public final class Ss7FrontEnd implements FrontEnd {
 
         @Override
         public List<Question> questions(RelayConfig config) {
-            return Stream.of("sri-sm", "sri", "idp")
-                    .filter(name -> !name.equals("idp") || config.in() != null)
+            MoSmsConfig moSms = config.moSms();
+            return Stream.of(
+                            "sri-sm",
+                            "sri",
+                            config.in() == null ? "" : "idp",
+                            config.idpRelay() == null ? "" : "idp-relay",
+                            moSms == null ? "" : "mo-sms",
+                            moSms == null || !moSms.checkSender() ? "" : "sender-check",
+                            config.mtSms() == null ? "" : "mt-sms")
+                    .filter(name -> !name.isEmpty())
                     .map(name -> new Question("SS7 " + name, name, null))
                     .toList();
         }

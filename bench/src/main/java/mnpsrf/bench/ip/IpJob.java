@@ -83,9 +83,19 @@ public enum IpJob {
         }
     },
     SIP("kamailio") {
-        private static final String SDP =
-                "v=0\r\no=- 1 1 IN IP4 192.0.2.1\r\ns=-\r\nc=IN IP4 192.0.2.1\r\nt=0 0\r\nm=audio 49170 RTP/AVP 8 0 101\r\n"
-                        + "a=rtpmap:8 PCMA/8000\r\na=rtpmap:0 PCMU/8000\r\na=rtpmap:101 telephone-event/8000\r\na=ptime:20\r\na=sendrecv\r\n";
+        private static final String SDP = """
+                v=0
+                o=- 1 1 IN IP4 192.0.2.1
+                s=-
+                c=IN IP4 192.0.2.1
+                t=0 0
+                m=audio 49170 RTP/AVP 8 0 101
+                a=rtpmap:8 PCMA/8000
+                a=rtpmap:0 PCMU/8000
+                a=rtpmap:101 telephone-event/8000
+                a=ptime:20
+                a=sendrecv
+                """.replace("\n", "\r\n");
 
         @Override
         String request(int id, String msisdn) {

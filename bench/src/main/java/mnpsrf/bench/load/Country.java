@@ -25,7 +25,22 @@ public final class Country {
     static final String TRANSIT_TITLE = "61300000202";
     static final String SMS_ROUTER_TITLE = "61200000021";
 
+    static final String SCP_TITLE = "61200000150";
+    static final String SMSC_TITLE = "61200000160";
+
+    /** In our range. No count of numbers gives it a record. */
+    static final String SUBMITTER = "614000000001";
+
     private Country() {}
+
+    /** Adds what the edit job needs to a configuration. */
+    public static String withEdits(String relayYaml) {
+        return relayYaml.replace(
+                        "\nglobal-titles:\n",
+                        "\nglobal-titles:\n  - {prefix: '612000001', point-code: %s}\n".formatted(HLR_POINT_CODE))
+                + "idp-relay: {global-titles: '%s'}\nmo-sms: {global-titles: '%s', check-sender: true}\n"
+                        .formatted(SCP_TITLE, SMSC_TITLE);
+    }
 
     /** Adds what the realistic job needs to a configuration. */
     public static String withServices(String relayYaml) {

@@ -11,7 +11,10 @@ public enum Job {
     /** Half of each of the two, interleaved at random. */
     MIXED,
     /** Every {@link Kind} of request, over several associations, with IN, privacy and G565 on. */
-    REALISTIC;
+    REALISTIC,
+
+    /** Edit the dialled number: half are InitialDP for a prepaid SCP, and half short messages whose sender is checked too. */
+    EDIT;
 
     public int associations() {
         return this == REALISTIC ? 8 : 1;

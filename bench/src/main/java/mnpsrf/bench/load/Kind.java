@@ -23,7 +23,10 @@ enum Kind {
     ATI(2, Reply.PORTABILITY, 3, Form.USUAL),
     INITIAL_DP(4, Reply.CONNECT, 2, Form.USUAL),
     /** A short message on its way to another network's switch. */
-    TRANSIT(5, Reply.UNCHANGED, 3, Form.USUAL);
+    TRANSIT(5, Reply.UNCHANGED, 3, Form.USUAL),
+    /** The last two are for numbers that have ported to another network. */
+    PREPAID_CALL(0, Reply.EDITED_CALL, 2, Form.USUAL),
+    SUBMIT(0, Reply.EDITED_SMS, 3, Form.USUAL);
 
     /** What a request must lead to. */
     enum Reply {
@@ -33,10 +36,16 @@ enum Kind {
         ROAMING_NUMBER,
         OLD_ROAMING_NUMBER,
         PORTABILITY,
-        CONNECT;
+        CONNECT,
+        EDITED_CALL,
+        EDITED_SMS;
+
+        boolean isEdit() {
+            return this == EDITED_CALL || this == EDITED_SMS;
+        }
 
         boolean isAnswer() {
-            return this != RELAYED && this != TO_SMS_ROUTER && this != UNCHANGED;
+            return !isEdit() && this != RELAYED && this != TO_SMS_ROUTER && this != UNCHANGED;
         }
     }
 
@@ -73,6 +82,7 @@ enum Kind {
             case RELAY -> SM;
             case NPLR -> SRI;
             case MIXED -> (Numbers.mix(sequence) & (1 << 20)) == 0 ? SM : SRI;
+            case EDIT -> (Numbers.mix(sequence) & (1 << 20)) == 0 ? PREPAID_CALL : SUBMIT;
             case REALISTIC -> BY_SHARE[(int) (Numbers.mix(sequence) >>> 20) & (BY_SHARE.length - 1)];
         };
     }
@@ -80,6 +90,8 @@ enum Kind {
     byte[] called(String number) {
         return switch (reply) {
             case UNCHANGED -> Wire.sccpAddress(Country.MSC_SSN, Country.TRANSIT_TITLE);
+            case EDITED_CALL -> Wire.sccpAddress(Country.CAP_SSN, Country.SCP_TITLE);
+            case EDITED_SMS -> Wire.sccpAddress(Country.MSC_SSN, Country.SMSC_TITLE);
             case CONNECT -> Wire.sccpAddress(Country.CAP_SSN, Country.RELAY_TITLE);
             default -> Wire.sccpAddress(Country.HLR_SSN, number);
         };
@@ -100,13 +112,14 @@ enum Kind {
             case ROAMING_NUMBER, OLD_ROAMING_NUMBER -> octets(4, 0, 0, 1, 0, LOCATION_INFO_RETRIEVAL, version);
             case PORTABILITY -> octets(4, 0, 0, 1, 0, 29, version);
             case UNCHANGED -> octets(4, 0, 0, 1, 0, 25, version);
-            case CONNECT -> octets(4, 0, 0, 1, 0, 50, version - 1);
+            case EDITED_SMS -> octets(4, 0, 0, 1, 0, 21, version);
+            case CONNECT, EDITED_CALL -> octets(4, 0, 0, 1, 0, 50, version - 1);
         };
     }
 
     /** The operation and its argument. */
     private byte[] invocation(String number, byte[] sender) {
-        byte[] msisdn = Wire.mapAddress(number);
+        byte[] msisdn = mapAddress(number);
         return switch (reply) {
             // sm-RP-PRI and serviceCentreAddress
             case RELAYED, TO_SMS_ROUTER -> invocation(45, ber(0x80, msisdn), hex("8101ff"), ber(0x82, sender));
@@ -117,15 +130,22 @@ enum Kind {
             case PORTABILITY -> invocation(71, ber(0xA0, ber(0x81, msisdn)), hex("a1028700"), ber(0x83, sender));
             // serviceKey, calledPartyNumber, callingPartyNumber, callingPartysCategory, eventTypeBCSM, iMSI and
             // mscAddress
-            case CONNECT ->
+            case CONNECT, EDITED_CALL ->
                 invocation(
                         0,
                         hex("800165"),
-                        ber(0x82, Wire.isupNumber(number)),
+                        ber(0x82, isupNumber(number)),
                         ber(0x83, Wire.isupNumber(Country.SENDER_TITLE)),
                         hex("85010a9c01029f320800010100000000f1"),
                         hex("9f3707"),
                         sender);
+            // The service centre, a sender of ours, and an SMS-SUBMIT of 60 characters
+            case EDITED_SMS ->
+                invocation(
+                        46,
+                        ber(0x84, Wire.mapAddress(Country.SMSC_TITLE)),
+                        ber(0x82, Wire.mapAddress(Country.SUBMITTER)),
+                        ber(0x04, octets(1, 7, number.length()), msisdn, octets(0, 0, 60), new byte[53]));
             // An IMSI, the service centre, and an SMS-DELIVER of 60 characters
             case UNCHANGED ->
                 invocation(
@@ -134,6 +154,27 @@ enum Kind {
                         ber(0x84, sender),
                         ber(0x04, hex("040b911602000001f1000062101100000000"), octets(60), new byte[53]));
         };
+    }
+
+    /** A number that has been edited has a routing number in front, and is of unknown nature. */
+    byte[] mapAddress(String number) {
+        byte[] address = Wire.mapAddress(number);
+        if (isEdited(number)) {
+            address[0] = (byte) 0x81;
+        }
+        return address;
+    }
+
+    byte[] isupNumber(String number) {
+        byte[] address = Wire.isupNumber(number);
+        if (isEdited(number)) {
+            address[0] = (byte) ((address[0] & 0x80) | 2);
+        }
+        return address;
+    }
+
+    private boolean isEdited(String number) {
+        return reply.isEdit() && number.length() > Subscriber.DIGITS;
     }
 
     private byte[] invocation(int operation, byte[]... argument) {

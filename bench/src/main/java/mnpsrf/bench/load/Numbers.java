@@ -63,7 +63,10 @@ public final class Numbers {
         long random = mix(sequence);
         boolean ported = (random & 1) == 0;
         int index = (int) (((random >>> 32) * count) >>> 32);
-        if (kind == Kind.SM_FROM_OUTSIDE) {
+        if (kind.reply.isEdit()) {
+            ported = true;
+            index -= (index & 3) == PORTED_IN ? 1 + (int) (random & 1) : 0;
+        } else if (kind == Kind.SM_FROM_OUTSIDE) {
             // G565 lets another network ask only for those that we serve.
             index = Math.min(index & ~3, (count & ~3) - 4) + (ported ? PORTED_IN : OWN);
         } else if (kind.reply.isAnswer() && (index & 3) == (ported ? PORTED_IN : OWN)) {

@@ -35,6 +35,11 @@ public final class Replies {
     private final Requests requests;
     private final byte[] request;
 
+    /** What the two kinds that are edited must become. */
+    private final Template editedCall = new Template(Kind.PREPAID_CALL, WITH_RN, Origin.BENCHMARK);
+
+    private final Template editedSms = new Template(Kind.SUBMIT, WITH_RN, Origin.BENCHMARK);
+
     // The reply in hand, and where its parts start. An address or the data starts at its length octet.
     private byte[] reply = new byte[0];
     private int start;
@@ -93,6 +98,20 @@ public final class Replies {
         require(octet(reply, label + 11) == Requests.sls(sequence), "wrong SLS");
         if (answer) {
             checkAnswer(kind, requests.subscriber(), next(transaction));
+        } else if (kind.reply.isEdit()) {
+            Template edited = kind == Kind.SUBMIT ? editedSms : editedCall;
+            edited.write(sequence, withRoutingNumber(requests.subscriber()), request, 0);
+            require(getInt(reply, label + 4) == Country.HLR_POINT_CODE, "wrong DPC");
+            require(
+                    end - label - Wire.LABEL >= edited.sccpLength
+                            && Arrays.equals(
+                                    reply,
+                                    label + Wire.LABEL,
+                                    label + Wire.LABEL + edited.sccpLength,
+                                    request,
+                                    edited.sccpAt,
+                                    edited.sccpAt + edited.sccpLength),
+                    "it is not the request with the routing number in its dialled number");
         } else {
             checkDestination(kind, requests.subscriber());
             require(holds(calling, asked.calling, 0, asked.calling.length), "the calling address changed");

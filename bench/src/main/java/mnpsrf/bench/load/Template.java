@@ -37,9 +37,9 @@ final class Template {
         tcapAt = find(tcap, sccpAt);
         tcapLength = tcap.length;
         transactionAt = find(ANY_TRANSACTION, tcapAt);
-        isupNumber = kind == Kind.INITIAL_DP;
+        isupNumber = kind == Kind.INITIAL_DP || kind == Kind.PREPAID_CALL;
         calledDigitsAt = digitsAt(Wire.sccpAddress(Country.HLR_SSN, anyNumber), sccpAt);
-        argumentDigitsAt = digitsAt(isupNumber ? Wire.isupNumber(anyNumber) : Wire.mapAddress(anyNumber), tcapAt);
+        argumentDigitsAt = digitsAt(isupNumber ? kind.isupNumber(anyNumber) : kind.mapAddress(anyNumber), tcapAt);
     }
 
     void write(int transaction, long nibbles, byte[] into, int at) {

@@ -26,7 +26,7 @@ public final class Installation {
     private final Path data;
     private @Nullable ManyCarriers carriers;
     private boolean smallHeap;
-    private boolean services;
+    private Job job = Job.RELAY;
     private @Nullable Path pauseLog;
 
     private Installation(Workspace workspace, Path data) throws IOException {
@@ -99,7 +99,7 @@ public final class Installation {
 
     /** Starts {@code srf run} with its link on a port. */
     public Child run(Transport transport, Job job, int port, @Nullable Integer ioCpu) throws IOException {
-        services = job == Job.REALISTIC;
+        this.job = job;
         configure(transport, port, ioCpu);
         return srf("the relay", Map.of(), "run");
     }
@@ -116,8 +116,10 @@ public final class Installation {
             adminPort = freeAddress().getPort();
         } while (adminPort == port);
         String yaml = Country.relayYaml(transport, port, adminPort, ioCpu);
-        if (services) {
+        if (job == Job.REALISTIC) {
             yaml = Country.withServices(yaml);
+        } else if (job == Job.EDIT) {
+            yaml = Country.withEdits(yaml);
         }
         if (carriers != null) {
             yaml = carriers.extend(yaml, Files.createDirectories(Path.of(config + "-ranges")));

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
+import mnpsrf.config.AnswerTemplate;
 import mnpsrf.config.relay.ip.EnumConfig;
 import mnpsrf.config.relay.ip.Profile;
-import mnpsrf.config.relay.ip.UriTemplate;
 import mnpsrf.ip.server.Reply;
 import mnpsrf.portability.Resolution;
 
@@ -25,7 +25,7 @@ final class Records {
 
     /** Its order, preference, flag and service as on the wire, and its template. */
     @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
-    private record Naptr(byte[] head, UriTemplate uri) {
+    private record Naptr(byte[] head, AnswerTemplate uri) {
 
         static Naptr of(EnumConfig.Naptr naptr) {
             byte[] service = Dns.string(naptr.service());
@@ -90,7 +90,7 @@ final class Records {
             int data = head(reply, Dns.HEADER, Dns.NAPTR).pair(0).length();
             int regexp = reply.octets(naptr.head).octet(0).length();
             reply.octets(REGEXP_START);
-            List<UriTemplate.Field> fields = naptr.uri.fields();
+            List<AnswerTemplate.Field> fields = naptr.uri.fields();
             for (int field = 0; field < fields.size(); field++) {
                 reply.text(naptr.uri.literals().get(field)).field(fields.get(field), dialled, found);
             }

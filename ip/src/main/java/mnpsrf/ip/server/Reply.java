@@ -1,8 +1,8 @@
 package mnpsrf.ip.server;
 
 import java.util.Arrays;
+import mnpsrf.config.AnswerTemplate;
 import mnpsrf.config.relay.NetworkConfig;
-import mnpsrf.config.relay.ip.UriTemplate;
 import mnpsrf.npdb.model.Msisdn;
 import mnpsrf.portability.Network;
 import mnpsrf.portability.Resolution;
@@ -75,7 +75,7 @@ public final class Reply {
     }
 
     /** Writes a field of a URI's template that is not taken from the request. */
-    public Reply field(UriTemplate.Field field, long dialled, Resolution found) {
+    public Reply field(AnswerTemplate.Field field, long dialled, Resolution found) {
         Network serving = found.serving();
         NetworkConfig network = serving.config();
         return switch (field) {
@@ -86,6 +86,7 @@ public final class Reply {
             case MCC -> text(network.mcc());
             case MNC -> text(network.mnc());
             case MNC3 -> text(network.mnc().length() < 3 ? "0" : "").text(network.mnc());
+            case IMSI -> text(network.genericImsi());
             case NETWORK -> text(network.name());
             case DOMAIN -> text(network.domain());
             case HOST, HOSTPORT -> throw new IllegalArgumentException(field + " is of the request");

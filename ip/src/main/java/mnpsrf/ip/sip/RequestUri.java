@@ -1,7 +1,5 @@
 package mnpsrf.ip.sip;
 
-import mnpsrf.npdb.model.Msisdn;
-
 /** A view of a {@code sip:} or {@code tel:} Request-URI, and the digits that it dials. */
 final class RequestUri {
 
@@ -35,6 +33,7 @@ final class RequestUri {
 
     Reading read(byte[] text, int start, int end) {
         digits.setLength(0);
+        context.setLength(0);
         isTel = Syntax.startsWith(text, start, end, "tel:");
         if (!isTel && !Syntax.startsWith(text, start, end, "sip:")) {
             int colon = Syntax.afterToken(text, start, end);
@@ -47,7 +46,6 @@ final class RequestUri {
             return Reading.MALFORMED;
         }
         global = character(text, start + SCHEME, userEnd) == '+';
-        context.setLength(0);
         for (int at = start; !global && (at = Syntax.find(text, at + 1, end, ';')) < end; ) {
             int value = at + CONTEXT.length();
             if (Syntax.startsWith(text, at, end, CONTEXT)
@@ -57,11 +55,6 @@ final class RequestUri {
             }
         }
         return readDigits(text, start + SCHEME, userEnd, digits) ? Reading.NUMBER : Reading.NO_NUMBER;
-    }
-
-    /** The digits as they stand, packed, for a trace or a log line about a number that is not known. */
-    long written() {
-        return Msisdn.parse(digits);
     }
 
     /** It goes into the Contact, so it may hold nothing but a host's characters. */

@@ -117,7 +117,7 @@ final class SipResponder implements Responder {
     }
 
     private Reply redirect(Exchange exchange, long dialled) {
-        exchange.setNumber(Msisdn.isValid(dialled) ? dialled : uri.written());
+        exchange.setNumber(Msisdn.isValid(dialled) ? dialled : contacts.firstDigits(uri, exchange.group()));
         if (exchange.failure() == Failure.OVER_RATE || exchange.phase() == Phase.WAITING) {
             return refuse(exchange, Failure.NOT_READY, UNAVAILABLE);
         } else if (dialled == Msisdn.NONE) {
@@ -132,9 +132,10 @@ final class SipResponder implements Responder {
         Reply reply = response.begin(exchange, "302 Moved Temporarily").text("Contact: <");
         int contact = reply.length();
         contacts.write(exchange, uri, dialled, found);
+        // RFC 3261 suggests 404, which an SBC would take for an unallocated number.
         if (RequestUri.isSame(
                 exchange.request(), request.uri.start, request.uri.end, reply.array(), contact, reply.length())) {
-            return refuse(exchange, Failure.LOOP, NOT_FOUND);
+            return refuse(exchange, Failure.LOOP, "482 Loop Detected");
         }
         return reply.text(">\r\n");
     }

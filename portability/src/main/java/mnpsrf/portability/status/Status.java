@@ -89,7 +89,7 @@ public record Status(
                         each -> each.reason().label(),
                         (a, b) -> new TrafficStats.ReasonCount(
                                 a.reason(), a.count() + b.count(), b.latest().isEmpty() ? a.latest() : b.latest())),
-                both(alarms, other.alarms),
+                merged(both(alarms, other.alarms), each -> List.of(each.kind(), each.summary()), Alarm::plus),
                 merged(
                         both(meters, other.meters),
                         Meter::name,

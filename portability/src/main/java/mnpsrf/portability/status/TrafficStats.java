@@ -14,8 +14,6 @@ public final class TrafficStats {
     /** An alarm clears when nothing has raised it for this long. */
     static final Duration QUIET = Duration.ofMinutes(10);
 
-    private static final int ALARM_SAMPLES = 10;
-
     private static final List<NumberClass> CLASSES = List.of(NumberClass.values());
     private static final List<Outcome> OUTCOMES = List.of(Outcome.values());
 
@@ -26,7 +24,7 @@ public final class TrafficStats {
     public record ReasonCount(FailureReason reason, long count, List<Sample> latest) {}
 
     private static final class Raised {
-        final SampleRing samples = new SampleRing(ALARM_SAMPLES);
+        final SampleRing samples = new SampleRing(Alarm.MAX_SAMPLES);
         long count;
         long first;
         long last;

@@ -13,7 +13,10 @@ public enum Operation {
     ANY_TIME_MODIFICATION("anyTimeModification"),
     SEND_ROUTING_INFO_FOR_LCS("sendRoutingInfoForLCS"),
     CCBS("ccbs"),
-    INITIAL_DP("initialDP");
+    INITIAL_DP("initialDP"),
+    INITIAL_DP_SMS("initialDPSMS"),
+    /** In MAP 1 and 2, a forwardSM that is bound for a service centre. */
+    MO_FORWARD_SM("mo-ForwardSM");
 
     private final String label;
 

@@ -3,7 +3,9 @@ package mnpsrf.config.relay;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import mnpsrf.config.relay.ip.EnumConfig;
 import mnpsrf.config.relay.ip.SipConfig;
@@ -22,6 +24,9 @@ public record RelayConfig(
         SmsConfig sms,
         PrivacyConfig privacy,
         HigherLevelConfig higherLevelRelay,
+        @Nullable IdpRelayConfig idpRelay,
+        @Nullable MoSmsConfig moSms,
+        @Nullable MtSmsConfig mtSms,
         @Nullable EnumConfig enumServer,
         @Nullable SipConfig sip,
         Npdb npdb,
@@ -31,6 +36,13 @@ public record RelayConfig(
     /** A relay with no links has no routes, and its point code and title may be 0 and "". */
     public boolean hasSs7() {
         return !links.isEmpty();
+    }
+
+    /** The title rule with the longest prefix that gives a title a destination. */
+    public Optional<TitleRule> ruleFor(String title) {
+        return globalTitles.stream()
+                .filter(rule -> rule.destination() != null && title.startsWith(rule.prefix()))
+                .max(Comparator.comparingInt(rule -> rule.prefix().length()));
     }
 
     /** The home country, which is the first of the countries. */

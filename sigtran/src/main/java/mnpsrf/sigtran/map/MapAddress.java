@@ -27,7 +27,7 @@ public final class MapAddress {
         }
     }
 
-    void encode(BerWriter out, int tag) {
+    public void encode(BerWriter out, int tag) {
         out.open(tag).octet(NO_EXTENSION | nature << 4 | PLAN_E164).tbcd(digits).close();
     }
 }

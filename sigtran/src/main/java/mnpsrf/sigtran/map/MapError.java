@@ -7,7 +7,9 @@ public enum MapError {
     NPDB_MISMATCH(1),
     SYSTEM_FAILURE(34),
     UNEXPECTED_DATA_VALUE(36),
-    ATI_NOT_ALLOWED(49);
+    ATI_NOT_ALLOWED(49),
+    /** sm-DeliveryFailure, with the cause subscriberNotSC-Subscriber. */
+    NOT_SC_SUBSCRIBER(32);
 
     final int code;
 

@@ -33,4 +33,26 @@ public final class MapQuestion {
             out.open(MapRequest.REQUESTED_INFO).open(MapRequest.MNP_REQUESTED_INFO);
         }
     }
+
+    /** An mo-ForwardSM with an empty SMS-SUBMIT. The sender has no digits if it is not named. */
+    public static void writeSubmit(BerWriter out, MapAddress serviceCentre, MapAddress sender, MapAddress destination) {
+        TcapReply.begin(out, MapReply.context(ForwardSm.MO_CONTEXT, 3))
+                .integer(0x02, ForwardSm.OPERATION)
+                .open(0x30);
+        serviceCentre.encode(out, ForwardSm.SERVICE_CENTRE);
+        if (sender.digits.length() > 0) {
+            sender.encode(out, ForwardSm.MSISDN);
+        } else {
+            out.open(0x85).close();
+        }
+        out.open(ForwardSm.OCTET_STRING)
+                .octet(1)
+                .octet(0)
+                .octet(destination.digits.length())
+                .octet(0x81 | destination.nature << 4)
+                .tbcd(destination.digits)
+                .octet(0)
+                .octet(0)
+                .octet(0);
+    }
 }

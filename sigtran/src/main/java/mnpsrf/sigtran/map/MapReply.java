@@ -17,6 +17,7 @@ public final class MapReply {
     private static final int ENUMERATED = 0x0A;
     private static final int SEQUENCE = 0x30;
     private static final int NPDB_MISMATCH = 2;
+    private static final int NOT_SC_SUBSCRIBER = 6;
 
     private static final Octets LOCATION_INFO_RETRIEVAL_V3 = context(MapOperation.SEND_ROUTING_INFO, 3);
     private static final Octets ANY_TIME_INFO_ENQUIRY_V3 = context(MapOperation.ANY_TIME_INTERROGATION, 3);
@@ -72,10 +73,31 @@ public final class MapReply {
         out.integer(0x83, status);
     }
 
+    /**
+     * The result of sendRoutingInfoForSM, in every version.
+     *
+     * <pre>
+     * 30 { 04 imsi   A0 { 81 networkNode-Number } }
+     * </pre>
+     */
+    public static void routingInfoForSm(BerWriter out, TcapMessage begin, Digits imsi, MapAddress node) {
+        node.encode(
+                TcapReply.result(out, begin)
+                        .open(SEQUENCE)
+                        .open(OCTET_STRING)
+                        .tbcd(imsi)
+                        .close()
+                        .open(0xA0),
+                0x81);
+    }
+
     public static void error(BerWriter out, TcapMessage begin, int version, MapError error) {
         TcapReply.error(out, begin, error.code);
         if (error == MapError.NPDB_MISMATCH && version >= 3) {
             out.open(SEQUENCE).integer(ENUMERATED, NPDB_MISMATCH);
+        } else if (error == MapError.NOT_SC_SUBSCRIBER) {
+            // Version 1 has the bare cause.
+            (version == 1 ? out : out.open(SEQUENCE)).integer(ENUMERATED, NOT_SC_SUBSCRIBER);
         }
     }
 
@@ -86,9 +108,13 @@ public final class MapReply {
     }
 
     static Octets context(MapOperation operation, int version) {
+        return context(operation.context, version);
+    }
+
+    static Octets context(int number, int version) {
         int arcs = MapRequest.CONTEXT_PREFIX.length;
         byte[] name = Arrays.copyOf(MapRequest.CONTEXT_PREFIX, arcs + 2);
-        name[arcs] = (byte) operation.context;
+        name[arcs] = (byte) number;
         name[arcs + 1] = (byte) version;
         return Octets.of(name);
     }

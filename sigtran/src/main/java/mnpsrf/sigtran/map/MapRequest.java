@@ -73,7 +73,7 @@ public final class MapRequest {
                 || (begin.context.at(CONTEXT_PREFIX.length) == operation.context && !forAnother);
     }
 
-    private static boolean isMap(Octets context) {
+    static boolean isMap(Octets context) {
         return context.length() == CONTEXT_PREFIX.length + 2 && context.number() >>> 16 == CONTEXT_ARCS;
     }
 

@@ -191,4 +191,17 @@ public final class BerReader {
         }
         return at;
     }
+
+    /** Where the current element's length starts. */
+    int lengthOffset() {
+        return start + Math.max(1, Integer.BYTES - Integer.numberOfLeadingZeros(tag) / Byte.SIZE);
+    }
+
+    int valueOffset() {
+        return valueOffset;
+    }
+
+    boolean isConstructed() {
+        return (bytes[start] & CONSTRUCTED) != 0;
+    }
 }

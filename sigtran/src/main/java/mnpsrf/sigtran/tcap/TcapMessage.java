@@ -182,6 +182,11 @@ public final class TcapMessage {
         return found && inner.tag() == INTEGER && inner.isInteger();
     }
 
+    /** All the components, one after another. */
+    public Octets components() {
+        return components;
+    }
+
     public int type() {
         return type;
     }

@@ -14,7 +14,7 @@ import java.util.HexFormat;
 import mnpsrf.sigtran.Octets;
 
 /**
- * Starts the one message that answers a Begin and ends its dialogue. Each method leaves the writer where a parameter
+ * Starts the one message that answers a Begin or a Continue, and ends its dialogue. Each method leaves the writer where a parameter
  * may follow; {@link BerWriter#finish} completes the message.
  */
 public final class TcapReply {
@@ -105,6 +105,10 @@ public final class TcapReply {
 
     private static BerWriter components(BerWriter out, TcapMessage begin) {
         out.open(TcapMessage.END);
+        // A Continue has been accepted already.
+        if (begin.type() == TcapMessage.CONTINUE) {
+            return out.element(DTID, begin.otid).open(COMPONENT_PORTION);
+        }
         if (begin.otid.length() == UsualBegin.OTID_LENGTH && begin.context.length() == UsualBegin.CONTEXT_LENGTH) {
             return acceptUsual(out, begin.otid, begin.context).open(COMPONENT_PORTION);
         }

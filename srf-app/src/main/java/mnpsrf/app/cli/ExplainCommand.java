@@ -48,7 +48,7 @@ final class ExplainCommand implements Callable<Integer> {
             names = "--operation",
             paramLabel = "NAME",
             description =
-                    "sri-sm, sri, ati, portability, initialDP, ccbs, another operation's name, enum or sip. Default: sri-sm, if there are links.")
+                    "sri-sm, sri, ati, portability, initialDP, ccbs, idp-relay, idp-sms, mo-sms, sender-check, mt-sms, another operation's name, enum or sip. Default: sri-sm, if there are links.")
     @Nullable
     String operation;
 

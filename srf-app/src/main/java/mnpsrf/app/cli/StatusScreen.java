@@ -59,7 +59,14 @@ record StatusScreen(Summary before, Summary now) {
                             .sorted(Comparator.comparing(feed -> feed.state().equals("ok")))
                             .map(StatusScreen::feed));
         }
-        section(lines, "Alarms", now.alarms().stream().map(alarm -> alarm.kind() + ": " + alarm.summary()));
+        section(
+                lines,
+                "Alarms",
+                now.alarms().stream()
+                        .map(alarm -> alarm.kind() + ": " + alarm.summary()
+                                + (alarm.samples().isEmpty()
+                                        ? ""
+                                        : " One was " + alarm.samples().get(0) + ".")));
         return lines;
     }
 

@@ -67,13 +67,17 @@ final class TraceCommand implements Callable<Integer> {
     @Nullable
     Path pcap;
 
+    @Option(names = "--blank-sms", description = "Has the relay blank the text of short messages before they leave it.")
+    boolean blankSms;
+
     @Override
     public Integer call() throws IOException {
         AdminClient relay = AdminClient.require(site.dataDirectory());
         if (pcap != null && Files.exists(pcap)) {
             throw new CommandFailure(pcap + " exists already. Remove it, or name another file.");
         }
-        byte[] request = Json.MAPPER.writeValueAsBytes(new TraceRoutes.TraceRequest(prefix, seconds, count));
+        byte[] request = Json.MAPPER.writeValueAsBytes(
+                new TraceRoutes.TraceRequest(prefix, seconds, count, blankSms ? true : null));
         try (InputStream in = relay.stream("POST", "/v1/traces", Map.of(), new ByteArrayInputStream(request));
                 MappingIterator<TraceEvent> events = Json.MAPPER
                         .readerFor(TraceEvent.class)

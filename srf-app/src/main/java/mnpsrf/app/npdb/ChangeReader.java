@@ -105,13 +105,21 @@ record ChangeReader(NumberPlan plan, Home home) {
             String named = network.inRecord(request.routingNumber());
             String hlr = request.hlr() == null
                     ? null
-                    : plan.requireHlr(request.hlr(), network).name();
+                    : plan.requireHlr(typedHlr(request.hlr()), network).name();
             return hlr == null && !plan.needsRecord(network, named, first.msisdn(), last.msisdn())
                     ? delete
                     : new Change(first.msisdn(), last.msisdn(), named, hlr, effective, source);
         } catch (BadValueException e) {
             throw refusal(e.getMessage());
         }
+    }
+
+    /** A relay with no HLRs takes any name in a file, but could not tell a typed one from a slip. */
+    private String typedHlr(String name) throws BadValueException {
+        if (plan.hlrNames().isEmpty()) {
+            throw new BadValueException("unknown HLR " + quote(name) + "; this relay has none");
+        }
+        return name;
     }
 
     private Change assignment(ChangeRequest request, Change numbers, Network holder) {
@@ -126,7 +134,7 @@ record ChangeReader(NumberPlan plan, Home home) {
                             : "an unassign takes no hlr, network, party_id or effective time");
         }
         try {
-            Hlr hlr = request.hlr() == null ? null : plan.requireHlr(request.hlr());
+            Hlr hlr = request.hlr() == null ? null : plan.requireHlr(typedHlr(request.hlr()));
             return new Change(
                     numbers.first(),
                     numbers.last(),

@@ -176,14 +176,24 @@ public final class FrontEnds implements AutoCloseable {
         for (FrontEnd.Swap swap : swaps) {
             changes = changes.plus(swap.settle());
         }
-        for (Open each : all) {
-            if (!each.protocol.isConfigured(next.config())) {
-                all.remove(each);
-                changes = changes.plus(each.frontEnd.drain());
-                each.frontEnd.close();
-            }
-        }
+        List<Open> leaving = all.stream()
+                .filter(each -> !each.protocol.isConfigured(next.config()))
+                .toList();
+        all.removeAll(leaving);
+        changes = changes.plus(drain(leaving));
+        leaving.forEach(each -> each.frontEnd.close());
         return changes;
+    }
+
+    /** All at the same time, since each may take many seconds. */
+    private static Changes drain(List<Open> frontEnds) {
+        return frontEnds.stream()
+                .map(each ->
+                        CompletableFuture.supplyAsync(each.frontEnd::drain, task -> new Thread(task, "drain").start()))
+                .toList()
+                .stream()
+                .map(CompletableFuture::join)
+                .reduce(Changes.NONE, Changes::plus);
     }
 
     public Status status() {
@@ -216,13 +226,10 @@ public final class FrontEnds implements AutoCloseable {
         }
     }
 
-    /** Lets the peers of all move their traffic away, at the same time. The status can still be read. */
+    /** Lets the peers move their traffic away. The status can still be read. */
     public synchronized void drain() {
         stopping = true;
-        frontEnds().stream()
-                .map(each -> CompletableFuture.runAsync(each::drain, task -> new Thread(task, "drain").start()))
-                .toList()
-                .forEach(CompletableFuture::join);
+        var unused = drain(all);
         started = false;
     }
 

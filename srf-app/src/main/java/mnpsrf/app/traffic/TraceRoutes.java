@@ -1,11 +1,17 @@
 package mnpsrf.app.traffic;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import mnpsrf.app.admin.AuditLog;
 import mnpsrf.app.admin.Json;
 import mnpsrf.app.admin.Requests;
@@ -16,6 +22,7 @@ import mnpsrf.portability.Refusal;
 import mnpsrf.portability.status.Tap;
 import mnpsrf.portability.status.Trace;
 import mnpsrf.portability.status.TraceEvent;
+import mnpsrf.ss7.explain.SmsText;
 import org.jspecify.annotations.Nullable;
 
 /** Streams a trace as lines of JSON, until its time or its count is reached or its reader leaves. */
@@ -28,7 +35,8 @@ public record TraceRoutes(FrontEnds frontEnds, AuditLog audit) implements Routes
     public record TraceRequest(
             @Nullable String prefix,
             @Nullable Integer seconds,
-            @Nullable Integer count) {}
+            @Nullable Integer count,
+            @Nullable Boolean blankSms) {}
 
     /** It needs write rights, since messages hold IMSIs and locations. */
     @Override
@@ -49,7 +57,8 @@ public record TraceRoutes(FrontEnds frontEnds, AuditLog audit) implements Routes
             throw Refusal.conflict(Tap.MAX_TRACES + " traces are running already");
         }
         try {
-            audit.record(Requests.tokenName(request), "trace", new TraceRequest(prefix, seconds, count));
+            audit.record(
+                    Requests.tokenName(request), "trace", new TraceRequest(prefix, seconds, count, asked.blankSms()));
             OutputStream out = request.contentType("application/x-ndjson").res().getOutputStream();
             write(
                     out,
@@ -57,7 +66,7 @@ public record TraceRoutes(FrontEnds frontEnds, AuditLog audit) implements Routes
                             + (frontEnds.configuration().numbers().ranges().touching(digits) == null
                                     ? " No range has such numbers, so there may be none."
                                     : "")));
-            int seen = stream(trace, out, seconds, count);
+            int seen = stream(trace, out, seconds, count, Boolean.TRUE.equals(asked.blankSms()));
             long missed = trace.missed();
             write(
                     out,
@@ -73,7 +82,8 @@ public record TraceRoutes(FrontEnds frontEnds, AuditLog audit) implements Routes
         }
     }
 
-    private int stream(Trace trace, OutputStream out, int seconds, int count) throws IOException, InterruptedException {
+    private int stream(Trace trace, OutputStream out, int seconds, int count, boolean blankSms)
+            throws IOException, InterruptedException {
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
         int seen = 0;
         while (seen < count && System.nanoTime() - deadline < 0 && !frontEnds.isStopping()) {
@@ -83,11 +93,35 @@ public record TraceRoutes(FrontEnds frontEnds, AuditLog audit) implements Routes
                 out.write('\n');
                 out.flush();
             } else {
-                write(out, event);
+                write(
+                        out,
+                        blankSms
+                                ? new TraceEvent(
+                                        event.time(),
+                                        event.text(),
+                                        blank(event, event.in()),
+                                        blank(event, event.out()),
+                                        event.protocol())
+                                : event);
                 seen++;
             }
         }
         return seen;
+    }
+
+    /** In SIP a short message is the body of a request, so all after the headers goes. */
+    private static @Nullable String blank(TraceEvent event, @Nullable String hex) {
+        if (hex == null) {
+            return null;
+        }
+        byte[] message = HexFormat.of().parseHex(hex);
+        Matcher body = Pattern.compile("\\S\\s*?\n\r?\n").matcher(new String(message, ISO_8859_1));
+        if (event.protocol() == null) {
+            SmsText.blank(message);
+        } else if (event.protocol().equals("sip") && body.find()) {
+            Arrays.fill(message, body.end(), message.length, (byte) 0);
+        }
+        return HexFormat.of().formatHex(message);
     }
 
     private static TraceEvent note(String text) {

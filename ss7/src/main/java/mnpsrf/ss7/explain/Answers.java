@@ -10,8 +10,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts the TCAP message that ends or continues a dialogue into words. It knows the answers that the relay gives. */
 public final class Answers {
-    private static final Map<Integer, String> ERRORS =
-            Map.of(1, "unknownSubscriber", 34, "systemFailure", 36, "unexpectedDataValue", 49, "ati-NotAllowed");
+    private static final Map<Integer, String> ERRORS = Map.of(
+            1,
+            "unknownSubscriber",
+            32,
+            "sm-DeliveryFailure",
+            34,
+            "systemFailure",
+            36,
+            "unexpectedDataValue",
+            49,
+            "ati-NotAllowed");
     private static final Map<Integer, String> IN_ERRORS =
             Map.of(7, "missingParameter", 11, "systemFailure", 12, "taskRefused", 15, "unexpectedDataValue");
 
@@ -45,6 +54,11 @@ public final class Answers {
         Octets routingNumber = find(parameter, 0x30, 0x30, 0xA8, 0x80);
         if (tcap.code() == 71 && routingNumber != null) {
             return "the routing number " + tbcd(routingNumber, 0);
+        }
+        Octets smsImsi = find(parameter, 0x30, 0x04);
+        Octets node = find(parameter, 0x30, 0xA0, 0x81);
+        if (tcap.code() == 45 && smsImsi != null && node != null) {
+            return "IMSI " + tbcd(smsImsi, 0) + " and node number " + tbcd(node, 1);
         }
         BerReader fields = new BerReader().wrap(parameter);
         if (tcap.code() != 22 || !fields.next()) {

@@ -64,7 +64,7 @@ public final class Explainer {
     public Explanation explain(Inquiry typed) throws NpdbException {
         NumberSteps number = new NumberSteps(routes.plan().numbers(), npdb, typed);
         String msisdn = number.msisdn();
-        Ss7Inquiry inquiry = new Ss7Inquiry(typed);
+        Ss7Inquiry inquiry = new Ss7Inquiry(typed).withUsualSender(config);
         Question question = inquiry.question(msisdn, routes.plan().numbers());
         Message message = arrival(inquiry, question, number.country());
         Origin origin = new Responder(routes).originOf(message);
@@ -72,9 +72,12 @@ public final class Explainer {
         steps.add(number.reading());
         steps.add(new Step(
                 "Message",
-                question.operation().label() + (question.portability() ? " for portability information" : "")
+                question.operation().label()
+                        + (question.variant() == Question.Variant.PORTABILITY ? " for portability information" : "")
                         + ", from " + words(origin) + "."
-                        + (origin == Origin.OWN && inquiry.assumedOrigin() == null && typed.sender() == null
+                        + (origin == Origin.OWN
+                                        && inquiry.assumedOrigin() == null
+                                        && inquiry.typed().sender() == null
                                 ? " No sender was given, so it has no calling title. That counts as our own, unless its"
                                         + " link or point code has another origin."
                                 : "")));
@@ -83,19 +86,23 @@ public final class Explainer {
             reader.enter();
             new Relay(routes, reader).handle(message);
         }
-        steps.addAll(number.lookup(message.verdict().numberClass() != null));
-        steps.add(new Step("Rule", rule(message) + "."));
+        boolean senderPassed = question.variant() == Question.Variant.OF_SENDER
+                && message.verdict().rule() == Rule.NO_SUBSCRIBER_TO_EDIT;
+        steps.addAll(number.lookup(senderPassed || message.verdict().numberClass() != null));
+        steps.add(new Step("Rule", (senderPassed ? passedSender() : rule(message)) + "."));
         if (message.verdict().outcome() == Outcome.RELAYED) {
             addWayOut(message, steps);
         }
         String fate = message.verdict().outcome() == Outcome.RELAYED
                 ? "relayed to " + node(message) + " as "
-                        + Narrative.address(message.departure().sccp().called)
+                        + Narrative.address(message.departure().sccp().called) + Narrative.edit(message)
+                        + Narrative.why(message)
                 : Narrative.fate(message);
         return new Explanation(
                 msisdn,
                 message.verdict().outcome().label(),
-                question.operation().label() + " for " + msisdn + " is " + fate + ".",
+                question.operation().label() + (question.variant() == Question.Variant.OF_SENDER ? " from " : " for ")
+                        + msisdn + " is " + fate + ".",
                 steps);
     }
 
@@ -139,6 +146,12 @@ public final class Explainer {
             case NATIONAL -> "another network in our country";
             case ABROAD -> "abroad";
         };
+    }
+
+    private String passedSender() {
+        return Question.required(config.moSms(), "mo-sms").checkSender()
+                ? "The sender check lets this number use our SMSC"
+                : "No sender is checked, since mo-sms.check-sender is off";
     }
 
     private static String rule(Message message) {

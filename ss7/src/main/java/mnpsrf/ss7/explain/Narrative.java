@@ -39,17 +39,30 @@ public final class Narrative {
     }
 
     public static String fate(Message message) {
-        Reason reason = message.verdict().reason();
-        String why = reason == null ? "" : ", since " + reason.description() + " (" + reason.label() + ")";
+        String why = why(message);
         return switch (message.verdict().outcome()) {
             case RELAYED ->
                 "relayed to " + message.departure().dpc() + " as "
-                        + address(message.departure().sccp().called) + why;
+                        + address(message.departure().sccp().called) + edit(message) + why;
             case ANSWERED -> "answered with " + answer(message) + why;
             case RETURNED -> "returned with cause " + message.departure().sccp().classOrCause + why;
             case DROPPED -> "dropped" + why;
             case ACCEPTED -> "accepted";
         };
+    }
+
+    static String why(Message message) {
+        Reason reason = message.verdict().reason();
+        return reason == null ? "" : ", since " + reason.description() + " (" + reason.label() + ")";
+    }
+
+    /** Words to follow those on where a message is relayed to. */
+    static String edit(Message message) {
+        return message.departure().isEdited()
+                ? Dialled.in(message.departure().sccp().data)
+                        .map(number -> ", with the number " + number)
+                        .orElse("")
+                : "";
     }
 
     private static String answer(Message message) {

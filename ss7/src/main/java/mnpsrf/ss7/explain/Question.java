@@ -1,6 +1,8 @@
 package mnpsrf.ss7.explain;
 
+import java.nio.ByteBuffer;
 import java.util.Objects;
+import mnpsrf.config.relay.IdpRelayConfig;
 import mnpsrf.config.relay.InConfig;
 import mnpsrf.config.relay.Operation;
 import mnpsrf.config.relay.RelayConfig;
@@ -22,26 +24,44 @@ import org.jspecify.annotations.Nullable;
 /**
  * A made-up request about a subscriber, addressed as a switch or an SMSC would.
  *
- * @param portability whether an anyTimeInterrogation asks for portability information
+ *
  * @param sender the calling title; null for an address that has none
  */
 public record Question(
         Operation operation,
-        boolean portability,
+        Variant variant,
         String msisdn,
         @Nullable String sender) {
+
+    /** What an operation's name leaves open. */
+    public enum Variant {
+        PLAIN,
+        /** An anyTimeInterrogation asks for portability information. */
+        PORTABILITY,
+        /** An InitialDP is on its way to a prepaid SCP. */
+        TO_SCP,
+        /** The number is that of a short message's sender. */
+        OF_SENDER
+    }
+
+    private static final int SSN_CAP = 146;
 
     /** The whole SCCP message, marked as the number's country marks it. */
     public byte[] encode(RelayConfig config, Country country) {
         SccpAddress called = new SccpAddress();
-        called.newTitle(SccpAddress.NATURE_INTERNATIONAL)
-                .append(Digits.of(
-                        operation == Operation.INITIAL_DP ? config.node().globalTitle() : msisdn));
+        called.newTitle(SccpAddress.NATURE_INTERNATIONAL).append(Digits.of(title(config)));
         called.ssn = SccpAddress.SSN_HLR;
         BerWriter out = new BerWriter().wrap(new byte[0xFF], 0);
         switch (operation) {
             case CCBS -> writeCcbs(out, called);
-            case INITIAL_DP -> writeInitialDp(out, called, config.in());
+            case INITIAL_DP, INITIAL_DP_SMS -> {
+                if (isToScp()) {
+                    writeToScp(out, called, Objects.requireNonNull(config.idpRelay()));
+                } else {
+                    writeInitialDp(out, called, config.in());
+                }
+            }
+            case MO_FORWARD_SM -> writeSubmit(out, called);
             default -> writeMap(out, called, country.config().routing());
         }
         SccpAddress calling = new SccpAddress();
@@ -60,10 +80,75 @@ public record Question(
         return bytes;
     }
 
-    private void writeMap(BerWriter out, SccpAddress called, RelayConfig.Routing routing) {
+    private boolean isToScp() {
+        return variant == Variant.TO_SCP || operation == Operation.INITIAL_DP_SMS;
+    }
+
+    private String title(RelayConfig config) {
+        if (isToScp()) {
+            return required(config.idpRelay(), "idp-relay").titlePrefixes().get(0);
+        }
+        if (operation == Operation.MO_FORWARD_SM) {
+            return required(config.moSms(), "mo-sms").titlePrefixes().get(0);
+        }
+        return operation == Operation.INITIAL_DP ? config.node().globalTitle() : msisdn;
+    }
+
+    static <T> T required(@Nullable T block, String name) {
+        if (block == null) {
+            throw Refusal.invalid("the configuration has no block \"" + name + '"');
+        }
+        return block;
+    }
+
+    /** With the first service key, and the first event of a call. */
+    private void writeToScp(BerWriter out, SccpAddress called, IdpRelayConfig config) {
+        called.ssn = SSN_CAP;
+        boolean sms = operation == Operation.INITIAL_DP_SMS;
+        Octets context = sms
+                ? new Octets()
+                        .wrap(
+                                ByteBuffer.allocate(Long.BYTES)
+                                        .putLong(InitialDp.CAP_3_SMS)
+                                        .array(),
+                                1,
+                                7)
+                : new Octets();
+        TcapReply.begin(out, context)
+                .integer(0x02, sms ? InitialDp.SMS_OPERATION : InitialDp.OPERATION)
+                .open(0x30)
+                .integer(0x80, config.serviceKeys().stream().findFirst().orElse(0));
+        if (sms) {
+            international(msisdn).encode(out, 0x81);
+        } else {
+            isup().encode(out, 0x82);
+            config.events().stream()
+                    .filter(event -> event != IdpRelayConfig.SMS_COLLECTED_INFO)
+                    .findFirst()
+                    .ifPresent(event -> out.integer(0x9C, event));
+        }
+    }
+
+    /** The party that the question is not about has no digits. */
+    private void writeSubmit(BerWriter out, SccpAddress called) {
+        called.ssn = SccpAddress.SSN_MSC;
+        boolean ofSender = variant == Variant.OF_SENDER;
+        MapQuestion.writeSubmit(
+                out,
+                international(called.digits.toString()),
+                international(ofSender ? msisdn : ""),
+                international(ofSender ? "" : msisdn));
+    }
+
+    private static MapAddress international(String digits) {
         MapAddress number = new MapAddress();
         number.nature = MapAddress.NATURE_INTERNATIONAL;
-        number.digits.append(Digits.of(msisdn));
+        number.digits.append(Digits.of(digits));
+        return number;
+    }
+
+    private void writeMap(BerWriter out, SccpAddress called, RelayConfig.Routing routing) {
+        MapAddress number = international(msisdn);
         if (operation == Operation.OPTIMAL_ROUTING) {
             MapQuestion.write(out, MapOperation.SEND_ROUTING_INFO, MapQuestion.Variant.OPTIMAL_ROUTING, number);
             return;
@@ -74,7 +159,7 @@ public record Question(
         MapQuestion.write(
                 out,
                 MapOperation.valueOf(operation.name()),
-                portability ? MapQuestion.Variant.PORTABILITY : MapQuestion.Variant.PLAIN,
+                variant == Variant.PORTABILITY ? MapQuestion.Variant.PORTABILITY : MapQuestion.Variant.PLAIN,
                 number);
     }
 

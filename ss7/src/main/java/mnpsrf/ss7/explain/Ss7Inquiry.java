@@ -6,13 +6,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mnpsrf.config.BadValueException;
 import mnpsrf.config.ValueType;
 import mnpsrf.config.relay.Operation;
 import mnpsrf.config.relay.Origin;
+import mnpsrf.config.relay.RelayConfig;
+import mnpsrf.config.relay.Senders;
 import mnpsrf.npdb.model.Msisdn;
 import mnpsrf.portability.NumberPlan;
 import mnpsrf.portability.NumberText;
@@ -23,26 +24,53 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads an inquiry in SS7's terms. */
 record Ss7Inquiry(Inquiry typed) {
-    private static final Set<String> PORTABILITY = Set.of("portability", "mnp-ati");
-    private static final Map<String, Operation> SHORT_NAMES = Map.of(
-            "sri",
-            Operation.SEND_ROUTING_INFO,
-            "sri-sm",
-            Operation.SEND_ROUTING_INFO_FOR_SM,
-            "ati",
-            Operation.ANY_TIME_INTERROGATION,
+    private static final Map<String, Question.Variant> VARIANTS = Map.of(
             "portability",
-            Operation.ANY_TIME_INTERROGATION,
+            Question.Variant.PORTABILITY,
             "mnp-ati",
-            Operation.ANY_TIME_INTERROGATION,
-            "idp",
-            Operation.INITIAL_DP);
+            Question.Variant.PORTABILITY,
+            "idp-relay",
+            Question.Variant.TO_SCP,
+            "sender-check",
+            Question.Variant.OF_SENDER);
+    private static final Map<String, Operation> SHORT_NAMES = Map.ofEntries(
+            Map.entry("sri", Operation.SEND_ROUTING_INFO),
+            Map.entry("sri-sm", Operation.SEND_ROUTING_INFO_FOR_SM),
+            Map.entry("ati", Operation.ANY_TIME_INTERROGATION),
+            Map.entry("portability", Operation.ANY_TIME_INTERROGATION),
+            Map.entry("mnp-ati", Operation.ANY_TIME_INTERROGATION),
+            Map.entry("idp", Operation.INITIAL_DP),
+            Map.entry("idp-relay", Operation.INITIAL_DP),
+            Map.entry("idp-sms", Operation.INITIAL_DP_SMS),
+            Map.entry("mo-sms", Operation.MO_FORWARD_SM),
+            Map.entry("sender-check", Operation.MO_FORWARD_SM),
+            Map.entry("mt-sms", Operation.SEND_ROUTING_INFO_FOR_SM));
+
+    /** One about mt-sms that names no sender comes from the first that is listed. */
+    Ss7Inquiry withUsualSender(RelayConfig config) {
+        if (!name().equals("mt-sms")) {
+            return this;
+        }
+        Senders listed = Question.required(config.mtSms(), "mt-sms").senders();
+        if (typed.sender() != null || typed.pointCode() != null) {
+            return this;
+        }
+        boolean byTitle = !listed.titlePrefixes().isEmpty();
+        return new Ss7Inquiry(new Inquiry(
+                typed.number(),
+                typed.operation(),
+                typed.origin(),
+                byTitle ? listed.titlePrefixes().get(0) : null,
+                byTitle ? null : listed.pointCodes().get(0).toString(),
+                typed.link(),
+                typed.country()));
+    }
 
     Question question(String msisdn, NumberPlan plan) {
         String sender = typed.sender();
         return new Question(
                 operation().orElseThrow(),
-                PORTABILITY.contains(name()),
+                VARIANTS.getOrDefault(name(), Question.Variant.PLAIN),
                 msisdn,
                 sender == null ? null : title(sender, plan));
     }
@@ -76,7 +104,16 @@ record Ss7Inquiry(Inquiry typed) {
 
     static List<String> operationNames() {
         return Stream.concat(
-                        Stream.of("sri", "sri-sm", "ati", "portability"),
+                        Stream.of(
+                                "sri",
+                                "sri-sm",
+                                "ati",
+                                "portability",
+                                "idp-relay",
+                                "idp-sms",
+                                "mo-sms",
+                                "sender-check",
+                                "mt-sms"),
                         Arrays.stream(Operation.values()).map(Operation::label))
                 .toList();
     }

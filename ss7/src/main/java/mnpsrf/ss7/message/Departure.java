@@ -5,6 +5,7 @@ import mnpsrf.sigtran.link.RouteSet;
 import mnpsrf.sigtran.sccp.ManagementMessage;
 import mnpsrf.sigtran.sccp.SccpAddress;
 import mnpsrf.sigtran.sccp.Unitdata;
+import mnpsrf.sigtran.tcap.BerEditor;
 import mnpsrf.sigtran.tcap.BerWriter;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +17,14 @@ public final class Departure {
     private static final int CALLING_AT = CALLED_AT + SccpAddress.MAX_LENGTH;
     private static final int DATA_AT = CALLING_AT + 0xFF + 2;
 
+    /** Enough for a narrowband message. */
+    private static final int USUAL_EDITED = 384;
+
     private final Unitdata sccp = new Unitdata();
     private final byte[] scratch = new byte[DATA_AT + 0xFF];
+    /** Room for data that has been edited. It grows with the first message that needs it. */
+    private byte[] edited = {};
+
     private int dpc;
     private int networkIndicator;
     private @Nullable RouteSet route;
@@ -63,6 +70,23 @@ public final class Departure {
     /** Points a writer at the room for the data. */
     public BerWriter beginData(BerWriter writer) {
         return writer.wrap(scratch, DATA_AT);
+    }
+
+    /** Replaces a run of the data that is to leave. Returns false, having changed nothing, if the editor cannot. */
+    public boolean edit(BerEditor editor, Octets run, Octets replacement) {
+        int room = sccp.data.length() + replacement.length() + BerEditor.MAX_GROWTH;
+        if (edited.length < room) {
+            edited = new byte[room <= USUAL_EDITED ? USUAL_EDITED : 2 * Unitdata.MAX_LENGTH];
+        }
+        int length = editor.replace(sccp.data, run, replacement, edited);
+        if (length >= 0) {
+            sccp.data.wrap(edited, 0, length);
+        }
+        return length >= 0;
+    }
+
+    public boolean isEdited() {
+        return sccp.data.array() == edited;
     }
 
     public void writeData(ManagementMessage management) {

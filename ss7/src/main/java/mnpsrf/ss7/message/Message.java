@@ -1,5 +1,6 @@
 package mnpsrf.ss7.message;
 
+import mnpsrf.portability.status.Outcome;
 import mnpsrf.sigtran.link.Transfer;
 
 /**
@@ -43,6 +44,25 @@ public final class Message {
         verdict.follow(first.verdict);
         departure.follow(first.departure, arrival.sccp());
         arrival.label().sls = first.arrival.label().sls;
+    }
+
+    /** For a service that edits: whether it is only a segment. A first one is then put together with the others, and offered again. */
+    public boolean waitsForItsSegments() {
+        if (!arrival.sccp().isSegment()) {
+            return false;
+        }
+        verdict.wantWholeMessage();
+        return true;
+    }
+
+    /** For a message that is too long for its link: takes any edit back, and returns whether there was one. */
+    public boolean takeEditBack() {
+        if (verdict.outcome() != Outcome.RELAYED || !departure.isEdited()) {
+            return false;
+        }
+        departure.sccp().data.wrap(arrival.sccp().data);
+        verdict.setReason(Reason.NOT_EDITED_TOO_LONG);
+        return true;
     }
 
     /** Describes what leaves to the links. */

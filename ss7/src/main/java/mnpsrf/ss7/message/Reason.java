@@ -14,6 +14,7 @@ import static mnpsrf.sigtran.sccp.ReturnCause.UNEQUIPPED_USER;
 import static mnpsrf.sigtran.sccp.ReturnCause.UNQUALIFIED;
 
 import java.util.Locale;
+import mnpsrf.portability.Resolution;
 import mnpsrf.portability.status.AlarmKind;
 import mnpsrf.portability.status.FailureReason;
 import mnpsrf.sigtran.sccp.ReturnCause;
@@ -61,6 +62,9 @@ public enum Reason implements FailureReason {
     TOO_LONG(SEGMENTATION_FAILURE, null, "it is too long for the next link, even in segments"),
     REASSEMBLY_FAILED(ERROR_IN_MESSAGE_TRANSPORT, null, "its segments did not all come, in order and in time"),
     REASSEMBLY_FULL(CANNOT_REASSEMBLE, null, "too many segmented messages are incomplete"),
+    SENDER_NOT_OURS(null, null, "it is a short message from a number of our country that we do not serve"),
+    NOT_EDITED_UNREADABLE(null, null, "it could not be read, and went on unchanged"),
+    NOT_EDITED_TOO_LONG(null, null, "the new number would not fit its field or the link, so it went on unchanged"),
     INTERNAL_ERROR(null, null, "the relay failed on it");
 
     private final @Nullable ReturnCause cause;
@@ -71,6 +75,13 @@ public enum Reason implements FailureReason {
         this.cause = cause;
         this.alarm = alarm;
         this.description = description;
+    }
+
+    /** Null unless the lookup itself went wrong. */
+    public static @Nullable Reason ofFailed(Resolution lookup) {
+        return lookup.result() == Resolution.Result.FAILED
+                ? LOOKUP_FAILED
+                : lookup.result() == Resolution.Result.NOT_CONFIGURED ? NOT_CONFIGURED : null;
     }
 
     /** Null if such a message is never returned. */

@@ -27,6 +27,7 @@ public final class Verdict {
     private @Nullable Reason reason;
     private int handover = Handover.NONE.ordinal();
     private boolean needsWholeMessage;
+    private boolean wantsWholeMessage;
 
     Verdict() {}
 
@@ -38,6 +39,7 @@ public final class Verdict {
         reason = null;
         handOver(Handover.NONE);
         needsWholeMessage = false;
+        wantsWholeMessage = false;
     }
 
     /** Gives a later segment the fate of the first. Only the first is answered or returned. */
@@ -85,6 +87,13 @@ public final class Verdict {
         reason = why;
     }
 
+    /** Notes why a message goes on unedited, unless it has a worse fate. */
+    public void noteIfRelayed(Reason why) {
+        if (outcome() == Outcome.RELAYED) {
+            reason = why;
+        }
+    }
+
     public void drop(Reason why) {
         setOutcome(Outcome.DROPPED);
         reason = why;
@@ -98,6 +107,15 @@ public final class Verdict {
     /** Notes that a first segment's route could depend on what the later ones hold. */
     public void needWholeMessageIf(boolean needed) {
         needsWholeMessage |= needed;
+    }
+
+    void wantWholeMessage() {
+        wantsWholeMessage = true;
+    }
+
+    /** Whether a first segment could be edited once it is whole. If there is no room for that, it may go on as it is. */
+    public boolean wantsWholeMessage() {
+        return wantsWholeMessage;
     }
 
     public @Nullable Operation operation() {

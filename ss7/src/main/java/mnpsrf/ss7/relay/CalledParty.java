@@ -12,6 +12,7 @@ import mnpsrf.ss7.message.Message;
 import mnpsrf.ss7.routing.CountryPlan;
 import mnpsrf.ss7.routing.Natures;
 import mnpsrf.ss7.routing.RoutingPlan;
+import mnpsrf.ss7.routing.SenderList;
 import mnpsrf.ss7.routing.TitlePlan;
 import mnpsrf.ss7.routing.WireNumbers;
 import org.jspecify.annotations.Nullable;
@@ -144,6 +145,11 @@ final class CalledParty {
         return number == Msisdn.NONE
                 ? null
                 : plan.numbers().rangeHolder(plan.numbers().ownerOf(number));
+    }
+
+    /** Whether such a title is on a list. */
+    boolean isIn(SenderList titles) {
+        return address.numberingPlan != SccpAddress.PLAN_E212 && titles.hasTitle(international);
     }
 
     /** Whether such a title is a number of another country, and no rule gives it to a node of ours. */

@@ -88,7 +88,7 @@ final class InService implements Ss7Service {
     }
 
     private void read(Message message, BerWriter out) {
-        InitialDp.Reading reading = request.decode(tcap.parameter);
+        InitialDp.Reading reading = request.decode(tcap);
         if (!responder.sender.mayQuery(message)) {
             error(message, out, Reason.NOT_ALLOWED, InReply.TASK_REFUSED);
         } else if (reading == InitialDp.Reading.MISTYPED) {

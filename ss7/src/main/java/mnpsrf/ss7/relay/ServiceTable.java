@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import mnpsrf.config.relay.IdpRelayConfig;
 import mnpsrf.config.relay.InConfig;
+import mnpsrf.config.relay.MoSmsConfig;
 import mnpsrf.portability.Resolver;
 import mnpsrf.ss7.links.LiveRoutes;
 import mnpsrf.ss7.relay.CalledParty.Kind;
@@ -48,7 +50,20 @@ final class ServiceTable {
         if (plan.sms().isG565()) {
             add(new SmsTransitGuard(routes, called, responder.sender, subscribers), Kind.NODE, Kind.ELSEWHERE);
         }
-        add(new TitleRelay(called, forwarder), Kind.HLR, Kind.NODE, Kind.ELSEWHERE);
+        TitleRelay onward = new TitleRelay(called, forwarder);
+        IdpRelayConfig idpRelay = plan.config().idpRelay();
+        if (idpRelay != null) {
+            add(
+                    new IdpRelay(plan, idpRelay, resolver, called, responder.sender, onward),
+                    Kind.HLR,
+                    Kind.NODE,
+                    Kind.ELSEWHERE);
+        }
+        MoSmsConfig moSms = plan.config().moSms();
+        if (moSms != null) {
+            add(new MoSms(plan, moSms, resolver, called, responder, onward), Kind.HLR, Kind.NODE, Kind.ELSEWHERE);
+        }
+        add(onward, Kind.HLR, Kind.NODE, Kind.ELSEWHERE);
 
         fillRows();
     }

@@ -1,6 +1,7 @@
 package mnpsrf.ss7.relay;
 
 import java.util.Objects;
+import mnpsrf.config.relay.MtSmsConfig;
 import mnpsrf.config.relay.Operation;
 import mnpsrf.npdb.model.Msisdn;
 import mnpsrf.portability.Resolution;
@@ -24,6 +25,7 @@ import mnpsrf.ss7.routing.Facts;
 import mnpsrf.ss7.routing.Facts.Service;
 import mnpsrf.ss7.routing.RoutingPlan;
 import mnpsrf.ss7.routing.Rule;
+import org.jspecify.annotations.Nullable;
 
 /** Serves a message that concerns a subscriber: finds its number, asks the classifier, and does as it says. */
 final class SubscriberService implements Ss7Service {
@@ -33,6 +35,7 @@ final class SubscriberService implements Ss7Service {
     private final Responder responder;
     private final Interconnect interconnect;
     private final Nplr nplr;
+    private final @Nullable MtSms mtSms;
     private final Resolver resolver;
     private final Request request;
     private final FactFinder finder;
@@ -48,6 +51,8 @@ final class SubscriberService implements Ss7Service {
         this.responder = responder;
         interconnect = new Interconnect(routes, called, forwarder);
         nplr = new Nplr(plan);
+        MtSmsConfig answered = plan.config().mtSms();
+        mtSms = answered == null ? null : new MtSms(plan, answered);
         request = new Request(responder.sender);
         finder = new FactFinder(plan, responder.sender);
         facts = finder.facts;
@@ -115,6 +120,15 @@ final class SubscriberService implements Ss7Service {
             refuse(message, Reason.WRONG_LENGTH, MapError.UNKNOWN_SUBSCRIBER, true);
             return;
         }
+        if (mtSms != null && rule.action().leavesOurNetwork() && isForMtSms(message, mtSms, found)) {
+            if (mtSms.prepare(found, number.digits())) {
+                verdict.decide(found, Rule.MT_SMS);
+                mtSms.write(responder.begin(message), request.tcap);
+                responder.answer(message, called.address.ssn);
+                return;
+            }
+            verdict.setReason(Reason.NOT_EDITED_TOO_LONG);
+        }
         verdict.decide(found, rule);
         act(message, rule.action(), kind, found);
         if (verdict.outcome() != Outcome.RELAYED) {
@@ -126,6 +140,15 @@ final class SubscriberService implements Ss7Service {
         if (plan.endsDialoguesOf(verdict.operation()) && request.opensDialogue() && rule != Rule.SMS_ROUTER) {
             verdict.handOver(Handover.NEW_DIALOGUE);
         }
+    }
+
+    private boolean isForMtSms(Message message, MtSms service, Resolution found) {
+        return message.verdict().operation() == Operation.SEND_ROUTING_INFO_FOR_SM
+                && request.invokesMap()
+                && request.map.isKnownVersion()
+                && !facts.carriesOurRoutingNumber
+                && found.hasUsualLength()
+                && responder.sender.isListed(message, service.senders);
     }
 
     private boolean isForTheNplr() {
@@ -161,7 +184,8 @@ final class SubscriberService implements Ss7Service {
             case REFUSE_MISMATCH -> refuseMismatch(message);
             // G565 wants a permanent error, and both of its operations have this one.
             case REFUSE_NO_AGREEMENT -> refuse(message, Reason.NO_AGREEMENT, MapError.UNKNOWN_SUBSCRIBER, true);
-            case CONTINUE -> throw new IllegalStateException("only InitialDP is answered with Continue");
+            case CONTINUE, PASS_ON, REFUSE_SENDER ->
+                throw new IllegalStateException(action + " is for another service");
         }
     }
 

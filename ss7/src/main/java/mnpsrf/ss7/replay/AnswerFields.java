@@ -10,6 +10,7 @@ import mnpsrf.sigtran.tcap.TcapMessage;
 /** Picks out of an answer what decides a call, so that the form of a length or an optional extra makes no difference. */
 final class AnswerFields {
     private static final int SEND_ROUTING_INFO = 22;
+    private static final int SEND_ROUTING_INFO_FOR_SM = 45;
     private static final int ANY_TIME_INTERROGATION = 71;
     private static final int CONNECT = 20;
     private static final int OCTET_STRING = 0x04;
@@ -30,6 +31,8 @@ final class AnswerFields {
             boolean result = tcap.component() == TcapMessage.RETURN_RESULT;
             if (result && tcap.code() == SEND_ROUTING_INFO) {
                 answer.routingInfo(parameter);
+            } else if (result && tcap.code() == SEND_ROUTING_INFO_FOR_SM) {
+                answer.routingInfoForSm(parameter.enter());
             } else if (result && tcap.code() == ANY_TIME_INTERROGATION) {
                 answer.portabilityInfo(parameter.enter());
             } else if (tcap.component() == TcapMessage.INVOKE && tcap.code() == CONNECT) {
@@ -58,9 +61,26 @@ final class AnswerFields {
         } else {
             result.restart();
         }
-        if (result.find(OCTET_STRING) && result.length() > 0) {
-            int nature = (result.value(new Octets()).at(0) >> 4) & 7;
-            fields.put("roaming-number", digits(result, 1) + " (nature " + nature + ")");
+        if (result.find(OCTET_STRING)) {
+            putAddress("roaming-number", result);
+        }
+    }
+
+    private void routingInfoForSm(BerReader result) {
+        if (result.find(OCTET_STRING)) {
+            fields.put("imsi", digits(result, 0));
+        }
+        if (result.restart().find(0xA0) && result.enter().find(0x81)) {
+            putAddress("node-number", result);
+        }
+    }
+
+    private void putAddress(String field, BerReader address) {
+        if (address.length() > 0) {
+            fields.put(
+                    field,
+                    digits(address, 1) + " (nature "
+                            + ((address.value(new Octets()).at(0) >> 4) & 7) + ")");
         }
     }
 

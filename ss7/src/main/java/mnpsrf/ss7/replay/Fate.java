@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import mnpsrf.portability.status.Outcome;
 import mnpsrf.sigtran.sccp.Unitdata;
+import mnpsrf.ss7.explain.Dialled;
 import org.jspecify.annotations.Nullable;
 
 /** What a relay did with a message, in the terms that are compared. The details are by the name of their field. */
@@ -23,7 +24,10 @@ record Fate(Outcome outcome, int dpc, @Nullable Party called, Map<String, String
         Map<String, String> details = switch (outcome) {
             case ANSWERED -> AnswerFields.of(sent.data);
             case RETURNED -> Map.of("return-cause", Integer.toString(sent.classOrCause));
-            default -> Map.of();
+            default ->
+                Dialled.in(sent.data)
+                        .map(number -> Map.of("dialled-number", number.toString()))
+                        .orElse(Map.of());
         };
         return new Fate(outcome, dpc, Party.of(sent.called), details);
     }
@@ -41,7 +45,12 @@ record Fate(Outcome outcome, int dpc, @Nullable Party called, Map<String, String
             found.add(new Difference("called-address", called.toString(), theirs.called.toString()));
         }
         Set<String> fields = new LinkedHashSet<>(details.keySet());
-        fields.addAll(theirs.details.keySet());
+        // Of a message that was relayed in segments, the number cannot be read, and what is not known cannot differ.
+        if (outcome == Outcome.RELAYED) {
+            fields.retainAll(theirs.details.keySet());
+        } else {
+            fields.addAll(theirs.details.keySet());
+        }
         for (String field : fields) {
             String ours = details.getOrDefault(field, "none");
             String other = theirs.details.getOrDefault(field, "none");

@@ -109,8 +109,12 @@ final class OfflineRelay implements Outlet {
     @Override
     public void complete(Message message) {
         RouteSet route = message.departure().route();
-        if (message.verdict().outcome() == Outcome.RELAYED && route != null && !route.carries(message.fill(transfer))) {
-            responder.refuse(message, Reason.TOO_LONG);
+        while (message.verdict().outcome() == Outcome.RELAYED
+                && route != null
+                && !route.carries(message.fill(transfer))) {
+            if (!message.takeEditBack()) {
+                responder.refuse(message, Reason.TOO_LONG);
+            }
         }
         count(message);
     }

@@ -61,11 +61,15 @@ final class Dispatcher implements Outlet {
     @Override
     public void complete(Message message) {
 
-        // At most twice round: what cannot be relayed is returned, and a return that cannot be sent is dropped.
+        // An edit that makes it too long is taken back, what cannot be relayed is returned, and a return that cannot be
+        // sent is dropped.
         while (message.verdict().outcome().sends()) {
             SendResult result = send(message);
             if (result == SendResult.QUEUED) {
                 break;
+            }
+            if (result == SendResult.TOO_LONG && message.takeEditBack()) {
+                continue;
             }
             Association source = message.arrival().source();
             if (result == SendResult.CONGESTED && source != null) {

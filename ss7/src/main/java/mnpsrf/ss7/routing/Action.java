@@ -17,7 +17,10 @@ public enum Action {
     CONTINUE,
     /** The sender's database and ours disagree. Sending it on could make a loop. */
     REFUSE_MISMATCH,
-    REFUSE_NO_AGREEMENT;
+    REFUSE_NO_AGREEMENT,
+    /** Relay it by its called title, perhaps with its dialled number edited. */
+    PASS_ON,
+    REFUSE_SENDER;
 
     public boolean leavesOurNetwork() {
         return this == TO_SUBSCRIPTION_NETWORK || this == TO_RANGE_HOLDER || this == TO_DELIVERER;

@@ -49,6 +49,7 @@ public final class RoutingPlan {
 
         relaysDialogues = !endedDialogues.isEmpty();
         routesByOperation = relaysDialogues
+                || config.mtSms() != null
                 || countries.all().stream()
                         .anyMatch(each -> !each.routing().numberFromArgument().isEmpty())
                 || !sms.isUsual();

@@ -42,7 +42,16 @@ public enum Rule {
     NO_AGREEMENT(Action.REFUSE_NO_AGREEMENT, "The serving network is listed in sms.no-agreement (G565 4.5.2)"),
     DELIVERER(Action.TO_DELIVERER, "A transit deliverer routes this range for us (G565 1.4.5)"),
     BACK_FROM_DELIVERER(
-            Action.REFUSE_MISMATCH, "Our transit deliverer sent it, so it may not go back to one (G565 1.4.7)");
+            Action.REFUSE_MISMATCH, "Our transit deliverer sent it, so it may not go back to one (G565 1.4.7)"),
+    EDITED(Action.PASS_ON, "Its called title is listed, and so is the number's class, so the number is edited"),
+    CLASS_NOT_EDITED(Action.PASS_ON, "The number's class is not among the classes that are edited"),
+    NO_SUBSCRIBER_TO_EDIT(
+            Action.PASS_ON, "What was dialled is no subscriber's number in a known range, so it is left as it is"),
+    NOT_CHOSEN_FOR_EDIT(Action.PASS_ON, "Its service key or its event is not listed in idp-relay"),
+    SENDER_NOT_OURS(Action.REFUSE_SENDER, "We do not serve the sender, and mo-sms.check-sender is on"),
+    MT_SMS(
+            Action.ANSWER,
+            "The sender is in mt-sms.senders and another network serves the number, so it is answered here");
 
     private final Action action;
     private final String reason;

@@ -5,7 +5,7 @@ import mnpsrf.config.relay.Senders;
 import mnpsrf.npdb.model.PrefixTable;
 import mnpsrf.sigtran.Digits;
 
-/** Nodes that the configuration lists for some right. Immutable. */
+/** Nodes that the configuration lists for some right or service. Immutable. */
 public final class SenderList {
     private final PrefixTable<Boolean> titles = new PrefixTable<>();
     private final BitSet pointCodes = new BitSet();

@@ -19,7 +19,7 @@ import org.agrona.collections.Long2ObjectHashMap;
 
 /**
  * Keeps the segments of a message together. The first one decides, and the rest follow it even if the NPDB changes in
- * between. The message is put together first only if the decision needs its argument, or if the segments would not fit
+ * between. The message is put together first only if the decision or an edit needs its argument, or if the segments would not fit
  * with their new address; the link then cuts it again. The I/O thread's.
  */
 final class Segments {
@@ -110,11 +110,14 @@ final class Segments {
 
     private void start(Message message, long key) {
         relay.route(message);
-        boolean collecting = message.verdict().needsWholeMessage()
+        boolean needed = message.verdict().needsWholeMessage()
                 || (message.verdict().outcome() == Outcome.RELAYED && !outlet.carriesWhole(message));
+        boolean collecting = needed || message.verdict().wantsWholeMessage();
         if (open.size() == MAX_MESSAGES) {
-            if (collecting) {
+            if (needed) {
                 responder.refuse(message, Reason.REASSEMBLY_FULL);
+            } else if (collecting) {
+                message.verdict().noteIfRelayed(Reason.NOT_EDITED_UNREADABLE);
             }
             outlet.complete(message);
             return;

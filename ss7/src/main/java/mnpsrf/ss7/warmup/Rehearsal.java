@@ -1,11 +1,14 @@
 package mnpsrf.ss7.warmup;
 
 import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import mnpsrf.config.relay.HlrConfig;
+import mnpsrf.config.relay.MtSmsConfig;
 import mnpsrf.config.relay.Operation;
 import mnpsrf.config.relay.Origin;
 import mnpsrf.config.relay.RelayConfig;
@@ -47,16 +50,26 @@ final class Rehearsal {
     private final NumberPlan plan;
     private final MadeUpNumbers numbers;
     private final List<String> ownSenders;
+    private final List<Operation> operations = new ArrayList<>(OPERATIONS);
 
     Rehearsal(RelayConfig config, NumberPlan plan, Npdb npdb) {
         this.config = config;
         this.plan = plan;
         numbers = new MadeUpNumbers(plan, npdb, config.node().globalTitle().length(), random);
+        if (config.idpRelay() != null) {
+            operations.addAll(List.of(Operation.INITIAL_DP, Operation.INITIAL_DP_SMS));
+        }
+        if (config.moSms() != null) {
+            operations.addAll(Collections.nCopies(2, Operation.MO_FORWARD_SM));
+        }
+        MtSmsConfig mtSms = config.mtSms();
         ownSenders = Stream.concat(
                         config.globalTitles().stream()
                                 .filter(rule -> rule.origin() == Origin.OWN)
                                 .map(TitleRule::prefix),
-                        config.hlrs().stream().map(HlrConfig::globalTitle))
+                        Stream.concat(
+                                config.hlrs().stream().map(HlrConfig::globalTitle),
+                                mtSms == null ? Stream.empty() : mtSms.senders().titlePrefixes().stream()))
                 .toList();
     }
 
@@ -66,8 +79,9 @@ final class Rehearsal {
     }
 
     private byte[] message(LinkSpec link) {
-        Operation operation = numbers.pick(OPERATIONS);
-        boolean served = operation != Operation.INITIAL_DP || config.in() != null;
+        Operation operation = numbers.pick(operations);
+        Question.Variant variant = variant(operation);
+        boolean served = operation != Operation.INITIAL_DP || variant == Question.Variant.TO_SCP || config.in() != null;
         String number = numbers.subscriber();
         if (random.nextInt(8) == 0
                 && operation == Operation.SEND_ROUTING_INFO_FOR_SM
@@ -78,11 +92,7 @@ final class Rehearsal {
         String sender = random.nextInt(8) == 0 || ownSenders.isEmpty()
                 ? numbers.inAnyRange()
                 : numbers.completed(numbers.pick(ownSenders), plan.homeCountry());
-        byte[] sccp = new Question(
-                        served ? operation : Operation.SEND_IMSI,
-                        random.nextInt(4) == 0 && operation == Operation.ANY_TIME_INTERROGATION,
-                        number,
-                        sender)
+        byte[] sccp = new Question(served ? operation : Operation.SEND_IMSI, variant, number, sender)
                 .encode(config, plan.homeCountry());
         Unitdata message = new Unitdata();
         message.decode(sccp, 0, sccp.length);
@@ -97,6 +107,17 @@ final class Rehearsal {
                 ? M3uaMessage.ABSENT
                 : link.routingContexts().get(0);
         return Arrays.copyOf(data, DataWriter.write(data, 0, link.networkAppearance(), context, label, message));
+    }
+
+    private Question.Variant variant(Operation operation) {
+        return switch (operation) {
+            case ANY_TIME_INTERROGATION ->
+                random.nextInt(4) == 0 ? Question.Variant.PORTABILITY : Question.Variant.PLAIN;
+            case INITIAL_DP ->
+                config.idpRelay() != null && random.nextBoolean() ? Question.Variant.TO_SCP : Question.Variant.PLAIN;
+            case MO_FORWARD_SM -> random.nextBoolean() ? Question.Variant.OF_SENDER : Question.Variant.PLAIN;
+            default -> Question.Variant.PLAIN;
+        };
     }
 
     /** Now and then an older MAP version, or lengths in the indefinite form. */

@@ -41,7 +41,7 @@ final class Decoders {
     }
 
     /** A copy that fills its array. Throws if the view does not lie within its own. */
-    private static Octets alone(Octets view) {
+    static Octets alone(Octets view) {
         byte[] copy = new byte[view.length()];
         if (copy.length > 0) {
             view.copyTo(copy, 0);
@@ -151,7 +151,7 @@ final class Decoders {
             part.wrap(alone(part));
         }
         InitialDp initialDp = new InitialDp();
-        if (initialDp.decode(tcap.parameter) == InitialDp.Reading.OK) {
+        if (initialDp.decode(tcap) == InitialDp.Reading.OK) {
             check(initialDp.serviceKey() >= InitialDp.BAD_KEY, "a service key is one, or is marked as bad");
             fromParameter(initialDp.called.digits, tcap);
         }

@@ -9,6 +9,8 @@ enum Target {
     LINK,
     SCCP,
     TCAP,
+    EDITOR,
+    TPDU,
     PIPELINE;
 
     static Target named(String name) {
@@ -22,6 +24,8 @@ enum Target {
             case LINK -> LoggedErrors.forbid(() -> LinkTarget.run(input));
             case SCCP -> Decoders.sccp(input);
             case TCAP -> Decoders.tcap(input);
+            case EDITOR -> Edits.editor(input);
+            case TPDU -> Edits.tpdu(input);
             case PIPELINE -> LoggedErrors.forbid(() -> PipelineTarget.run(input));
         }
     }
@@ -32,6 +36,9 @@ enum Target {
             case LINK -> Seeds.link();
             case SCCP -> Seeds.sccp();
             case TCAP -> Seeds.tcap();
+            case EDITOR ->
+                Edits.messages().stream().map(message -> "030d" + message).toList();
+            case TPDU -> Edits.messages();
             case PIPELINE -> Seeds.pipeline();
         };
     }

@@ -115,6 +115,49 @@ public final class Messages {
         return begin(20, 3, 45, ber("30", msisdn("80", number), "8101ff", msisdn("82", "61400000102"), moreFields));
     }
 
+    /** The context is its seven octets, or empty for none. */
+    public static String inContext(String context, int operation, String... fields) {
+        String dialogue = context.isEmpty()
+                ? ""
+                : ber(
+                        "6b",
+                        ber(
+                                "28",
+                                "0607 00118605010101",
+                                ber("a0", ber("60", "80020780", ber("a1", ber("06", context))))));
+        return shortest("62", "480401020304" + dialogue + components(operation, fields));
+    }
+
+    /** With the lengths that TCAP asks for, unlike {@link #ber}. */
+    public static String shortest(String tag, String value) {
+        int length = bytes(value).length;
+        return tag
+                + (length < 0x80 ? "%02x" : length < 0x100 ? "81%02x" : "82%04x").formatted(length)
+                + value.replace(" ", "");
+    }
+
+    public static String components(int operation, String... fields) {
+        return shortest(
+                "6c", shortest("a1", "020101" + ber("02", octet(operation)) + shortest("30", String.join("", fields))));
+    }
+
+    /** A calledPartyNumber, with the flag INN set. */
+    public static String isup(int nature, String digits) {
+        return ber("82", octet(digits.length() % 2 << 7 | nature), "90", bcd(digits, '0'));
+    }
+
+    /** A TP-DA. The type is in hex, as 91 for international. */
+    public static String tpAddress(String type, String digits) {
+        return octet(digits.length()) + type + bcd(digits, 'f');
+    }
+
+    /** The argument's fields of a short message to our SMSC, with so many octets of text. */
+    public static String submit(String sender, String destination, int text) {
+        return msisdn("84", "61400000160")
+                + msisdn("82", sender)
+                + shortest("04", "1107" + destination + "0004aa" + octet(text) + filling(text));
+    }
+
     /** Frames an M3UA message's class, type and parameters. */
     public static byte[] m3ua(byte[] body) {
         int length = Math.max(body.length, 2) + 6;

@@ -128,7 +128,7 @@ class AgreementIT {
     }
 
     private void check(String number) throws Exception {
-        String name = new StringBuilder(number).reverse().toString().replaceAll(".", "$0.") + "e164.arpa";
+        String name = IpClient.enumName(number);
         Map<String, String> named = Map.of(
                 "enum", network(IpClient.of(relay.address(5353)).askEnum(name), "NXDOMAIN"),
                 "sip", network(IpClient.of(relay.address(5060)).askSip("+" + number), "404 Not Found"),

@@ -102,7 +102,7 @@ class DnsPeersIT {
     }
 
     private static String name(String digits) {
-        return new StringBuilder(digits).reverse().toString().replaceAll(".", "$0.") + "e164.arpa.";
+        return IpClient.enumName(digits);
     }
 
     private static String rdata(String number) {

@@ -62,7 +62,10 @@ abstract class ReplayTestBase {
 
     static Run replay(Path capture, String... options) {
         List<String> words = new ArrayList<>(List.of(options));
-        words.addAll(List.of(capture.toString(), "--config", "../examples/relay.yaml", "--data", directory + "/data"));
+        words.addAll(List.of(capture.toString(), "--data", directory + "/data"));
+        if (!words.contains("--config")) {
+            words.addAll(List.of("--config", "../examples/relay.yaml"));
+        }
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Commands.commandLine(new ReplayCommand())

@@ -29,6 +29,12 @@ public final class Relays {
         return shared(exampleConfiguration(), NUMBERS);
     }
 
+    public static RelayProcess withPrepaidAndSms() throws Exception {
+        return shared(
+                exampleConfiguration() + Files.readString(RelayProcess.home().resolve("examples/prepaid-and-sms.yaml")),
+                NUMBERS);
+    }
+
     public static RelayProcess withOptions() throws Exception {
         return shared(
                 Files.readString(

@@ -136,4 +136,11 @@ public final class DemoCommand implements Callable<Integer> {
         }
         return right;
     }
+
+    /** Prints a scenario that has been judged, and returns whether it was right. */
+    static boolean report(PrintWriter out, String title, List<String> steps, boolean right) {
+        out.printf("  %-5s %s%n", right ? "ok" : "WRONG", title);
+        steps.forEach(step -> out.printf("          %s%n", step));
+        return right;
+    }
 }

@@ -32,13 +32,13 @@ final class IpScene {
         out.printf("%nVoLTE and IP voice get the same answers, by ENUM and by a SIP redirect%n");
         int wrong = 0;
         for (Case each : CASES) {
-            String labels = new StringBuilder(each.number).reverse().toString().replaceAll(".", "$0.");
+
             List<String> seen = List.of(
                     "ENUM: "
                             + String.join(
                                     " ",
                                     IpClient.of(relay.address(5353))
-                                            .askEnum(labels + "e164.arpa")
+                                            .askEnum(IpClient.enumName(each.number))
                                             .lines()),
                     "SIP:  "
                             + String.join(
@@ -53,9 +53,7 @@ final class IpScene {
                             : List.of(
                                     "ENUM: NAPTR 100 10 \"u\" \"E2U+pstn:tel\" \"!^.*$!tel:" + user + "!\" .",
                                     "SIP:  302 Moved Temporarily, Contact: <sip:" + user + "@127.0.0.1;user=phone>"));
-            out.printf("  %-5s %s, %s%n", right ? "ok" : "WRONG", each.number, each.about);
-            seen.forEach(step -> out.printf("          %s%n", step));
-            wrong += right ? 0 : 1;
+            wrong += DemoCommand.report(out, each.number + ", " + each.about, seen, right) ? 0 : 1;
         }
         return wrong;
     }

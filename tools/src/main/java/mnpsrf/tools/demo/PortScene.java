@@ -62,10 +62,11 @@ final class PortScene {
         String change =
                 await(() -> alpha.get("/v1/received").at("/messages/0/npdb").asText("none"), "pending"::equals);
         boolean right = answer.startsWith("001") && change.equals("applied");
-        out.printf("  %-5s CUTOVER of 0441000009, from bravo's node to ours%n", right ? "ok" : "WRONG");
-        List.of("our node answers: " + answer, "the change to the NPDB: " + change)
-                .forEach(step -> out.printf("          %s%n", step));
-        return right;
+        return DemoCommand.report(
+                out,
+                "CUTOVER of 0441000009, from bravo's node to ours",
+                List.of("our node answers: " + answer, "the change to the NPDB: " + change),
+                right);
     }
 
     private static String await(Callable<String> state, Predicate<String> unfinished) throws Exception {

@@ -41,6 +41,8 @@ final class Tour {
         }
         played += GroupScene.SCENARIOS.size();
         wrong += GroupScene.show(out, progress);
+        played += PrepaidScene.SCENARIOS;
+        wrong += PrepaidScene.show(out, progress);
         if (wrong > 0) {
             out.printf("%n%d of %d scenarios came out wrong.%n", wrong, played);
             return 1;

@@ -9,19 +9,20 @@ import org.mobicents.protocols.ss7.cap.api.CAPMessage;
 import org.mobicents.protocols.ss7.cap.api.CAPProvider;
 import org.mobicents.protocols.ss7.cap.api.errors.CAPErrorMessage;
 import org.mobicents.protocols.ss7.cap.api.service.circuitSwitchedCall.CAPServiceCircuitSwitchedCallListener;
+import org.mobicents.protocols.ss7.cap.api.service.sms.CAPServiceSmsListener;
 import org.mobicents.protocols.ss7.tcap.asn.comp.Problem;
 
-/** jSS7's TCAP and CAP for one node, with the service for circuit-switched calls. */
+/** jSS7's TCAP and CAP for one node, with the services for circuit-switched calls and for SMS. */
 public final class CapStack implements AutoCloseable {
     /** What a node hears, on the thread that calls {@link #deliver} or on one of TCAP's timers. */
     public interface User {
         void onMessage(CAPMessage message) throws CAPException;
 
-        void onError(CAPDialog dialog, CAPErrorMessage error);
+        default void onError(CAPDialog dialog, CAPErrorMessage error) {}
 
-        void onReject(CAPDialog dialog, Problem problem, boolean local);
+        default void onReject(CAPDialog dialog, Problem problem, boolean local) {}
 
-        void onAbort(CAPDialog dialog, String reason);
+        default void onAbort(CAPDialog dialog, String reason) {}
     }
 
     private final TcapStack tcap;
@@ -38,6 +39,9 @@ public final class CapStack implements AutoCloseable {
         var calls = provider().getCAPServiceCircuitSwitchedCall();
         calls.addCAPServiceListener(Listeners.of(CAPServiceCircuitSwitchedCallListener.class, handler));
         calls.acivate();
+        var messages = provider().getCAPServiceSms();
+        messages.addCAPServiceListener(Listeners.of(CAPServiceSmsListener.class, handler));
+        messages.acivate();
     }
 
     private static void dispatch(User user, String event, Object[] arguments) throws CAPException {

@@ -10,6 +10,7 @@ import mnpsrf.app.cli.site.CommandFailure;
 import mnpsrf.config.relay.LinkConfig;
 import mnpsrf.config.relay.Origin;
 import mnpsrf.config.relay.RelayConfig;
+import mnpsrf.config.relay.Senders;
 import mnpsrf.config.relay.TitleRule;
 import mnpsrf.tools.jss7.Address;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,30 @@ record Caller(int pointCode, Address address) {
 
     private static int pointCodeOf(TitleRule rule) {
         return Objects.requireNonNull(rule.destination()).pointCode();
+    }
+
+    /** Whether a message for a node's title comes back over a link, and so reaches no real node. */
+    static boolean comesBack(RelayConfig config, String link, String title) {
+        return config.ruleFor(title)
+                .filter(rule -> reaches(config, link, pointCodeOf(rule)))
+                .isPresent();
+    }
+
+    /** One of the SMSCs that get an answer from mt-sms, unless the operator has named another. */
+    static Caller ofMtSms(RelayConfig config, String link, @Nullable Integer pointCode, @Nullable String title) {
+        Senders listed = ServiceQuery.required(config.mtSms(), "mt-sms").senders();
+        if (pointCode != null || title != null) {
+            return choose(config, link, pointCode, title);
+        }
+        return listed.titlePrefixes().isEmpty()
+                ? choose(config, link, listed.pointCodes().get(0), null)
+                : choose(
+                        config,
+                        link,
+                        null,
+                        filled(
+                                listed.titlePrefixes().get(0),
+                                config.node().globalTitle().length()));
     }
 
     private static boolean reaches(RelayConfig config, String link, int pointCode) {

@@ -32,7 +32,9 @@ import mnpsrf.tools.jss7.Address;
 import mnpsrf.tools.jss7.Unitdata;
 import mnpsrf.tools.sim.Answer;
 import mnpsrf.tools.sim.Operation;
+import mnpsrf.tools.sim.Outgoing;
 import mnpsrf.tools.sim.Question;
+import mnpsrf.tools.sim.Recipient;
 import mnpsrf.tools.sim.SocketAsp;
 import mnpsrf.tools.sim.Ssf;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +57,8 @@ public final class QueryCommand implements Callable<Integer> {
             Operation.SRI,
             "sri-sm",
             Operation.SRI_FOR_SM,
+            "mt-sms",
+            Operation.SRI_FOR_SM,
             "ati",
             Operation.ATI,
             "mnp-ati",
@@ -62,15 +66,14 @@ public final class QueryCommand implements Callable<Integer> {
             "portability",
             Operation.PORTABILITY_ATI);
     private static final Set<String> INITIAL_DP = Set.of("idp", "initialdp");
+    private static final String NAMES =
+            "sri, sri-sm, ati, mnp-ati, idp, idp-relay, idp-sms, mo-sms, sender-check, mt-sms, enum or sip";
     private static final int MAX_TIMEOUT = 300;
 
     @Spec
     CommandSpec command;
 
-    @Parameters(
-            index = "0",
-            paramLabel = "sri|sri-sm|ati|mnp-ati|idp|enum|sip",
-            description = "What a switch, an SMSC, a gsmSCF or an SBC would ask.")
+    @Parameters(index = "0", paramLabel = "QUERY", description = "One of " + NAMES + ".")
     String operationName;
 
     @Parameters(index = "1", paramLabel = "NUMBER", description = "National or international.")
@@ -127,11 +130,17 @@ public final class QueryCommand implements Callable<Integer> {
     @Option(names = "--timeout", paramLabel = "SECONDS", description = "How long to wait for the relay. Default: 5.")
     int timeout = 5;
 
-    @Option(names = "--force", description = "Ask even on a link in use. Real traffic that comes to the query is lost.")
+    @Option(
+            names = "--force",
+            description =
+                    "Ask even on a link in use. Real traffic that comes to the query is lost. It also lets a query reach a real SCP or SMSC.")
     boolean force;
 
     @Mixin
     IpQuery ip;
+
+    @Mixin
+    ServiceQuery service;
 
     @Override
     public Integer call() throws Exception {
@@ -153,10 +162,14 @@ public final class QueryCommand implements Callable<Integer> {
             throw new CommandFailure("the configuration has no links, so ask by enum or sip");
         }
         String msisdn = msisdn(site.configuration().numbers());
-        Request request = operation == null ? initialDp(config, msisdn) : inMap(operation, msisdn);
         LinkConfig link = link(config);
+        Request request = ServiceQuery.PASSING.contains(protocol)
+                ? passing(protocol, config, link, msisdn)
+                : operation == null ? initialDp(config, msisdn) : inMap(operation, msisdn);
         InetSocketAddress address = address(link);
-        Caller caller = Caller.choose(config, link.name(), pointCode, callingTitle);
+        Caller caller = protocol.equals("mt-sms")
+                ? Caller.ofMtSms(config, link.name(), pointCode, callingTitle)
+                : Caller.choose(config, link.name(), pointCode, callingTitle);
         var label = new Unitdata.Label(
                 caller.pointCode(),
                 Objects.requireNonNullElse(link.pointCode(), config.node().pointCode()),
@@ -178,7 +191,9 @@ public final class QueryCommand implements Callable<Integer> {
                             place,
                             caller.pointCode(),
                             caller.address().digits());
-            return print(request.sending().on(call, label, caller.address()), config);
+            try (Outgoing dialogue = request.sending().open(label, caller.address())) {
+                return print(call.ask(dialogue), config);
+            }
         } catch (SocketTimeoutException e) {
             throw new CommandFailure(place + " did not answer as an M3UA link within " + timeout + " s", e);
         } catch (EOFException e) {
@@ -188,17 +203,23 @@ public final class QueryCommand implements Callable<Integer> {
         }
     }
 
-    private interface Sending {
-        TestCall.Outcome on(TestCall call, Unitdata.Label label, Address calling) throws Exception;
-    }
+    private record Request(String title, Outgoing.Request sending) {}
 
-    private record Request(String title, Sending sending) {}
+    private Request passing(String name, RelayConfig config, LinkConfig link, String msisdn) {
+        String title = ServiceQuery.title(name, config);
+        if (!force && !Caller.comesBack(config, link.name(), title)) {
+            throw new CommandFailure("the relay would pass this on to the real node " + title
+                    + ", which may charge or deliver it, and the query would not see it go. Use srf explain NUMBER --operation "
+                    + name + ", or send it with --force.");
+        }
+        return new Request(
+                name.startsWith("idp") ? "InitialDP by way of " + title : "A short message by way of " + title,
+                service.request(name, config, msisdn, version, capVersion, serviceKey));
+    }
 
     private Request inMap(Operation operation, String msisdn) {
         Question question = Question.of(operation, msisdn).inVersion(version);
-        return new Request(
-                operation.title() + " (MAP " + version + ")",
-                (call, label, calling) -> call.ask(label, calling, question));
+        return new Request(operation.title() + " (MAP " + version + ")", Outgoing.of(question));
     }
 
     private Request initialDp(RelayConfig config, String msisdn) {
@@ -214,18 +235,24 @@ public final class QueryCommand implements Callable<Integer> {
                 : in.serviceKeys().stream().findFirst().orElse(0);
         return new Request(
                 "InitialDP (CAP " + capVersion + ", service key " + key + ")",
-                (call, label, calling) -> call.askInitialDp(label, calling, capVersion, key, msisdn, database));
+                Outgoing.initialDp(capVersion, key, msisdn, false, database));
     }
 
-    /** Null for InitialDP, which is no MAP operation. */
+    /** Null for a query that is not addressed to the number. */
     private @Nullable Operation checkedOperation() {
         Operation operation = OPERATIONS.get(operationName.toLowerCase(Locale.ROOT));
-        if (operation == null && !INITIAL_DP.contains(operationName.toLowerCase(Locale.ROOT))) {
-            throw usage("'" + operationName + "' is not a query; use sri, sri-sm, ati, mnp-ati, idp, enum or sip");
+        if (operation == null
+                && !ServiceQuery.PASSING.contains(operationName.toLowerCase(Locale.ROOT))
+                && !INITIAL_DP.contains(operationName.toLowerCase(Locale.ROOT))) {
+            throw usage("'" + operationName + "' is not a query; use " + NAMES);
         }
         if (operation != null) {
             require(operation.hasVersion(version), operation.title() + " has no MAP version " + version);
         }
+        require(version >= 1 && version <= 3, "--map-version takes 1 to 3");
+        require(
+                service.sender == null || service.sender.matches("\\+?[0-9]{1,15}"),
+                "--sender takes an international number of up to 15 digits");
         require(capVersion >= 1 && capVersion <= Ssf.LAST_VERSION, "--cap-version takes 1 to " + Ssf.LAST_VERSION);
         require(serviceKey == null || serviceKey >= 0, "--service-key takes 0 to " + Integer.MAX_VALUE);
         require(
@@ -327,7 +354,7 @@ public final class QueryCommand implements Callable<Integer> {
         }
     }
 
-    private int print(TestCall.Outcome outcome, RelayConfig config) {
+    private int print(TestCall.Outcome outcome, RelayConfig config) throws Exception {
         PrintWriter out = command.commandLine().getOut();
         if (outcome instanceof TestCall.Answered answered) {
             out.println(answered.answer());
@@ -336,8 +363,15 @@ public final class QueryCommand implements Callable<Integer> {
         if (outcome instanceof TestCall.Relayed relayed) {
             int dpc = relayed.message().label().dpc();
             out.printf(
-                    "relayed to point code %d%s, called address %s%n",
-                    dpc, names(config, dpc), relayed.message().called().digits());
+                    "relayed to point code %d%s, called address %s%s%n",
+                    dpc,
+                    names(config, dpc),
+                    relayed.message().called().digits(),
+                    ServiceQuery.PASSING.contains(operationName.toLowerCase(Locale.ROOT))
+                            ? Recipient.of(relayed.message())
+                                    .map(heard -> ", " + heard)
+                                    .orElse("")
+                            : "");
             return 0;
         }
         throw new CommandFailure(

@@ -5,17 +5,11 @@ import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
-import mnpsrf.tools.jss7.Address;
 import mnpsrf.tools.jss7.Unitdata;
 import mnpsrf.tools.sim.Answer;
-import mnpsrf.tools.sim.Interrogator;
-import mnpsrf.tools.sim.Question;
+import mnpsrf.tools.sim.Outgoing;
 import mnpsrf.tools.sim.SocketAsp;
-import mnpsrf.tools.sim.Ssf;
 import org.jspecify.annotations.Nullable;
 
 /** One question to a relay, over an association that is up for no longer than it takes. */
@@ -76,29 +70,10 @@ final class TestCall implements AutoCloseable {
         }
     }
 
-    /** By CAP's InitialDP, from the subsystem that it asks. */
-    Outcome askInitialDp(
-            Unitdata.Label label, Address calling, int version, int serviceKey, String msisdn, Address database)
-            throws Exception {
-        AtomicReference<Unitdata> begin = new AtomicReference<>();
-        try (Ssf node =
-                new Ssf(label, calling.withSsn(database.ssn()), unitdata -> begin.compareAndSet(null, unitdata))) {
-            CompletableFuture<Answer> answer = node.ask(version, serviceKey, msisdn, database);
-            return exchange(Objects.requireNonNull(begin.get()), answer, node::deliver);
-        }
-    }
-
-    Outcome ask(Unitdata.Label label, Address calling, Question question) throws Exception {
-        AtomicReference<Unitdata> begin = new AtomicReference<>();
-        try (Interrogator node = new Interrogator(label, calling, unitdata -> begin.compareAndSet(null, unitdata))) {
-            // Encoded first: starting jSS7 takes longer than all the rest, and need not happen on an active link.
-            CompletableFuture<Answer> answer = node.ask(question);
-            return exchange(Objects.requireNonNull(begin.get()), answer, node::deliver);
-        }
-    }
-
-    private Outcome exchange(Unitdata sent, CompletableFuture<Answer> answer, Consumer<Unitdata> node)
-            throws Exception {
+    /** It is opened before, since starting jSS7 takes longer than all the rest, and need not happen on an active link. */
+    Outcome ask(Outgoing dialogue) throws Exception {
+        Unitdata sent = dialogue.begin();
+        CompletableFuture<Answer> answer = dialogue.answer();
         asp.send(SocketAsp.ASP_ACTIVE);
         asp.receive(SocketAsp.ASP_ACTIVE_ACK, limit);
         asp.send(sent.encode());
@@ -107,10 +82,10 @@ final class TestCall implements AutoCloseable {
             Unitdata received = next(deadline);
             if (received == null) {
                 return new Unanswered();
-            } else if (received.returnCause() == null && received.data().equals(sent.data())) {
+            } else if (dialogue.isRelayedAs(received)) {
                 return new Relayed(received);
             } else if (received.called().digits().equals(sent.calling().digits())) {
-                node.accept(received);
+                dialogue.deliver(received);
             }
         }
         return new Answered(answer.get());

@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
 import org.mobicents.protocols.ss7.map.api.MAPMessage;
 import org.mobicents.protocols.ss7.map.api.dialog.MAPRefuseReason;
 import org.mobicents.protocols.ss7.map.api.errors.MAPErrorMessage;
+import org.mobicents.protocols.ss7.map.api.errors.MAPErrorMessageSMDeliveryFailure;
 import org.mobicents.protocols.ss7.map.api.errors.MAPErrorMessageUnknownSubscriber;
+import org.mobicents.protocols.ss7.map.api.primitives.AddressNature;
 import org.mobicents.protocols.ss7.map.api.primitives.AddressString;
 import org.mobicents.protocols.ss7.map.api.primitives.IMSI;
 import org.mobicents.protocols.ss7.map.api.primitives.ISDNAddressString;
@@ -20,7 +22,9 @@ import org.mobicents.protocols.ss7.map.api.service.mobility.subscriberInformatio
 import org.mobicents.protocols.ss7.map.api.service.mobility.subscriberInformation.RouteingNumber;
 import org.mobicents.protocols.ss7.map.api.service.mobility.subscriberInformation.SubscriberState;
 import org.mobicents.protocols.ss7.map.api.service.oam.SendImsiResponse;
+import org.mobicents.protocols.ss7.map.api.service.sms.ForwardShortMessageResponse;
 import org.mobicents.protocols.ss7.map.api.service.sms.LocationInfoWithLMSI;
+import org.mobicents.protocols.ss7.map.api.service.sms.MoForwardShortMessageResponse;
 import org.mobicents.protocols.ss7.map.api.service.sms.ReportSMDeliveryStatusResponse;
 import org.mobicents.protocols.ss7.map.api.service.sms.SendRoutingInfoForSMResponse;
 import org.mobicents.protocols.ss7.sccp.parameter.ReturnCauseValue;
@@ -42,6 +46,7 @@ final class Answers {
             Map.entry(15L, "cug-Reject"),
             Map.entry(21L, "facilityNotSupported"),
             Map.entry(27L, "absentSubscriber"),
+            Map.entry(32L, "sm-DeliveryFailure"),
             Map.entry(33L, "messageWaitingListFull"),
             Map.entry(34L, "systemFailure"),
             Map.entry(35L, "dataMissing"),
@@ -97,7 +102,11 @@ final class Answers {
         } else if (message instanceof SendImsiResponse imsi) {
             return result.and("IMSI", digits(imsi.getImsi()));
         }
-        return message instanceof ReportSMDeliveryStatusResponse ? result : null;
+        return message instanceof ReportSMDeliveryStatusResponse
+                        || message instanceof MoForwardShortMessageResponse
+                        || message instanceof ForwardShortMessageResponse
+                ? result
+                : null;
     }
 
     private static Answer routingInfo(Answer result, SendRoutingInformationResponse sri) {
@@ -111,14 +120,15 @@ final class Answers {
         if (roaming == null) {
             return result.and("forwarded to", digits(info.getForwardingData().getForwardedToNumber()));
         }
-        return result.and("roaming number", digits(roaming))
-                .and(
-                        "nature",
-                        switch (roaming.getAddressNature()) {
-                            case international_number -> "international";
-                            case national_significant_number -> "national";
-                            default -> roaming.getAddressNature().toString();
-                        });
+        return result.and("roaming number", digits(roaming)).and("nature", nature(roaming.getAddressNature()));
+    }
+
+    static String nature(AddressNature nature) {
+        return switch (nature) {
+            case international_number -> "international";
+            case national_significant_number -> "national";
+            default -> nature.toString();
+        };
     }
 
     static Answer error(MAPErrorMessage error) {
@@ -128,6 +138,11 @@ final class Answers {
                         "diagnostic",
                         error instanceof MAPErrorMessageUnknownSubscriber unknown
                                 ? unknown.getUnknownSubscriberDiagnostic()
+                                : null)
+                .and(
+                        "cause",
+                        error instanceof MAPErrorMessageSMDeliveryFailure failure
+                                ? failure.getSMEnumeratedDeliveryFailureCause()
                                 : null);
     }
 
@@ -169,7 +184,7 @@ final class Answers {
     }
 
     /** TBCD calls the nibbles A to E "*#abc". Routing numbers are written in hex. */
-    private static String hex(String tbcd) {
+    static String hex(String tbcd) {
         return tbcd.replace('*', 'A')
                 .replace('#', 'B')
                 .replace('a', 'C')

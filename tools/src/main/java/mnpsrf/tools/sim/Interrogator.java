@@ -10,6 +10,9 @@ import mnpsrf.tools.jss7.Address;
 import mnpsrf.tools.jss7.MapStack;
 import mnpsrf.tools.jss7.Unitdata;
 import org.jspecify.annotations.Nullable;
+import org.mobicents.protocols.ss7.map.api.MAPApplicationContext;
+import org.mobicents.protocols.ss7.map.api.MAPApplicationContextName;
+import org.mobicents.protocols.ss7.map.api.MAPApplicationContextVersion;
 import org.mobicents.protocols.ss7.map.api.MAPDialog;
 import org.mobicents.protocols.ss7.map.api.MAPException;
 import org.mobicents.protocols.ss7.map.api.MAPMessage;
@@ -29,6 +32,8 @@ import org.mobicents.protocols.ss7.map.api.service.oam.MAPDialogOam;
 import org.mobicents.protocols.ss7.map.api.service.sms.InformServiceCentreRequest;
 import org.mobicents.protocols.ss7.map.api.service.sms.MAPDialogSms;
 import org.mobicents.protocols.ss7.map.api.service.sms.SMDeliveryOutcome;
+import org.mobicents.protocols.ss7.map.api.smstpdu.NumberingPlanIdentification;
+import org.mobicents.protocols.ss7.map.api.smstpdu.TypeOfNumber;
 import org.mobicents.protocols.ss7.sccp.parameter.ReturnCauseValue;
 import org.mobicents.protocols.ss7.tcap.api.MessageType;
 import org.mobicents.protocols.ss7.tcap.asn.ApplicationContextName;
@@ -74,8 +79,51 @@ public final class Interrogator implements AutoCloseable {
 
     /** Opens a dialogue. The change is made to its first message on the way out, to send an XUDT for example. */
     public CompletableFuture<Answer> ask(Question question, UnaryOperator<Unitdata> change) throws MAPException {
+        return send(open(question), change);
+    }
+
+    /** Submits a short message between two international numbers, as a switch does. */
+    public CompletableFuture<Answer> submit(int version, String sender, String destination, String text, Address smsc)
+            throws MAPException {
+        MAPParameterFactory factory = stack.provider().getMAPParameterFactory();
+        var tpdus = stack.provider().getMAPSmsTpduParameterFactory();
+        var submit = tpdus.createSmsSubmitTpdu(
+                false,
+                false,
+                false,
+                1,
+                tpdus.createAddressField(
+                        TypeOfNumber.InternationalNumber,
+                        NumberingPlanIdentification.ISDNTelephoneNumberingPlan,
+                        destination),
+                tpdus.createProtocolIdentifier(0),
+                null,
+                tpdus.createUserData(text, tpdus.createDataCodingScheme(0), null, null));
+        MAPDialogSms dialog = stack.provider()
+                .getMAPServiceSms()
+                .createNewDialog(
+                        MAPApplicationContext.getInstance(
+                                MAPApplicationContextName.shortMsgMORelayContext,
+                                MAPApplicationContextVersion.getInstance(version)),
+                        address.toJss7(),
+                        null,
+                        smsc.toJss7(),
+                        null);
+        var centre = factory.createSM_RP_DA(
+                factory.createAddressString(AddressNature.international_number, NumberingPlan.ISDN, smsc.digits()));
+        var from = factory.createSM_RP_OA_Msisdn(international(factory, sender));
+        if (version == 3) {
+            dialog.addMoForwardShortMessageRequest(
+                    INVOKE_MILLIS, centre, from, factory.createSmsSignalInfo(submit, null), null, null);
+        } else {
+            dialog.addForwardShortMessageRequest(
+                    INVOKE_MILLIS, centre, from, factory.createSmsSignalInfo(submit, null), false);
+        }
+        return send(dialog, UnaryOperator.identity());
+    }
+
+    private CompletableFuture<Answer> send(MAPDialog dialog, UnaryOperator<Unitdata> change) throws MAPException {
         var pending = new Pending();
-        MAPDialog dialog = open(question);
         dialog.setUserObject(pending);
         releaseOldestFor(dialog);
         dialog.setReturnMessageOnError(true);

@@ -56,6 +56,11 @@ public record IpClient(InetSocketAddress server, @Nullable InetAddress from, boo
         return new IpClient(server, from, true, timeout);
     }
 
+    /** The name of an international number, or of its first digits. */
+    public static String enumName(String digits) {
+        return new StringBuilder(digits).reverse().toString().replaceAll("\\w", "$0.") + "e164.arpa.";
+    }
+
     public Answer askEnum(String name) throws IOException {
         Message query = Message.newQuery(
                 org.xbill.DNS.Record.newRecord(Name.fromString(name, Name.root), Type.NAPTR, DClass.IN));

@@ -13,12 +13,16 @@ import org.mobicents.protocols.ss7.cap.api.CAPDialog;
 import org.mobicents.protocols.ss7.cap.api.CAPException;
 import org.mobicents.protocols.ss7.cap.api.CAPMessage;
 import org.mobicents.protocols.ss7.cap.api.errors.CAPErrorMessage;
+import org.mobicents.protocols.ss7.cap.api.primitives.CalledPartyBCDNumber;
 import org.mobicents.protocols.ss7.cap.api.primitives.EventTypeBCSM;
 import org.mobicents.protocols.ss7.cap.api.service.circuitSwitchedCall.ConnectRequest;
 import org.mobicents.protocols.ss7.cap.api.service.circuitSwitchedCall.ContinueRequest;
 import org.mobicents.protocols.ss7.cap.api.service.circuitSwitchedCall.ReleaseCallRequest;
+import org.mobicents.protocols.ss7.cap.api.service.sms.primitive.EventTypeSMS;
 import org.mobicents.protocols.ss7.isup.impl.message.parameter.CalledPartyNumberImpl;
 import org.mobicents.protocols.ss7.isup.message.parameter.CalledPartyNumber;
+import org.mobicents.protocols.ss7.map.api.primitives.AddressNature;
+import org.mobicents.protocols.ss7.map.api.primitives.NumberingPlan;
 import org.mobicents.protocols.ss7.tcap.asn.comp.Problem;
 
 /** The service switching function of a switch, which asks where a call should go by CAP's InitialDP. */
@@ -49,6 +53,12 @@ public final class Ssf implements AutoCloseable {
     /** Asks about an international number, in CAP 1 to 4. */
     public CompletableFuture<Answer> ask(int version, int serviceKey, String msisdn, Address database)
             throws CAPException {
+        return ask(version, serviceKey, msisdn, false, database);
+    }
+
+    /** The same, perhaps with the number as a mobile's own call has it: in calledPartyBCDNumber. */
+    public CompletableFuture<Answer> ask(int version, int serviceKey, String msisdn, boolean bcd, Address database)
+            throws CAPException {
         CAPApplicationContext context = switch (version) {
             case 1 -> CAPApplicationContext.CapV1_gsmSSF_to_gsmSCF;
             case 2 -> CAPApplicationContext.CapV2_gsmSSF_to_gsmSCF;
@@ -65,7 +75,7 @@ public final class Ssf implements AutoCloseable {
         dialog.addInitialDPRequest(
                 INVOKE_MILLIS,
                 serviceKey,
-                called,
+                bcd ? null : called,
                 null,
                 null,
                 null,
@@ -91,15 +101,67 @@ public final class Ssf implements AutoCloseable {
                 null,
                 null,
                 null,
-                null,
+                bcd ? dialled(msisdn) : null,
                 null,
                 false,
                 null);
+        return send(dialog);
+    }
+
+    /** Asks about a short message, in CAP 3 or 4. */
+    public CompletableFuture<Answer> askAboutSms(int version, int serviceKey, String msisdn, Address database)
+            throws CAPException {
+        var dialog = stack.provider()
+                .getCAPServiceSms()
+                .createNewDialog(
+                        version == LAST_VERSION
+                                ? CAPApplicationContext.CapV4_cap4_sms
+                                : CAPApplicationContext.CapV3_cap3_sms,
+                        address.toJss7(),
+                        database.toJss7());
+        dialog.addInitialDPSMSRequest(
+                INVOKE_MILLIS,
+                serviceKey,
+                dialled(msisdn),
+                null,
+                EventTypeSMS.smsCollectedInfo,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null);
+        return send(dialog);
+    }
+
+    private CalledPartyBCDNumber dialled(String msisdn) throws CAPException {
+        return stack.provider()
+                .getCAPParameterFactory()
+                .createCalledPartyBCDNumber(AddressNature.international_number, NumberingPlan.ISDN, msisdn);
+    }
+
+    private static CompletableFuture<Answer> send(CAPDialog dialog) throws CAPException {
         var answer = new CompletableFuture<Answer>();
         dialog.setUserObject(new Pending(answer));
         dialog.setReturnMessageOnError(true);
         dialog.send();
         return answer;
+    }
+
+    static String nature(CalledPartyNumber number) {
+        return NATURES.getOrDefault(
+                number.getNatureOfAddressIndicator(), String.valueOf(number.getNatureOfAddressIndicator()));
     }
 
     public void deliver(Unitdata unitdata) {
@@ -121,11 +183,11 @@ public final class Ssf implements AutoCloseable {
                         .getCalledPartyNumber()
                         .get(0)
                         .getCalledPartyNumber();
-                int nature = to.getNatureOfAddressIndicator();
+
                 end(
                         message.getCAPDialog(),
                         result.and("Connect to", to.getAddress().toUpperCase(Locale.ROOT))
-                                .and("nature", NATURES.getOrDefault(nature, String.valueOf(nature))));
+                                .and("nature", nature(to)));
             } else if (message instanceof ContinueRequest) {
                 end(message.getCAPDialog(), result.and("Continue", "with the number as dialled"));
             } else if (message instanceof ReleaseCallRequest release) {

@@ -10,7 +10,9 @@ import static mnpsrf.config.ValueType.oneOf;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 import mnpsrf.config.PeerRule;
 import mnpsrf.config.Section;
 import mnpsrf.config.SocketAddresses;
@@ -25,6 +27,7 @@ import mnpsrf.config.relay.RouteConfig;
 import mnpsrf.config.relay.TitleRule;
 import mnpsrf.config.relay.ip.EnumReader;
 import mnpsrf.config.relay.ip.SipReader;
+import mnpsrf.config.relay.ip.Surroundings;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the blocks of relay.yaml, the larger ones through readers of their own. Each key also has a row in docs/configuration.md. */
@@ -55,6 +58,14 @@ final class BlockReaders {
         RelayConfig.Npdb npdb = npdb(top.section("npdb"));
         List<Block<LinkConfig>> links = top.sections("links", MAX_LINKS, BlockReaders::link);
         List<Block<RouteConfig>> routes = top.sections("routes", MAX_ROUTES, BlockReaders::route);
+        Surroundings around = new Surroundings(
+                countries.stream()
+                        .collect(Collectors.toMap(
+                                UncheckedConfig.Country::name,
+                                each -> each.numbering().valid("country-code") ? each.code() : "",
+                                (first, second) -> first,
+                                LinkedHashMap::new)),
+                node.section().has("network"));
         return new UncheckedConfig(
                 top,
                 node,
@@ -67,10 +78,8 @@ final class BlockReaders {
                 node.value().networks().isEmpty() || !hasSs7(top) ? hlrs : top.atLeastOne("hlrs", hlrs),
                 top.sections("global-titles", MAX_RULES, BlockReaders::rule),
                 ServiceReaders.read(top, node.value().network()),
-                EnumReader.read(top),
-                SipReader.read(
-                        top,
-                        countries.stream().map(UncheckedConfig.Country::name).toList()),
+                EnumReader.read(top, around),
+                SipReader.read(top, around),
                 npdb,
                 FeedReader.read(top, npdb),
                 ReplicationReader.read(top),

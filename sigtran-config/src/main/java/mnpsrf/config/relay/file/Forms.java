@@ -3,14 +3,16 @@ package mnpsrf.config.relay.file;
 import static mnpsrf.config.ValueType.integer;
 
 import java.util.List;
+import mnpsrf.config.AnswerTemplate;
 import mnpsrf.config.Section;
 import mnpsrf.config.ValueType;
 import mnpsrf.config.relay.NumberForm;
 import mnpsrf.config.relay.NumberForm.Nature;
 import mnpsrf.config.relay.NumberForm.Part;
+import mnpsrf.config.relay.NumberTemplate;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the keys that make up a {@link NumberForm}. */
+/** Reads the keys that make up a {@link NumberForm} or a {@link NumberTemplate}. */
 final class Forms {
     /** A nature of address as it was written: a word, or the number that stands for it on the wire. */
     private record Written(Nature nature, @Nullable Integer code) {}
@@ -73,5 +75,28 @@ final class Forms {
                 .or("unknown", new Written(Nature.UNKNOWN, null))
                 .or("national", new Written(Nature.NATIONAL, null))
                 .or("international", new Written(Nature.INTERNATIONAL, null));
+    }
+
+    /** The nature may be a number in ISUP's code. */
+    static NumberTemplate inIsup(Section s, String key, String usual) {
+        return template(s, key, usual, SCCP_AND_ISUP);
+    }
+
+    static NumberTemplate inMap(Section s, String key, String usual) {
+        return template(s, key, usual, MAP);
+    }
+
+    private static NumberTemplate template(Section s, String key, String usual, ValueType<Written> natures) {
+        ValueType<AnswerTemplate> type = AnswerTemplate.digits(usual);
+        AnswerTemplate digits = s.optional(key, type, type.parse(usual));
+        Nature byForm = !digits.literals().get(0).isEmpty()
+                ? Nature.UNKNOWN
+                : switch (digits.fields().get(0)) {
+                    case CC, MSISDN -> Nature.INTERNATIONAL;
+                    case NSN -> Nature.NATIONAL;
+                    default -> Nature.UNKNOWN;
+                };
+        Written nature = s.optional("nature-of-address", natures, new Written(byForm, null));
+        return new NumberTemplate(digits, nature.nature(), nature.code());
     }
 }

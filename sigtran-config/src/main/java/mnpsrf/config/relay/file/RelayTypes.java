@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import mnpsrf.config.AnswerTemplate;
 import mnpsrf.config.BadValueException;
 import mnpsrf.config.DomainNames;
 import mnpsrf.config.TimeTypes;
@@ -14,7 +15,6 @@ import mnpsrf.config.relay.Convention;
 import mnpsrf.config.relay.NumberForm.Part;
 import mnpsrf.config.relay.Operation;
 import mnpsrf.config.relay.Origin;
-import mnpsrf.config.relay.ip.UriTemplate;
 
 /** The kinds of value in relay.yaml. */
 final class RelayTypes {
@@ -49,7 +49,7 @@ final class RelayTypes {
             ValueType.matching("001010000000000", "[0-9]{6,15}", "an IMSI", "Write 6 to 15 digits");
     static final ValueType<String> PARTY_ID = ValueType.matching(
             "9001", "[A-Za-z0-9_.-]{1,32}", "a party id", "Use 1 to 32 letters, digits, '-', '_' and '.'");
-    static final ValueType<String> DOMAIN = DomainNames.type("ims.alpha.example", UriTemplate.MAX_DOMAIN);
+    static final ValueType<String> DOMAIN = DomainNames.type("ims.alpha.example", AnswerTemplate.MAX_DOMAIN);
 
     static final ValueType<String> ROUTING_NUMBER = ValueType.matching(
                     "1401", "[0-9A-Fa-f]{1,16}", "a routing number", "Write 1 to 16 of the digits 0-9 and A-E")
@@ -62,7 +62,7 @@ final class RelayTypes {
     static final ValueType<Duration> CCBS_TIMER = timer(Duration.ofHours(4), "4h");
 
     static final ValueType<Operation> RELAYED_OPERATION =
-            operation(EnumSet.complementOf(EnumSet.of(Operation.INITIAL_DP)));
+            operation(EnumSet.range(Operation.SEND_ROUTING_INFO, Operation.CCBS));
     static final ValueType<Operation> PRIVATE_OPERATION =
             operation(EnumSet.of(Operation.ANY_TIME_INTERROGATION, Operation.SEND_IMSI));
 

@@ -5,10 +5,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import mnpsrf.config.AnswerTemplate;
 import mnpsrf.config.Place;
 import mnpsrf.config.Problem;
 import mnpsrf.config.Section;
+import mnpsrf.config.relay.IdpRelayConfig;
 import mnpsrf.config.relay.InConfig;
+import mnpsrf.config.relay.MoSmsConfig;
+import mnpsrf.config.relay.MtSmsConfig;
+import mnpsrf.config.relay.NumberEdit;
+import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.config.relay.SmsConfig;
 
 /** The optional blocks name real networks, and each of them has an effect. */
@@ -28,6 +34,10 @@ final class ServiceChecks {
         checks.services.in().value().ifPresent(checks::checkIn);
         checks.services.in().value().ifPresent(checks::checkOriginating);
         checks.warnOfIdleKeys();
+        if (draft.hasSs7()) {
+            checks.checkEdits();
+            checks.checkMtSms();
+        }
         checks.checkAgreements();
         checks.checkDeliverers();
         checks.services.clients().forEach(checks::checkClient);
@@ -37,13 +47,69 @@ final class ServiceChecks {
         if (draft.hasSs7()) {
             return;
         }
-        Stream.of("in", "sms", "privacy", "higher-level-relay")
+        Stream.of("in", "sms", "privacy", "higher-level-relay", "idp-relay", "mo-sms", "mt-sms")
                 .filter(draft.top()::has)
                 .forEach(key -> draft.top()
                         .at(key)
                         .warn(key + " has no effect without links", "Add links and routes, or remove it"));
         if (draft.node().section().has("io-cpu")) {
             draft.node().at("io-cpu").warn("io-cpu has no effect without links", "Remove it");
+        }
+    }
+
+    private void checkEdits() {
+        IdpRelayConfig idp = services.idpRelay();
+        if (idp != null) {
+            checkEdit(draft.top().section("idp-relay"), idp.titlePrefixes(), "called-number", idp.calledNumber());
+        }
+        MoSmsConfig mo = services.moSms();
+        if (mo != null) {
+            Section s = draft.top().section("mo-sms");
+            checkEdit(s, mo.titlePrefixes(), "destination", mo.destination());
+            if (mo.checkSender()
+                    && draft.knowsOwnNetworks()
+                    && draft.ownNetworks().isEmpty()) {
+                s.at("check-sender").error("a hub serves no subscriber, so it has no senders to check", "Remove it");
+            }
+        }
+    }
+
+    /** Only a title rule makes a title a node's. Any other would be taken for a subscriber's number, or for the relay itself. */
+    private void checkEdit(Section s, List<String> titles, String key, NumberEdit edit) {
+        RelayConfig config = draft.config();
+        for (int i = 0; i < titles.size() && draft.top().valid("global-titles"); i++) {
+            String title = titles.get(i);
+            if (title.equals(config.node().globalTitle())
+                    || title.equals(config.node().aliasGlobalTitle())) {
+                s.at("global-titles", i)
+                        .error(
+                                title + " is the relay's own title",
+                                "List the titles of the nodes that the messages are on their way to");
+            } else if (config.ruleFor(title)
+                    .filter(rule -> !rule.prefix().isEmpty())
+                    .isEmpty()) {
+                s.at("global-titles", i)
+                        .warn(
+                                "no title rule leads to " + title,
+                                "Add one under the top-level global-titles, with that node's point code");
+            }
+        }
+        AnswerTemplate digits = edit.form().digits();
+        if (!digits.hasTheNumber()) {
+            s.at(key).error(key + " would lose the subscriber's number", "Put {msisdn} or {nsn} in it");
+        } else if (!digits.namesTheNetwork()) {
+            s.at(key).warn(key + " does not say which network serves the number", "Put {rn} in it");
+        }
+    }
+
+    private void checkMtSms() {
+        MtSmsConfig mt = services.mtSms();
+        Section s = draft.top().section("mt-sms");
+        if (mt != null
+                && mt.senders().isEmpty()
+                && s.valid("senders")
+                && s.section("senders").valid("global-titles", "point-codes")) {
+            s.at().error("mt-sms lists no sender", "Add a line like \"senders: {global-titles: [61400000170]}\"");
         }
     }
 

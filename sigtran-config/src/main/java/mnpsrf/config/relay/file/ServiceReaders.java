@@ -11,14 +11,21 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import mnpsrf.config.AnswerTemplate;
 import mnpsrf.config.Section;
 import mnpsrf.config.ValueType;
 import mnpsrf.config.relay.HigherLevelConfig;
+import mnpsrf.config.relay.IdpRelayConfig;
 import mnpsrf.config.relay.InConfig;
+import mnpsrf.config.relay.MoSmsConfig;
+import mnpsrf.config.relay.MtSmsConfig;
+import mnpsrf.config.relay.NumberEdit;
+import mnpsrf.config.relay.NumberTemplate;
 import mnpsrf.config.relay.Operation;
 import mnpsrf.config.relay.PrivacyConfig;
 import mnpsrf.config.relay.Senders;
 import mnpsrf.config.relay.SmsConfig;
+import org.jspecify.annotations.Nullable;
 
 /** The readers of the optional blocks, each of which turns a service on. */
 final class ServiceReaders {
@@ -30,6 +37,9 @@ final class ServiceReaders {
     /** The values of eventTypeBCSM. */
     private static final ValueType<Integer> EVENT =
             integer(1, 127).or("collectedInfo", 2).or("analysedInformation", 3);
+
+    private static final ValueType<Integer> RELAYED_EVENT =
+            EVENT.or("termAttemptAuthorized", 12).or("smsCollectedInfo", IdpRelayConfig.SMS_COLLECTED_INFO);
 
     private ServiceReaders() {}
 
@@ -49,7 +59,10 @@ final class ServiceReaders {
                 deliverers,
                 clients,
                 privacy(top.section("privacy")),
-                higherLevelRelay(top.section("higher-level-relay"), top.has("higher-level-relay")));
+                higherLevelRelay(top.section("higher-level-relay"), top.has("higher-level-relay")),
+                idpRelay(top.section("idp-relay"), top.has("idp-relay")),
+                moSms(top.section("mo-sms"), top.has("mo-sms")),
+                mtSms(top.section("mt-sms"), top.has("mt-sms")));
     }
 
     private static Block<Optional<InConfig>> in(Section s, boolean present) {
@@ -67,6 +80,57 @@ final class ServiceReaders {
                 s.optional("unallocated", oneOf(InConfig.Unallocated.class), InConfig.Unallocated.ERROR),
                 s.optional("release-cause", integer(1, 127), 1));
         return new Block<>(present ? Optional.of(in) : Optional.empty(), s);
+    }
+
+    /** On a terminating call the called number is our subscriber's account, so by default that is left alone. */
+    private static @Nullable IdpRelayConfig idpRelay(Section s, boolean present) {
+        var config = new IdpRelayConfig(
+                titles(s, present),
+                s.list("service-keys", SERVICE_KEY),
+                s.list(
+                        "events",
+                        RELAYED_EVENT,
+                        List.of(
+                                IdpRelayConfig.COLLECTED_INFO,
+                                IdpRelayConfig.ANALYSED_INFORMATION,
+                                IdpRelayConfig.SMS_COLLECTED_INFO)),
+                edit(
+                        s,
+                        Forms.inIsup(s, "called-number", "{rn}{msisdn}"),
+                        NumberEdit.Kind.OWN_PORTED_OUT,
+                        NumberEdit.Kind.FOREIGN_PORTED_TO_FOREIGN,
+                        NumberEdit.Kind.FOREIGN_PORTED_IN));
+        return present ? config : null;
+    }
+
+    private static @Nullable MoSmsConfig moSms(Section s, boolean present) {
+        var config = new MoSmsConfig(
+                titles(s, present),
+                edit(
+                        s,
+                        Forms.inMap(s, "destination", "{rn}{msisdn}"),
+                        NumberEdit.Kind.OWN_PORTED_OUT,
+                        NumberEdit.Kind.FOREIGN_PORTED_TO_FOREIGN),
+                s.optional("check-sender", BOOLEAN, false));
+        return present ? config : null;
+    }
+
+    private static @Nullable MtSmsConfig mtSms(Section s, boolean present) {
+        ValueType<AnswerTemplate> imsi = AnswerTemplate.digits("{imsi}");
+        var config = new MtSmsConfig(
+                senders(s.section("senders")),
+                s.optional("imsi", imsi, imsi.parse(imsi.example())),
+                Forms.inMap(s, "node-number", "{rn}"));
+        return present ? config : null;
+    }
+
+    private static List<String> titles(Section s, boolean present) {
+        return present ? s.requiredList("global-titles", RelayTypes.TITLE) : s.list("global-titles", RelayTypes.TITLE);
+    }
+
+    private static NumberEdit edit(Section s, NumberTemplate form, NumberEdit.Kind... usual) {
+        List<NumberEdit.Kind> classes = s.list("classes", oneOf(NumberEdit.Kind.class));
+        return new NumberEdit(form, s.has("classes") ? Set.copyOf(classes) : Set.of(usual));
     }
 
     private static Block<SmsConfig.Deliverer> deliverer(Section s, String ownNetwork) {

@@ -10,8 +10,11 @@ import mnpsrf.config.relay.CountryConfig;
 import mnpsrf.config.relay.FeedConfig;
 import mnpsrf.config.relay.HigherLevelConfig;
 import mnpsrf.config.relay.HlrConfig;
+import mnpsrf.config.relay.IdpRelayConfig;
 import mnpsrf.config.relay.InConfig;
 import mnpsrf.config.relay.LinkConfig;
+import mnpsrf.config.relay.MoSmsConfig;
+import mnpsrf.config.relay.MtSmsConfig;
 import mnpsrf.config.relay.NetworkConfig;
 import mnpsrf.config.relay.NplrConfig;
 import mnpsrf.config.relay.PrivacyConfig;
@@ -70,7 +73,10 @@ record UncheckedConfig(
             List<Block<SmsConfig.Deliverer>> deliverers,
             List<Block<SmsConfig.Client>> clients,
             Block<PrivacyConfig> privacy,
-            HigherLevelConfig higherLevelRelay) {}
+            HigherLevelConfig higherLevelRelay,
+            @Nullable IdpRelayConfig idpRelay,
+            @Nullable MoSmsConfig moSms,
+            @Nullable MtSmsConfig mtSms) {}
 
     RelayConfig config() {
         return new RelayConfig(
@@ -85,6 +91,9 @@ record UncheckedConfig(
                 services.sms().value(),
                 services.privacy().value(),
                 services.higherLevelRelay(),
+                services.idpRelay(),
+                services.moSms(),
+                services.mtSms(),
                 enumServer,
                 sip,
                 npdb,

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import mnpsrf.config.AnswerTemplate;
 import mnpsrf.config.DomainNames;
 import mnpsrf.config.Section;
 import mnpsrf.config.TimeTypes;
@@ -53,10 +54,10 @@ public final class EnumReader {
             "an ENUM service",
             "Write one like E2U+pstn:tel or E2U+sip");
 
-    private static final ValueType<UriTemplate> URI = UriTemplate.type(
+    private static final ValueType<AnswerTemplate> URI = AnswerTemplate.uri(
             "tel:+{msisdn};npdi;rn=+{cc}{rn}",
             "[A-Za-z][A-Za-z0-9+.-]*",
-            EnumSet.range(UriTemplate.Field.MSISDN, UriTemplate.Field.DOMAIN),
+            EnumSet.range(AnswerTemplate.Field.MSISDN, AnswerTemplate.Field.DOMAIN),
             MAX_URI);
 
     private static final Map<String, Profile<List<EnumConfig.Naptr>>> SHIPPED = Map.of(
@@ -75,9 +76,9 @@ public final class EnumReader {
                 .map(uri -> List.of(new EnumConfig.Naptr(100, 10, service, URI.parse(uri))));
     }
 
-    public static @Nullable EnumConfig read(Section top) {
+    public static @Nullable EnumConfig read(Section top, Surroundings around) {
         Section s = top.section("enum");
-        var profiles = ListenerReader.profiles(s, SHIPPED, EnumReader::profile);
+        var profiles = ListenerReader.profiles(s, around, SHIPPED, EnumReader::profile);
         var config = new EnumConfig(
                 new ListenerReader(s, profiles.keySet(), List.of())
                         .read(top.has("enum"), "pstn-tel", Duration.ofSeconds(30)),
@@ -89,6 +90,19 @@ public final class EnumReader {
                 limited(s, "name-servers", s.list("name-servers", HOST, List.of("localhost")), MAX_NAME_SERVERS),
                 s.optional("hostmaster", MAILBOX, "hostmaster@localhost"),
                 profiles);
+        for (String zone : config.zones()) {
+            String digits = new StringBuilder(
+                            zone.replaceFirst("^((?:[0-9]\\.)*).*", "$1").replace(".", ""))
+                    .reverse()
+                    .toString();
+            if (around.countryCodes().values().stream()
+                    .noneMatch(code -> code.startsWith(digits) || digits.startsWith(code))) {
+                s.at("zones")
+                        .error(
+                                zone + " is the zone of +" + digits + ", which is in none of our countries",
+                                "Write the digits last first: 1.6.e164.arpa is the zone of +61");
+            }
+        }
         for (String server : config.nameServers()) {
             if (config.zones().stream().anyMatch(zone -> ("." + server).endsWith("." + zone))) {
                 s.at("name-servers")
@@ -112,8 +126,10 @@ public final class EnumReader {
                 .forEach(key -> s.require(key, "[{service: E2U+sip, uri: 'sip:+{msisdn}@{domain}'}]"));
         Profile<List<EnumConfig.Naptr>> profile =
                 Profile.read(s, key -> s.sections(key, MAX_RECORDS, EnumReader::naptr));
-        ListenerReader.warnUnlessNetworkIsNamed(
-                s, profile.ported().stream().map(EnumConfig.Naptr::uri).toList());
+        ListenerReader.warnOfMisroutes(
+                s,
+                profile.map(
+                        records -> records.stream().map(EnumConfig.Naptr::uri).toList()));
         return profile;
     }
 

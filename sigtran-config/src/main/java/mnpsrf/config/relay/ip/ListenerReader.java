@@ -14,7 +14,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import mnpsrf.config.AnswerTemplate;
 import mnpsrf.config.PeerRule;
+import mnpsrf.config.Place;
 import mnpsrf.config.Problem;
 import mnpsrf.config.Section;
 import mnpsrf.config.SocketAddresses;
@@ -51,20 +54,58 @@ final class ListenerReader {
 
     /** The shipped profiles, and then the file's own. One of those may take a shipped one's name. */
     static <T> Map<String, Profile<T>> profiles(
-            Section block, Map<String, Profile<T>> shipped, Function<Section, Profile<T>> reader) {
+            Section block, Surroundings around, Map<String, Profile<T>> shipped, Function<Section, Profile<T>> reader) {
         Map<String, Profile<T>> all = new TreeMap<>(shipped);
-        block.named("profiles", MAX_PROFILES, (name, s) -> Map.entry(name, reader.apply(s)))
+        block.named("profiles", MAX_PROFILES, (name, s) -> {
+                    Stream.of("own", "ported-in")
+                            .filter(key -> s.has(key) && !around.hasOwnNetwork())
+                            .findFirst()
+                            .ifPresent(key -> s.at(key)
+                                    .error(
+                                            key + " is for our numbers, but no network is ours",
+                                            "Name ours in node.network, or remove it"));
+                    return Map.entry(name, reader.apply(s));
+                })
                 .forEach(each -> all.put(each.getKey(), each.getValue()));
         return Collections.unmodifiableMap(all);
     }
 
-    /** A profile that says the same of every ported number would misroute them all, and no client would notice. */
-    static void warnUnlessNetworkIsNamed(Section profile, List<UriTemplate> ported) {
-        if (profile.valid("ported") && !ported.isEmpty() && ported.stream().noneMatch(UriTemplate::namesTheNetwork)) {
-            profile.at("ported")
+    /** Such templates would misroute every call, and no client would notice. */
+    static void warnOfMisroutes(Section s, Profile<List<AnswerTemplate>> profile) {
+        if (s.valid("ported")
+                && !profile.ported().isEmpty()
+                && profile.ported().stream().noneMatch(AnswerTemplate::namesTheNetwork)) {
+            s.at("ported")
                     .warn(
                             "the answer for a ported number does not say which network serves it",
                             "Use {rn}, {domain}, {mnc} or {network} in it");
+        }
+        Map.of(
+                        "ported",
+                        profile.ported(),
+                        "not-ported",
+                        profile.notPorted(),
+                        "ported-in",
+                        profile.portedIn(),
+                        "own",
+                        profile.own())
+                .forEach((key, templates) -> {
+                    if (s.has(key)) {
+                        templates.forEach(template -> warnOfWrongNumber(s.at(key), template));
+                    }
+                });
+    }
+
+    private static void warnOfWrongNumber(Place place, AnswerTemplate template) {
+        List<AnswerTemplate.Field> fields = template.fields();
+        if (!template.hasTheNumber() && template.literals().get(0).matches("[^:]*:\\+?[0-9]{7}.*")) {
+            place.warn("every call would go to the one number that is written here", "Put {msisdn} in its place");
+        }
+        for (int i = 0; i < fields.size(); i++) {
+            if (template.literals().get(i).endsWith("+")
+                    && (fields.get(i) == AnswerTemplate.Field.NSN || fields.get(i) == AnswerTemplate.Field.RN)) {
+                place.warn("a + is followed by digits that have no country code", "Put {cc} after it, or leave it out");
+            }
         }
     }
 
@@ -121,11 +162,16 @@ final class ListenerReader {
         if (s.has("name") && s.valid("name") && !names.add(name)) {
             s.at("name").error("another group of clients is named " + name, "Rename one");
         }
-        List<PeerRule> addresses = s.requiredList("addresses", CLIENT).stream()
-                .map(PeerRule::subnet)
-                .toList();
+        List<PeerRule> addresses = s.requiredList("addresses", CLIENT);
         for (int i = 0; i < addresses.size(); i++) {
-            String owner = owners.putIfAbsent(addresses.get(i), name);
+            PeerRule subnet = addresses.get(i).subnet();
+            if (!subnet.equals(addresses.get(i))) {
+                s.at("addresses", i)
+                        .warn(
+                                "this admits all of " + subnet.address().getHostAddress() + "/" + subnet.bits(),
+                                "Write that if it is meant, or the address alone");
+            }
+            String owner = owners.putIfAbsent(subnet, name);
             if (owner != null && !owner.equals(name)) {
                 s.at("addresses", i)
                         .error(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import mnpsrf.config.AnswerTemplate;
 import mnpsrf.config.Section;
 import mnpsrf.config.ValueType;
 import org.jspecify.annotations.Nullable;
@@ -13,17 +14,17 @@ import org.jspecify.annotations.Nullable;
 /** Reads the block sip. */
 public final class SipReader {
 
-    private static final ValueType<UriTemplate> CONTACT = UriTemplate.type(
+    private static final ValueType<AnswerTemplate> CONTACT = AnswerTemplate.uri(
                     "sip:+{msisdn};npdi;rn=+{cc}{rn}@{host};user=phone",
                     "sips?|tel",
-                    EnumSet.allOf(UriTemplate.Field.class),
+                    EnumSet.allOf(AnswerTemplate.Field.class),
                     2_000)
             .where(
                     SipReader::hasHostsAfterTheUser,
                     "has {host} or {hostport} with no @ before it",
                     "Write it like sip:+{msisdn}@{host}");
 
-    private static final Map<String, Profile<UriTemplate>> SHIPPED = Map.of(
+    private static final Map<String, Profile<AnswerTemplate>> SHIPPED = Map.of(
             "npdi", shipped(CONTACT.example(), "sip:+{msisdn};npdi@{host};user=phone"),
             "npdi-yes",
                     shipped(
@@ -35,30 +36,31 @@ public final class SipReader {
     private SipReader() {}
 
     /** For a tel: request, which has no host, the Contact is what comes before the @. */
-    private static boolean hasHostsAfterTheUser(UriTemplate template) {
+    private static boolean hasHostsAfterTheUser(AnswerTemplate template) {
         return IntStream.range(0, template.fields().size())
                 .filter(i -> template.fields().get(i).isOfTheRequest())
                 .allMatch(i ->
                         String.join("", template.literals().subList(0, i + 1)).contains("@"));
     }
 
-    private static Profile<UriTemplate> shipped(String ported, String notPorted) {
+    private static Profile<AnswerTemplate> shipped(String ported, String notPorted) {
         return Profile.of(ported, notPorted).map(CONTACT::parse);
     }
 
-    public static @Nullable SipConfig read(Section top, List<String> countries) {
+    public static @Nullable SipConfig read(Section top, Surroundings around) {
         Section s = top.section("sip");
-        var profiles = ListenerReader.profiles(s, SHIPPED, SipReader::profile);
-        ListenerConfig listener = new ListenerReader(s, profiles.keySet(), countries)
+        var profiles = ListenerReader.profiles(s, around, SHIPPED, SipReader::profile);
+        ListenerConfig listener = new ListenerReader(
+                        s, profiles.keySet(), List.copyOf(around.countryCodes().keySet()))
                 .read(top.has("sip"), "npdi", Duration.ofMinutes(10));
         return top.has("sip") ? new SipConfig(listener, profiles) : null;
     }
 
-    private static Profile<UriTemplate> profile(Section s) {
+    private static Profile<AnswerTemplate> profile(Section s) {
         Stream.of("ported", "not-ported").forEach(key -> s.require(key, CONTACT.example()));
-        Profile<UriTemplate> profile =
+        Profile<AnswerTemplate> profile =
                 Profile.read(s, key -> s.optional(key, CONTACT, CONTACT.parse(CONTACT.example())));
-        ListenerReader.warnUnlessNetworkIsNamed(s, List.of(profile.ported()));
+        ListenerReader.warnOfMisroutes(s, profile.map(List::of));
         return profile;
     }
 }

@@ -28,6 +28,7 @@ class EnumAndSipTest {
             enum: {LISTEN, zones: 61.e164.arpa}                                   | 1.6.e164.arpa is the zone of +61
             enum: {LISTEN, zones: 'e164..arpa'}                                   | is not a domain name
             enum: {LISTEN, name-servers: ns.e164.arpa}                            | is in a zone of ours
+            enum: {LISTEN, zones: 6.1.e164.arpa}                                  | is the zone of +16, which is in none of our countries
             enum: {LISTEN, ttl: 2d}                                               | Write a time from 0s to 24h
             enum: {LISTEN, profile: pstn-tell}                                    | Did you mean "pstn-tel"
             enum: {LISTEN, clients: []}                                           | clients is empty
@@ -55,6 +56,9 @@ class EnumAndSipTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            sip: {LISTEN, clients: [{name: a, addresses: 127.0.0.9/2}]}                     | this admits all of 64.0.0.0/2
+            sip: {LISTEN, profiles: {a: {ported: 'tel:+61401000001;rn={rn}', not-ported: 'tel:1'}}} | every call would go to the one number
+            sip: {LISTEN, profiles: {a: {ported: 'tel:{rn}', not-ported: 'tel:+{nsn}'}}}    | digits that have no country code
             enum: {listen: '0.0.0.0:53'}                                                   | without clients it answers only those on loopback
             sip: {LISTEN, profiles: {a: {ported: 'tel:{msisdn};npdi', not-ported: 'tel:1'}}} | does not say which network serves it
             """)
@@ -76,5 +80,12 @@ class EnumAndSipTest {
                         .addresses())
                 .hasSize(10_000);
         assertThatThrownBy(() -> load(block.apply(10_001))).hasMessageContaining("Keep to 10000");
+    }
+
+    @Test
+    void aProfileForOurNumbersNeedsANetworkOfOurs() throws Exception {
+        String example = Files.readString(Example.HOME.resolve("examples/enum-and-sip.yaml"));
+        assertThatThrownBy(() -> RelayConfigFile.parse("relay.yaml", example.replace("node:\n  network: alpha", "")))
+                .hasMessageContaining("own is for our numbers, but no network is ours");
     }
 }

@@ -32,8 +32,13 @@ class ReferencePageTest {
                         "global-titles[]",
                         "sms.deliverers[]",
                         "privacy.sms-router"))
-                .flatMap(key ->
-                        expand(key, "SENDERS", "nplr.always-answer", "privacy.query-senders", "sms.clients[].senders"))
+                .flatMap(key -> expand(
+                        key,
+                        "SENDERS",
+                        "nplr.always-answer",
+                        "privacy.query-senders",
+                        "mt-sms.senders",
+                        "sms.clients[].senders"))
                 .flatMap(key -> expand(key, "SERVER", "enum", "sip"))
                 .flatMap(key -> expand(key, "KIND", "ported", "not-ported", "ported-in", "own"))
                 .flatMap(key -> key.matches("(numbering|routing|nplr)\\..*")
