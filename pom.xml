@@ -18,6 +18,7 @@
     <module>provisioning</module>
     <module>ss7</module>
     <module>ip</module>
+    <module>diameter</module>
     <module>srf-app</module>
     <module>messaging-node</module>
     <module>tools</module>

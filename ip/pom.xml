@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>ip</artifactId>
-  <description>The ENUM and SIP front ends, and the server under both</description>
+  <description>The ENUM, SIP and MNPF front ends, and the server under them</description>
 
   <dependencies>
     <dependency>
@@ -20,6 +20,14 @@
       <groupId>mnpsrf</groupId>
       <artifactId>linux</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-codec-http2</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
       <groupId>dnsjava</groupId>

@@ -22,6 +22,11 @@
     </dependency>
     <dependency>
       <groupId>mnpsrf</groupId>
+      <artifactId>diameter</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>mnpsrf</groupId>
       <artifactId>ip</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -4,7 +4,7 @@ import {count, list} from './format.js';
 
 /** A link can have thousands of point codes behind it. Those in trouble come first. */
 const MAX_ROUTES = 500;
-const TONES = new Map([['active', 'good'], ['inactive', 'warn'], ['serving', 'good'], ['waiting', 'warn'], ['draining', 'warn']]);
+const TONES = new Map([['active', 'good'], ['inactive', 'warn'], ['serving', 'good'], ['waiting', 'warn'], ['draining', 'warn'], ['idle', 'plain']]);
 
 let links = [];
 

@@ -3,7 +3,8 @@ import {badge, byId, card, confirmed, h, muted, notify, render, table} from './d
 import {time} from './format.js';
 
 const TONES = new Map([['relayed', 'good'], ['answered', 'good']]);
-const IP_OPERATIONS = ['enum', 'sip'];
+/** The front end of each operation that is not SS7's. */
+const PROTOCOLS = new Map([['enum', 'enum'], ['sip', 'sip'], ['s6c', 'diameter'], ['mnpf', 'mnpf']]);
 
 let ownNetworks = [];
 let countries = [];
@@ -100,11 +101,12 @@ export function showChoices(status, mayWrite) {
 function offerOperations({links, listeners}) {
   const select = byId('operation');
   for (const option of select.options) {
-    const has = IP_OPERATIONS.includes(option.value) ? listeners.some((each) => each.protocol === option.value) : links.length > 0;
+    const protocol = PROTOCOLS.get(option.value);
+    const has = protocol ? listeners.some((each) => each.protocol === protocol) : links.length > 0;
     option.hidden = !has;
     option.disabled = !has;
   }
-  byId('origin').parentElement.hidden = !links.length;
+  byId('origin').parentElement.hidden = !links.length && !listeners.some((each) => each.protocol === 'diameter');
   if (!select.selectedOptions[0].disabled) return;
   select.value = [...select.options].find((option) => !option.disabled).value;
   if (byId('number').value) lookUp(byId('number').value);

@@ -55,7 +55,8 @@ function tiles(status, metrics, latest) {
   const active = status.links.filter((link) => link.state === 'active' && !link.blocked).length;
   const available = status.routes.filter((route) => route.available).length;
   const whole = active === status.links.length && available === status.routes.length;
-  const serving = status.listeners.filter((each) => each.state === 'serving').length;
+  const listeners = status.listeners.filter((each) => each.state !== 'idle');
+  const serving = listeners.filter((each) => each.state === 'serving').length;
   const changed = status.npdb.last_change;
   const age = Date.parse(status.started) / 1000 + status.uptime_seconds - Date.parse(changed) / 1000;
   const behind = highest(metrics, 'srf_replication_lag_records');
@@ -67,9 +68,9 @@ function tiles(status, metrics, latest) {
     tile('Processing time', processingTime(), '99% in the last minute'),
     status.links.length > 0 && tile('Links active', `${active} of ${status.links.length}`, `${available} of ${status.routes.length} routes available`,
       whole ? null : active ? 'warn' : 'bad'),
-    status.listeners.length > 0 && tile('Listeners serving', `${serving} of ${status.listeners.length}`,
-      [...new Set(status.listeners.map((each) => each.protocol.toUpperCase()))].join(' and '),
-      serving === status.listeners.length ? null : serving ? 'warn' : 'bad'),
+    listeners.length > 0 && tile('Listeners serving', `${serving} of ${listeners.length}`,
+      [...new Set(listeners.map((each) => each.protocol.toUpperCase()))].join(', '),
+      serving === listeners.length ? null : serving ? 'warn' : 'bad'),
     tile('NPDB records', count(status.npdb.records), changed ? `Changed ${duration(Math.floor(age))} ago` : 'No change is known'),
     behind !== null && tile('Replication lag', duration(highest(metrics, 'srf_replication_lag_seconds') ?? 0),
       `${count(behind)} records behind`, behind ? 'warn' : null));

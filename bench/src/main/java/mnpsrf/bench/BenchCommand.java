@@ -31,6 +31,8 @@ import picocli.CommandLine.Spec;
             TargetsCommand.class,
             IpCommand.OfEnum.class,
             IpCommand.OfSip.class,
+            IpCommand.OfDiameter.class,
+            IpCommand.OfMnpf.class,
             MicroCommand.class,
             StoreCommand.class,
             FeedCommand.class,

@@ -4,15 +4,18 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import mnpsrf.bench.ip.DiameterJob;
 import mnpsrf.bench.ip.IpJob;
 import mnpsrf.bench.ip.IpRun;
+import mnpsrf.bench.ip.Job;
+import mnpsrf.bench.ip.MnpfJob;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** srf bench enum and srf bench sip, which differ only in their job. */
+/** srf bench enum, sip, diameter and mnpf, which differ only in their job. */
 abstract class IpCommand implements Callable<Integer> {
 
     @Command(
@@ -38,7 +41,29 @@ abstract class IpCommand implements Callable<Integer> {
         }
     }
 
-    private final IpJob job;
+    @Command(
+            name = "diameter",
+            description = "Measures the Diameter proxy beside freeDiameter as a relay.",
+            showDefaultValues = true,
+            sortOptions = false)
+    static final class OfDiameter extends IpCommand {
+        OfDiameter() {
+            super(new DiameterJob());
+        }
+    }
+
+    @Command(
+            name = "mnpf",
+            description = "Measures the MNPF beside a Netty HTTP/2 server with a fixed answer.",
+            showDefaultValues = true,
+            sortOptions = false)
+    static final class OfMnpf extends IpCommand {
+        OfMnpf() {
+            super(new MnpfJob());
+        }
+    }
+
+    private final Job job;
 
     @Spec
     private CommandSpec spec;
@@ -70,7 +95,7 @@ abstract class IpCommand implements Callable<Integer> {
             description = "Requests a second of the fixed load.")
     private int rate;
 
-    IpCommand(IpJob job) {
+    IpCommand(Job job) {
         this.job = job;
     }
 

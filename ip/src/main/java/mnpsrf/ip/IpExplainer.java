@@ -50,11 +50,14 @@ record IpExplainer(Dialect dialect, Configuration configuration, Npdb npdb) {
                 "Client",
                 group == Clients.NOT_LISTED
                         ? inquiry.sender() + " is in no group of " + dialect.name() + ".clients."
-                        : "One of the group " + groups.get(group).name() + ", which has the profile "
-                                + groups.get(group).profile() + "."));
+                        : "One of the group " + groups.get(group).name()
+                                + (dialect.isHttp2()
+                                        ? ""
+                                        : ", which has the profile "
+                                                + groups.get(group).profile()) + "."));
         Resolution found = exchange.found();
         steps.addAll(number.lookup(found != null));
-        if (found != null) {
+        if (found != null && !dialect.isHttp2()) {
             Profile<String> keys = new Profile<>("ported", "not-ported", "ported-in", "own");
             steps.add(new Step(
                     "Profile",

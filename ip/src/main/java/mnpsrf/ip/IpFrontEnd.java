@@ -8,6 +8,7 @@ import mnpsrf.config.SocketAddresses;
 import mnpsrf.ip.server.Answering;
 import mnpsrf.ip.server.Dialect;
 import mnpsrf.ip.server.Phase;
+import mnpsrf.ip.server.Registration;
 import mnpsrf.ip.server.Server;
 import mnpsrf.npdb.Npdb;
 import mnpsrf.npdb.model.NpdbException;
@@ -21,7 +22,7 @@ import mnpsrf.portability.status.Status;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The life of an ENUM or SIP server in the relay. */
+/** The life of an ENUM, SIP or MNPF server in the relay. */
 final class IpFrontEnd implements FrontEnd {
 
     private static final Logger LOG = LoggerFactory.getLogger(IpFrontEnd.class);
@@ -29,13 +30,15 @@ final class IpFrontEnd implements FrontEnd {
     private final Dialect dialect;
     private final Npdb npdb;
     private final Server server;
+    private final Registration registration;
     private volatile Configuration configuration;
     private boolean listening;
 
-    IpFrontEnd(Dialect dialect, Configuration configuration, Core core) {
+    IpFrontEnd(Dialect dialect, Configuration configuration, Core core) throws FrontEndException {
         this.dialect = dialect;
         this.configuration = configuration;
         npdb = core.npdb();
+        registration = dialect.registration(core.conditions());
         server = new Server(dialect, Answering.of(dialect, configuration), core);
     }
 
@@ -50,6 +53,9 @@ final class IpFrontEnd implements FrontEnd {
         Changes changes = server.listen();
         changes.listenersStopped().forEach(name -> LOG.info("{}: stopped", name));
         changes.listenersStarted().forEach(name -> LOG.info("{}: listening", name));
+        if (isReady()) {
+            registration.follow(configuration.config(), server.answering());
+        }
         return changes;
     }
 
@@ -114,6 +120,7 @@ final class IpFrontEnd implements FrontEnd {
 
     @Override
     public Changes drain() {
+        registration.leave();
         if (server.phase() == Phase.SERVING) {
             server.enter(Phase.DRAINING);
             try {
@@ -127,6 +134,7 @@ final class IpFrontEnd implements FrontEnd {
 
     @Override
     public void close() {
+        registration.leave();
         server.close();
     }
 }

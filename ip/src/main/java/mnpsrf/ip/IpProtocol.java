@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.config.relay.ip.ClientGroup;
+import mnpsrf.ip.server.Answering;
 import mnpsrf.ip.server.Dialect;
 import mnpsrf.ip.server.Phase;
 import mnpsrf.npdb.Npdb;
@@ -14,10 +15,11 @@ import mnpsrf.portability.frontend.Configuration;
 import mnpsrf.portability.frontend.Core;
 import mnpsrf.portability.frontend.Explanation;
 import mnpsrf.portability.frontend.FrontEnd;
+import mnpsrf.portability.frontend.FrontEndException;
 import mnpsrf.portability.frontend.Inquiry;
 import mnpsrf.portability.frontend.Protocol;
 
-/** Makes the front end for a protocol that is answered on UDP and TCP. */
+/** Makes the front end for a protocol that is answered on UDP and TCP, or on HTTP/2. */
 public record IpProtocol(Dialect dialect) implements Protocol {
 
     @Override
@@ -26,13 +28,17 @@ public record IpProtocol(Dialect dialect) implements Protocol {
     }
 
     @Override
-    public FrontEnd open(Configuration configuration, Core core) {
+    public FrontEnd open(Configuration configuration, Core core) throws FrontEndException {
         return new IpFrontEnd(dialect, configuration, core);
     }
 
     /** Where the native calls are missing, the JDK's stand in. */
     @Override
-    public void checkMachine(Configuration configuration) {}
+    public void checkMachine(Configuration configuration) throws FrontEndException {
+        if (dialect.tls(configuration.config()) != null) {
+            var unused = Answering.of(dialect, configuration);
+        }
+    }
 
     @Override
     public Optional<Explanation> explain(Configuration configuration, Npdb npdb, Inquiry inquiry) throws NpdbException {

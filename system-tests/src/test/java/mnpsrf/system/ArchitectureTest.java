@@ -38,9 +38,10 @@ class ArchitectureTest {
             provisioning | config npdb portability
             ss7          | config npdb portability sigtran
             ip           | config npdb portability linux
-            app          | config npdb portability provisioning ss7 ip
+            diameter     | config npdb portability sigtran
+            app          | config npdb portability provisioning ss7 ip diameter
             node         | config
-            tools        | config npdb portability provisioning app node
+            tools        | config npdb portability provisioning ip app node
             bench        | config npdb portability provisioning linux sigtran ss7 app node tools
             """)
     void aModuleUsesOnlyTheFloorsBelowIt(String module, String below) {

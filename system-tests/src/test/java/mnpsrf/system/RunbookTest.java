@@ -35,7 +35,7 @@ class RunbookTest {
     private static List<String> kinds() throws IOException {
         List<String> kinds = new ArrayList<>();
         Stream.of(AlarmKind.values()).forEach(kind -> kinds.add(kind.label()));
-        for (String module : List.of("portability", "provisioning", "ss7", "ip", "srf-app")) {
+        for (String module : List.of("portability", "provisioning", "ss7", "ip", "diameter", "srf-app")) {
             try (Stream<Path> files = Files.walk(HOME.resolve(module + "/src/main/java"))) {
                 for (Path file : files.filter(Files::isRegularFile).toList()) {
                     String code = Files.readString(file);

@@ -2,12 +2,10 @@ package mnpsrf.bench.ip;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import mnpsrf.bench.load.Carrier;
 import mnpsrf.bench.load.Country;
 import mnpsrf.bench.load.Numbers;
 import mnpsrf.bench.load.Subscriber;
@@ -15,7 +13,7 @@ import mnpsrf.bench.process.Child;
 import mnpsrf.bench.process.Workspace;
 
 /** What is asked about a ported number, what the right reply holds, and who the rival is. Messages are Latin-1 text. */
-public enum IpJob {
+public enum IpJob implements Job {
     ENUM("knot") {
         @Override
         String request(int id, String msisdn) {
@@ -40,7 +38,7 @@ public enum IpJob {
         }
 
         @Override
-        Child startRival(Workspace workspace, Numbers numbers, int port) throws IOException {
+        public Child startRival(Workspace workspace, Numbers numbers, int port) throws IOException {
             Path directory = Files.createTempDirectory(workspace.directory(), "knot");
             try (Writer zone = Files.newBufferedWriter(directory.resolve("e164.arpa.zone"))) {
                 zone.write("$TTL 60\n@ SOA localhost. hostmaster.localhost. 1 3600 600 86400 60\n@ NS localhost.\n");
@@ -79,7 +77,7 @@ public enum IpJob {
 
         @Override
         String program() throws IOException {
-            return installed("knotd", "knot");
+            return Job.installed("knotd", "knot");
         }
     },
     SIP("kamailio") {
@@ -124,7 +122,7 @@ public enum IpJob {
         }
 
         @Override
-        Child startRival(Workspace workspace, Numbers numbers, int port) throws IOException {
+        public Child startRival(Workspace workspace, Numbers numbers, int port) throws IOException {
             Path directory = Files.createTempDirectory(workspace.directory(), "kamailio");
             Path config = Files.writeString(
                     directory.resolve("kamailio.cfg"), """
@@ -148,11 +146,11 @@ public enum IpJob {
 
         @Override
         String program() throws IOException {
-            return installed("kamailio", "kamailio");
+            return Job.installed("kamailio", "kamailio");
         }
     };
 
-    final String rival;
+    private final String rival;
 
     IpJob(String rival) {
         this.rival = rival;
@@ -165,45 +163,36 @@ public enum IpJob {
 
     abstract String expected(Subscriber subscriber, boolean ofRival);
 
-    /** With one worker. */
-    abstract Child startRival(Workspace workspace, Numbers numbers, int port) throws IOException;
-
     /** The rival's. It throws if that is not installed. */
     abstract String program() throws IOException;
 
-    String label() {
+    @Override
+    public String rival() {
+        return rival;
+    }
+
+    @Override
+    public String block(int port) {
+        return "{listen: '127.0.0.1:" + port + "'}";
+    }
+
+    @Override
+    public void requireRival() throws IOException {
+        program();
+    }
+
+    @Override
+    public WindowSender sender(Numbers numbers, InetSocketAddress server, boolean isRival) throws IOException {
+        return new UdpSender(this, numbers, server, (each, request) -> expected(each, isRival));
+    }
+
+    @Override
+    public String label() {
         return name().toLowerCase(Locale.ROOT);
     }
 
     private static String ported(Subscriber subscriber) {
         return "+" + subscriber.msisdn() + ";npdi;rn=+" + Country.CODE
                 + subscriber.serving().routingNumber();
-    }
-
-    private static String installed(String program, String debianPackage) throws IOException {
-        return Stream.of((System.getenv().getOrDefault("PATH", "") + ":/usr/sbin").split(":", -1))
-                .map(directory -> Path.of(directory, program))
-                .filter(Files::isExecutable)
-                .findFirst()
-                .orElseThrow(() ->
-                        new IOException(program + " is not installed. On Debian it is in the package " + debianPackage))
-                .toAbsolutePath()
-                .toString();
-    }
-
-    /** Of a relay that has this front end alone. */
-    String relayYaml(int port, int adminPort) {
-        String networks = Stream.of(Carrier.values())
-                .map(each -> "  %s: {routing-number: '%s', mcc: '%s', mnc: '%s', ranges: '%s'}"
-                        .formatted(each.network(), each.routingNumber(), Country.MCC, each.mnc(), each.range()))
-                .collect(Collectors.joining("\n"));
-        return """
-                node: {network: alpha}
-                numbering: {country-code: '%s', lengths: [11]}
-                networks:
-                %s
-                %s: {listen: '127.0.0.1:%d'}
-                admin: {listen: '127.0.0.1:%d'}
-                """.formatted(Country.CODE, networks, label(), port, adminPort);
     }
 }

@@ -10,8 +10,6 @@ import java.net.PortUnreachableException;
 import java.net.SocketTimeoutException;
 import java.net.StandardProtocolFamily;
 import java.nio.channels.DatagramChannel;
-import java.time.Duration;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import mnpsrf.bench.load.Numbers;
 import mnpsrf.bench.load.Subscriber;
@@ -19,14 +17,10 @@ import mnpsrf.linux.Libc;
 import mnpsrf.linux.MessageVector;
 import org.jspecify.annotations.Nullable;
 
-/** Sends requests from one socket in batches, and checks every reply. It polls, so no server pays for waking it. */
-final class UdpSender implements AutoCloseable {
-
-    /** Requests that are open at full load. */
-    static final int WINDOW = 64;
+/** Sends requests from one socket in batches. */
+final class UdpSender extends WindowSender {
 
     private static final int MAX_LENGTH = 2_048;
-    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(10);
 
     private final IpJob job;
     private final Numbers numbers;
@@ -56,7 +50,8 @@ final class UdpSender implements AutoCloseable {
         }
     }
 
-    /** Whether one request gets its right reply soon. It has a socket of its own, so a late reply disturbs nothing. */
+    /** It has a socket of its own, so a late reply disturbs nothing. */
+    @Override
     boolean isAnswered() throws IOException {
         try (DatagramSocket probe = new DatagramSocket()) {
             probe.connect(channel.getRemoteAddress());
@@ -72,31 +67,8 @@ final class UdpSender implements AutoCloseable {
         }
     }
 
-    /** Sends so many a second, or with 0 as many as the server takes. Returns how many, once all are answered. */
-    long run(Duration time, int perSecond) throws IOException {
-        long start = System.nanoTime();
-        long lastReply = start;
-        long sent = 0;
-        long answered = 0;
-        for (long now = start; now - start < time.toNanos() || answered < sent; now = System.nanoTime()) {
-            long room = WINDOW - (sent - answered);
-            long due = perSecond == 0 ? room : Math.min(room, (long) ((double) (now - start) / 1e9 * perSecond) - sent);
-            if (now - start < time.toNanos() && due > 0) {
-                send((int) due);
-                sent += due;
-            }
-            int received = receive();
-            answered += received;
-            if (received > 0 || answered == sent) {
-                lastReply = now;
-            } else if (now - lastReply > PATIENCE) {
-                throw new IOException((sent - answered) + " requests got no reply");
-            }
-        }
-        return sent;
-    }
-
-    private void send(int count) throws IOException {
+    @Override
+    void send(int count) throws IOException {
         for (int i = 0; i < count; i++) {
             numbers.pickPorted(sequence, subscriber);
             int id = sequence++ & 0xFFFF;
@@ -113,7 +85,8 @@ final class UdpSender implements AutoCloseable {
         }
     }
 
-    private int receive() throws IOException {
+    @Override
+    int receive() throws IOException {
         int count = Libc.recvmmsg(socket, in.address(0), WINDOW, Libc.MSG_DONTWAIT, 0);
         for (int i = 0; i < count; i++) {
             in.data.get(i * MAX_LENGTH, reply, 0, in.length(i));

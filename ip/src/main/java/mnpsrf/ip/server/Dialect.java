@@ -5,7 +5,9 @@ import java.util.Set;
 import java.util.function.Supplier;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.config.relay.ip.ListenerConfig;
+import mnpsrf.config.tls.MutualTls;
 import mnpsrf.portability.frontend.Configuration;
+import mnpsrf.portability.status.Conditions;
 import org.jspecify.annotations.Nullable;
 
 /** What the server has to know of a protocol in which each request gets at most one reply. */
@@ -34,6 +36,24 @@ public interface Dialect {
     /** Null if the configuration does not turn it on. */
     @Nullable
     ListenerConfig listener(RelayConfig config);
+
+    /**
+     * Whether it is carried by HTTP/2, in place of UDP and TCP. A request is then its method, a space and its path. A reply is
+     * three digits of status, a space and JSON.
+     */
+    default boolean isHttp2() {
+        return false;
+    }
+
+    /** Null for clear text. */
+    default @Nullable MutualTls tls(RelayConfig config) {
+        return null;
+    }
+
+    /** How its clients learn of it. */
+    default Registration registration(Conditions conditions) {
+        return new Registration() {};
+    }
 
     /** Makes a responder for each thread. They share their tables. */
     Supplier<Responder> responders(Configuration configuration);

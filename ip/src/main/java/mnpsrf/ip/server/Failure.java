@@ -23,6 +23,8 @@ public enum Failure {
             AlarmKind.NPDB_FAILURE,
             "the lookup failed, or its record names a network or an HLR that is not configured"),
     INTERNAL_ERROR(true, null, "the relay failed on it"),
+    TLS(false, null, "its client has no certificate that mnpf.tls.authorities has signed, or does not speak TLS"),
+    NOT_HTTP2(false, null, "its client did not open with HTTP/2. In clear text that takes prior knowledge"),
     OUTSIDE_ZONES(false, null, "its name is in none of enum.zones"),
     AMBIGUOUS(false, null, "its number may be national or international"),
     LOOP(false, null, "its Request-URI is already the Contact that it would get");

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
-import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import mnpsrf.config.SocketAddresses;
 import mnpsrf.config.relay.ip.ListenerConfig;
 import mnpsrf.linux.Libc;
@@ -61,7 +61,8 @@ public final class Server implements AutoCloseable {
             if (!listeners.containsKey(address)) {
                 boolean ours =
                         listeners.keySet().stream().anyMatch(present -> SocketAddresses.overlap(present, address));
-                new Listener(shared, ours ? new InetSocketAddress(address.getAddress(), 0) : address).release();
+                Listener.open(shared, ours ? new InetSocketAddress(address.getAddress(), 0) : address)
+                        .release();
             }
         }
     }
@@ -81,7 +82,7 @@ public final class Server implements AutoCloseable {
         for (InetSocketAddress address : wanted) {
             try {
                 if (!listeners.containsKey(address)) {
-                    Listener listener = new Listener(shared, address);
+                    Listener listener = Listener.open(shared, address);
                     listeners.put(address, listener);
                     listener.start();
                     started.add(name(address));
@@ -139,26 +140,26 @@ public final class Server implements AutoCloseable {
                 .map(Worker::status)
                 .reduce(past, Status::plus)
                 .with(
-                        List.of(
-                                gauge(
-                                        "srf_listener_serving",
-                                        "1 while the listener answers numbers.",
-                                        states,
-                                        each -> each.state().equals(ListenerState.SERVING) ? 1 : 0),
-                                gauge(
-                                        "srf_listener_connections",
-                                        "The listener's TCP connections.",
-                                        states,
-                                        ListenerState::connections),
-                                new Meter(
-                                        "srf_lost_datagrams",
-                                        "Requests that the kernel had no room for, and replies that it did not send.",
-                                        Meter.Kind.COUNTER,
-                                        List.of(
-                                                Meter.point(
-                                                        (double) overflow, "protocol", protocol, "event", "overflow"),
-                                                Meter.point(
-                                                        (double) unsent, "protocol", protocol, "event", "unsent")))),
+                        Stream.concat(
+                                        ListenerState.meters(states).stream(),
+                                        Stream.of(new Meter(
+                                                "srf_lost_datagrams",
+                                                "Requests that the kernel had no room for, and replies that it did not send.",
+                                                Meter.Kind.COUNTER,
+                                                List.of(
+                                                        Meter.point(
+                                                                (double) overflow,
+                                                                "protocol",
+                                                                protocol,
+                                                                "event",
+                                                                "overflow"),
+                                                        Meter.point(
+                                                                (double) unsent,
+                                                                "protocol",
+                                                                protocol,
+                                                                "event",
+                                                                "unsent")))))
+                                .toList(),
                         List.of(
                                 new Status.FaultCount(
                                         protocol
@@ -175,25 +176,13 @@ public final class Server implements AutoCloseable {
                 protocol,
                 SocketAddresses.format(address),
                 listener != null && listener.isAlive() ? shared.phase.label() : "down",
-                Libc.obstacle().isEmpty(),
+                shared.dialect.isHttp2() || Libc.obstacle().isEmpty(),
                 listener == null
                         ? 0
                         : listener.workers().stream()
                                 .mapToLong(Worker::received)
                                 .sum(),
                 listener == null ? 0 : listener.connections());
-    }
-
-    private static Meter gauge(
-            String name, String help, List<ListenerState> states, ToIntFunction<ListenerState> value) {
-        return new Meter(
-                name,
-                help,
-                Meter.Kind.GAUGE,
-                states.stream()
-                        .map(each -> Meter.point(
-                                value.applyAsInt(each), "protocol", each.protocol(), "address", each.address()))
-                        .toList());
     }
 
     @Override

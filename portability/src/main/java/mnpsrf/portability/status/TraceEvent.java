@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param in the message that came, in hex. One of M3UA is rebuilt without its routing context.
  * @param out likewise what left, before any segmentation
- * @param protocol enum or sip; null for M3UA and for a note
+ * @param protocol enum, sip, diameter or mnpf; null for M3UA and for a note
  */
 public record TraceEvent(
         String time,

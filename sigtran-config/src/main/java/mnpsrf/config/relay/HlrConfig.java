@@ -12,7 +12,8 @@ public record HlrConfig(
         List<String> networks,
         List<String> ranges,
         @Nullable String mate,
-        Destination destination) {
+        Destination destination,
+        @Nullable String diameterHost) {
 
     /** Whether it only stands by: it has no ranges, and is the mate of an HLR that has, or that is listed before it. */
     private boolean standsBy(List<HlrConfig> all) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param routingNumbers the first applies unless a record or a range chooses another
  * @param domain where its SIP servers are found
+ * @param realm its Diameter realm
  * @param calledAddress the form in which it takes its routing number
  */
 public record NetworkConfig(
@@ -22,6 +23,7 @@ public record NetworkConfig(
         String mnc,
         String genericImsi,
         String domain,
+        String realm,
         List<String> ranges,
         List<String> partyIds,
         NumberForm calledAddress,

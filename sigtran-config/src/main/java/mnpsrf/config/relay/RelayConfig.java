@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import mnpsrf.config.relay.ip.EnumConfig;
+import mnpsrf.config.relay.ip.MnpfConfig;
 import mnpsrf.config.relay.ip.SipConfig;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,8 @@ public record RelayConfig(
         @Nullable MtSmsConfig mtSms,
         @Nullable EnumConfig enumServer,
         @Nullable SipConfig sip,
+        @Nullable DiameterConfig diameter,
+        @Nullable MnpfConfig mnpf,
         Npdb npdb,
         List<FeedConfig> feeds,
         @Nullable ReplicationConfig replication,

@@ -59,11 +59,21 @@ final class BundlingIo extends SctpIo {
         /** Where each message of a batch starts, and where the last ends. */
         final int[] starts = new int[MESSAGES + 1];
 
+        private int carried;
+
         Scratch() {
             for (int i = 0; i < PIECES; i++) {
                 in.point(i, i * PIECE_LENGTH, PIECE_LENGTH);
             }
-            int ppid = byStream.order() == ByteOrder.BIG_ENDIAN ? PPID : Integer.reverseBytes(PPID);
+        }
+
+        /** A thread hardly ever carries two protocols. */
+        void carry(int protocol) {
+            if (protocol == carried) {
+                return;
+            }
+            carried = protocol;
+            int ppid = byStream.order() == ByteOrder.BIG_ENDIAN ? protocol : Integer.reverseBytes(protocol);
             for (int stream = 0; stream < STREAMS; stream++) {
                 byStream.position(stream * SNDINFO_LENGTH)
                         .putLong(SNDINFO_LENGTH)
@@ -87,8 +97,8 @@ final class BundlingIo extends SctpIo {
 
     private boolean inNotification;
 
-    BundlingIo(SctpChannel channel) throws IOException {
-        super(channel);
+    BundlingIo(SctpChannel channel, Payload payload) throws IOException {
+        super(channel, payload);
         socket = Libc.descriptor(channel);
         // The JDK gives half of the kernel's figure.
         budget = channel.getOption(SctpStandardSocketOptions.SO_SNDBUF);
@@ -150,6 +160,7 @@ final class BundlingIo extends SctpIo {
     @Override
     public int write(byte[] bytes, int offset, int length) throws IOException {
         requireOpen();
+        scratch.carry(payload.ppid());
         int taken = 0;
         while (taken < length) {
             int count = gather(bytes, offset + taken, length - taken);
@@ -173,7 +184,7 @@ final class BundlingIo extends SctpIo {
         int count = 0;
         int end = 0;
         do {
-            int size = M3uaMessage.announcedLength(bytes, offset + end);
+            int size = payload.length(bytes, offset + end);
             if (count > 0 && (end + size > out.data.capacity() || 2 * (end + size) + count * CHARGE > budget)) {
                 break;
             }

@@ -23,13 +23,13 @@ final class JdkIo extends SctpIo {
     private final ByteBuffer inbound = INBOUND.get();
     private final ByteBuffer outbound = OUTBOUND.get();
     private final MessageInfo[] byStream = IntStream.range(0, STREAMS)
-            .mapToObj(stream -> MessageInfo.createOutgoing(null, stream).payloadProtocolID(PPID))
+            .mapToObj(stream -> MessageInfo.createOutgoing(null, stream).payloadProtocolID(payload.ppid()))
             .toArray(MessageInfo[]::new);
     private final Notifications notifications = new Notifications();
     private boolean shutDown;
 
-    JdkIo(SctpChannel channel) throws IOException {
-        super(channel);
+    JdkIo(SctpChannel channel, Payload payload) throws IOException {
+        super(channel, payload);
     }
 
     @Override
@@ -52,7 +52,7 @@ final class JdkIo extends SctpIo {
         int at = offset;
         try {
             while (at < offset + length) {
-                int size = M3uaMessage.announcedLength(bytes, at);
+                int size = payload.length(bytes, at);
                 if (channel.send(outbound.clear().put(bytes, at, size).flip(), byStream[stream(bytes, at)]) == 0) {
                     break;
                 }

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ByteChannel;
 
-/** An association seen as a run of M3UA messages, for a peer that is written for TCP. It never blocks. */
+/** An association seen as a run of messages, for a peer that is written for TCP. It never blocks. */
 public final class SctpByteChannel implements ByteChannel {
     private final SctpChannel channel;
     private final SctpIo io;
@@ -20,14 +20,24 @@ public final class SctpByteChannel implements ByteChannel {
     };
     private boolean ended;
 
-    /** For a channel that is connected, on the thread that will use it. */
+    /** For M3UA. */
     public SctpByteChannel(SctpChannel channel, boolean bundling) throws IOException {
-        this.channel = channel;
-        channel.configureBlocking(false);
-        io = SctpIo.on(channel, bundling);
+        this(channel, bundling, Payload.M3UA);
         if (!io.carriesData()) {
             throw new IOException("it allows only one SCTP stream, and M3UA needs a second for DATA");
         }
+    }
+
+    /** For a channel that is connected, on the thread that will use it. */
+    public SctpByteChannel(SctpChannel channel, boolean bundling, Payload payload) throws IOException {
+        this.channel = channel;
+        channel.configureBlocking(false);
+        io = SctpIo.on(channel, bundling, payload);
+    }
+
+    /** Whether a read would bring something of which no selector tells. */
+    public boolean hasUnread() {
+        return arrived.hasRemaining() || ended;
     }
 
     @Override

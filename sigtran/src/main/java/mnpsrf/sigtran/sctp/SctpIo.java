@@ -6,11 +6,9 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import mnpsrf.linux.Libc;
-import mnpsrf.sigtran.m3ua.DataWriter;
-import mnpsrf.sigtran.m3ua.M3uaMessage;
 
 /**
- * Moves M3UA messages over one association: management on stream 0, and DATA on the stream of its SLS (RFC 4666, 1.4.7).
+ * Moves messages over one association.
  * It never blocks. Only the thread that calls it may close the channel.
  */
 public abstract sealed class SctpIo permits BundlingIo, JdkIo {
@@ -38,18 +36,24 @@ public abstract sealed class SctpIo permits BundlingIo, JdkIo {
     }
 
     final SctpChannel channel;
+    final Payload payload;
 
     private final int dataStreams;
 
-    SctpIo(SctpChannel channel) throws IOException {
+    SctpIo(SctpChannel channel, Payload payload) throws IOException {
         this.channel = channel;
+        this.payload = payload;
         Association negotiated = channel.association();
         dataStreams = negotiated == null ? 0 : Math.min(negotiated.maxOutboundStreams(), STREAMS) - 1;
     }
 
-    /** For a channel that is connected, and does not block. */
+    /** For M3UA on a channel that is connected, and does not block. */
     public static SctpIo on(SctpChannel channel, boolean bundling) throws IOException {
-        return bundling && Libc.obstacle().isEmpty() ? new BundlingIo(channel) : new JdkIo(channel);
+        return on(channel, bundling, Payload.M3UA);
+    }
+
+    static SctpIo on(SctpChannel channel, boolean bundling, Payload payload) throws IOException {
+        return bundling && Libc.obstacle().isEmpty() ? new BundlingIo(channel, payload) : new JdkIo(channel, payload);
     }
 
     /** Whether the peer allows a second stream, without which M3UA cannot send DATA. */
@@ -68,6 +72,6 @@ public abstract sealed class SctpIo permits BundlingIo, JdkIo {
     public abstract int write(byte[] bytes, int offset, int length) throws IOException;
 
     final int stream(byte[] bytes, int offset) {
-        return M3uaMessage.isData(bytes, offset) ? 1 + DataWriter.sls(bytes, offset) % dataStreams : 0;
+        return payload.stream(bytes, offset, dataStreams);
     }
 }

@@ -46,7 +46,10 @@ final class CheckCommand implements Runnable {
                 count(config.networks().size(), "network"),
                 count(config.hlrs().size(), "HLR"),
                 count(config.links().size(), "link"),
-                (config.enumServer() == null ? "" : ", ENUM") + (config.sip() == null ? "" : ", SIP"),
+                (config.enumServer() == null ? "" : ", ENUM")
+                        + (config.sip() == null ? "" : ", SIP")
+                        + (config.diameter() == null ? "" : ", Diameter")
+                        + (config.mnpf() == null ? "" : ", MNPF"),
                 plan.countries().size() > 1 ? ", " + plan.countries().size() + " countries" : "",
                 config.countries().stream()
                                 .allMatch(country ->

@@ -113,7 +113,11 @@ record StatusScreen(Summary before, Summary now) {
         return now.listeners().stream()
                 .sorted(Comparator.comparing(each -> each.state().equals(ListenerState.SERVING)))
                 .map(each -> format(
-                        "%-4s  %-" + width + "s  %-8s  %,d received, %,d connections%s",
+                        "%-"
+                                + now.listeners().stream()
+                                        .mapToInt(any -> any.protocol().length())
+                                        .max()
+                                        .orElse(1) + "s  %-" + width + "s  %-8s  %,d received, %,d connections%s",
                         each.protocol(),
                         each.address(),
                         each.state(),

@@ -117,7 +117,9 @@ final class TraceCommand implements Callable<Integer> {
             String hex = messages.get(i);
             if (hex != null && event.protocol() == null) {
                 capture.write(time, HexFormat.of().parseHex(hex));
-            } else if (hex != null) {
+            } else if (hex != null && "diameter".equals(event.protocol())) {
+                capture.writeDiameter(time, i > 0, HexFormat.of().parseHex(hex));
+            } else if (hex != null && !"mnpf".equals(event.protocol())) {
                 capture.writeUdp(
                         time,
                         "enum".equals(event.protocol()) ? DNS_PORT : SIP_PORT,

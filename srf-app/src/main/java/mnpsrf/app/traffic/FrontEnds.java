@@ -7,8 +7,10 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
+import mnpsrf.diameter.DiameterFrontEnd;
 import mnpsrf.ip.IpProtocol;
 import mnpsrf.ip.dns.EnumDialect;
+import mnpsrf.ip.mnpf.MnpfDialect;
 import mnpsrf.ip.sip.SipDialect;
 import mnpsrf.npdb.Npdb;
 import mnpsrf.portability.Refusal;
@@ -27,8 +29,12 @@ import mnpsrf.ss7.Ss7FrontEnd;
 public final class FrontEnds implements AutoCloseable {
 
     /** A new front end is added here, and nowhere else. */
-    static final List<Protocol> PROTOCOLS =
-            List.of(Ss7FrontEnd.PROTOCOL, new IpProtocol(new EnumDialect()), new IpProtocol(new SipDialect()));
+    static final List<Protocol> PROTOCOLS = List.of(
+            Ss7FrontEnd.PROTOCOL,
+            new IpProtocol(new EnumDialect()),
+            new IpProtocol(new SipDialect()),
+            DiameterFrontEnd.PROTOCOL,
+            new IpProtocol(new MnpfDialect()));
 
     /** Its alarms are its own, so that they go when a reload turns it off. */
     private record Open(Protocol protocol, FrontEnd frontEnd, Conditions conditions) {}

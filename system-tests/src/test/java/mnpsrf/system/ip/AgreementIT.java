@@ -3,8 +3,10 @@ package mnpsrf.system.ip;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,16 +15,21 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import mnpsrf.ip.http2.Http2Client;
+import mnpsrf.ip.mnpf.MnpfDialect;
 import mnpsrf.system.support.Cli;
 import mnpsrf.system.support.OnTheWire;
 import mnpsrf.system.support.Relays;
 import mnpsrf.system.support.Wire;
+import mnpsrf.tools.sim.DiameterNode;
+import mnpsrf.tools.sim.DiameterPacket;
+import mnpsrf.tools.sim.DiameterPeer;
 import mnpsrf.tools.sim.IpClient;
 import mnpsrf.tools.sim.RelayProcess;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** SS7, ENUM, SIP and the API name the same network for any number, whatever has just been done to the relay. */
+/** Every front end and the API name the same network for any number, whatever has just been done to the relay. */
 class AgreementIT {
 
     private static final Map<String, String> NETWORKS = Map.of("1401", "alpha", "1402", "bravo", "D03", "charlie");
@@ -53,15 +60,25 @@ class AgreementIT {
 
     private RelayProcess relay;
     private Wire wire;
+    private DiameterPeer smsc;
+    private DiameterPeer agent;
+    private Http2Client mnpf;
 
     @Test
     void allNameTheSameNetworkRightAfterAChangeAnImportAndAReload(@TempDir Path directory) throws Exception {
-        try (RelayProcess process =
-                new RelayProcess(Relays.withoutHeartbeat() + BLOCKS + "npdb: {allow-empty: true}\n")) {
+        try (RelayProcess process = new RelayProcess(Relays.withoutHeartbeat() + BLOCKS
+                + Files.readString(RelayProcess.home().resolve("examples/diameter-and-5g.yaml"))
+                + "npdb: {allow-empty: true}\n")) {
             relay = process;
             relay.launch();
-            try (Wire link = new Wire(relay)) {
+            try (Wire link = new Wire(relay);
+                    DiameterPeer first = peer("smsc");
+                    DiameterPeer second = peer("dra");
+                    Http2Client client = new Http2Client(relay.address(8780), null, null, Duration.ofSeconds(30))) {
                 wire = link;
+                smsc = first;
+                agent = second;
+                mnpf = client;
                 for (int round = 0; round < 2; round++) {
                     for (int i = 0; i < 15; i++) {
                         String number = anyInARange();
@@ -83,6 +100,16 @@ class AgreementIT {
                 }
             }
         }
+    }
+
+    private DiameterPeer peer(String name) throws IOException {
+        return DiameterPeer.connect(new DiameterNode(name + ".alpha.example", "alpha.example"), relay.address(3868));
+    }
+
+    private static String byMnc(String text, String unknown) {
+        return text.contains(unknown)
+                ? NONE
+                : NAMES.get(Integer.parseInt(text.replaceFirst(".*mnc\\D*(\\d+).*", "$1")) - 1);
     }
 
     private String anyInARange() {
@@ -130,25 +157,27 @@ class AgreementIT {
     private void check(String number) throws Exception {
         String name = IpClient.enumName(number);
         Map<String, String> named = Map.of(
-                "enum", network(IpClient.of(relay.address(5353)).askEnum(name), "NXDOMAIN"),
-                "sip", network(IpClient.of(relay.address(5060)).askSip("+" + number), "404 Not Found"),
+                "enum",
+                network(IpClient.of(relay.address(5353)).askEnum(name), "NXDOMAIN"),
+                "sip",
+                network(IpClient.of(relay.address(5060)).askSip("+" + number), "404 Not Found"),
+                "s6c",
+                byMnc(smsc.srrThrough(agent, number).text(DiameterPacket.DESTINATION_REALM), "alpha.example"),
+                "mnpf",
+                byMnc(mnpf.send("GET", MnpfDialect.PATH + number, "", "").body(), "GPSI_NOT_FOUND"),
                 "api",
-                        new ObjectMapper()
-                                .readTree(
-                                        relay.get("/v1/numbers/" + number, true).body())
-                                .path("network")
-                                .asText(NONE),
+                new ObjectMapper()
+                        .readTree(relay.get("/v1/numbers/" + number, true).body())
+                        .path("network")
+                        .asText(NONE),
                 "ss7",
-                        switch (wire.ask(OnTheWire.sms(number))
-                                .received()
-                                .label()
-                                .dpc()) {
-                            case 103, 104 -> "alpha";
-                            case 201 -> "bravo";
-                            case 301 -> "charlie";
-                            case 900 -> NONE;
-                            default -> "another";
-                        });
+                switch (wire.ask(OnTheWire.sms(number)).received().label().dpc()) {
+                    case 103, 104 -> "alpha";
+                    case 201 -> "bravo";
+                    case 301 -> "charlie";
+                    case 900 -> NONE;
+                    default -> "another";
+                });
         assertThat(named.values())
                 .as("%s: %s", number, named)
                 .containsOnly(records.getOrDefault(number, holder(number)));

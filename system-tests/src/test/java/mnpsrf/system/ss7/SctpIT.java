@@ -68,6 +68,17 @@ class SctpIT {
               - {point-codes: [104], via: [bundling, jdk]}
             """;
 
+    private static final String DIAMETER = """
+            diameter:
+              identity: srf.alpha.example
+              realm: alpha.example
+              transport: sctp
+              listen: [127.0.0.1:3868]
+              timers: {request: 20s, reconnect: 1s}
+              peers: [{identity: smsc.alpha.example}, {identity: dra.agent.example, connect: "127.0.0.1:3870"}]
+              routes: {realms: "*", via: dra.agent.example}
+            """;
+
     private static final Properties SEEN = new Properties();
     private static Interrogator gmsc;
     private static CompletableFuture<Answer> answer;
@@ -94,16 +105,17 @@ class SctpIT {
         given.setProperty("srf", RelayProcess.home().resolve("srf").toString());
         given.setProperty("stp", SHARED.resolve("interop/osmo-stp.cfg").toString());
         String links = Files.readString(SHARED.resolve("contract/sctp-link.yaml")) + documentedTimers() + LISTENING;
-        try (var relay =
-                new RelayProcess(Relays.exampleConfiguration().replaceAll("(?ms)^links:.*?(?=^networks:)", links))) {
+        try (var relay = new RelayProcess(
+                Relays.exampleConfiguration().replaceAll("(?ms)^links:.*?(?=^networks:)", links) + DIAMETER)) {
             relay.importNumbers(Relays.NUMBERS);
             given.setProperty("admin", String.valueOf(relay.adminAddress().getPort()));
             Path directory = relay.configuration().getParent();
+            prepareFreeDiameter(directory);
             try (var out = Files.newOutputStream(directory.resolve("given"))) {
                 given.store(out, null);
             }
             int status = withSctp(directory);
-            for (String name : List.of("run.log", "stp.log", "relay.log")) {
+            for (String name : List.of("run.log", "agent.log", "stp.log", "relay.log")) {
                 Path file = directory.resolve(name);
                 log = Files.exists(file) ? Files.readString(file) : "";
                 System.out.println("--- " + name + "\n" + log);
@@ -114,6 +126,24 @@ class SctpIT {
             }
             packets = readByTshark(directory.resolve("sent.pcap"));
         }
+    }
+
+    /** It does not start without a certificate, although no peer uses TLS. */
+    private static void prepareFreeDiameter(Path directory) throws Exception {
+        String openssl =
+                "openssl req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=dra.agent.example -keyout agent.key -out agent.pem";
+        assertThat(new ProcessBuilder(openssl.split(" ", -1))
+                        .directory(directory.toFile())
+                        .redirectError(ProcessBuilder.Redirect.DISCARD)
+                        .start()
+                        .waitFor())
+                .isZero();
+        Files.writeString(directory.resolve("peers.conf"), "ALLOW_IPSEC srf.alpha.example\n");
+        Files.writeString(directory.resolve("freediameter.conf"), """
+                Identity = "dra.agent.example"; Realm = "agent.example"; Port = 3870; SecPort = 0; No_TCP; No_IPv6;
+                TLS_Cred = "agent.pem", "agent.key"; TLS_CA = "agent.pem"; TLS_DH_Bits = 512;
+                LoadExtension = "acl_wl.fdx" : "peers.conf";
+                """);
     }
 
     /** The sysctls keep their defaults, under which a path would take minutes to fail. */
@@ -191,6 +221,11 @@ class SctpIT {
         assertThat(received(step))
                 .isEqualTo(MESSAGE.withCalled(Address.of("61400000011", Address.HLR))
                         .withLabel(new Unitdata.Label(Wire.RELAY, 103, Unitdata.NATIONAL_NETWORK, 0)));
+    }
+
+    @Test
+    void carriesDiameterFromAPeerThatDialsUsToFreeDiameterAndBack() {
+        assertThat(seen("diameter")).isEqualTo("46 2001 srf.alpha.example, 46 3002 dra.agent.example");
     }
 
     @Test

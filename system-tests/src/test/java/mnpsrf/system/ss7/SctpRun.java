@@ -1,15 +1,21 @@
 package mnpsrf.system.ss7;
 
+import com.sun.nio.sctp.MessageInfo;
+import com.sun.nio.sctp.SctpChannel;
 import java.io.IOException;
 import java.net.ConnectException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.SocketTimeoutException;
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -18,6 +24,8 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import mnpsrf.tools.jss7.Octets;
 import mnpsrf.tools.jss7.Transfer;
+import mnpsrf.tools.sim.DiameterNode;
+import mnpsrf.tools.sim.DiameterPacket;
 import mnpsrf.tools.sim.SocketAsp;
 
 /**
@@ -70,6 +78,7 @@ final class SctpRun {
         listeningLink("bundling", BUNDLING_PORT);
         listeningLink("jdk", JDK_PORT);
         see("captured", this::capture);
+        see("diameter", this::diameter);
         see("links", () -> get("/v1/links"));
         see("path-lost", this::losePath);
         see("connections", () -> logged("link stp: connected"));
@@ -93,6 +102,31 @@ final class SctpRun {
         Process stp = start("stp.log", "osmo-stp", "-c", given.getProperty("stp"));
         await(LIMIT, () -> Files.readString(Path.of("/proc/net/sctp/eps")).contains(" 2905 "));
         return stp;
+    }
+
+    /** freeDiameter has no route, so its own error shows that the request reached it and the answer came back. */
+    private String diameter() throws Exception {
+        // It does not count a loopback address as its own.
+        shell("ip address add 192.0.2.1/32 dev lo");
+        Process agent = start("agent.log", "freeDiameterd", "-c", "freediameter.conf");
+        await(LIMIT, () -> logged("peer dra.agent.example: open") == 1);
+        try (var socket = SctpChannel.open(new InetSocketAddress(InetAddress.getLoopbackAddress(), 3868), 0, 0)) {
+            var smsc = new DiameterNode("smsc.alpha.example", "alpha.example");
+            var heard = new StringJoiner(", ");
+            for (DiameterPacket request : List.of(smsc.cer(), smsc.srr("61401000001", smsc.realm()))) {
+                socket.send(
+                        ByteBuffer.wrap(request.encode()),
+                        MessageInfo.createOutgoing(null, 0).payloadProtocolID(46));
+                ByteBuffer in = ByteBuffer.allocate(4_096);
+                int ppid = socket.receive(in, null, null).payloadProtocolID();
+                DiameterPacket answer = DiameterPacket.decode(Arrays.copyOf(in.array(), in.position()));
+                heard.add(ppid + " " + answer.result() + " " + answer.text(DiameterPacket.ORIGIN_HOST));
+            }
+            return heard.toString();
+        } finally {
+            agent.destroyForcibly();
+            shell("ip address del 192.0.2.1/32 dev lo");
+        }
     }
 
     private void joinStp() throws IOException {

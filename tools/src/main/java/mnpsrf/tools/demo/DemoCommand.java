@@ -44,7 +44,9 @@ public final class DemoCommand implements Callable<Integer> {
         }
         command.commandLine().getErr().println("Starting a relay on examples/relay.yaml and examples/ported.csv ...");
         Path examples = RelayProcess.home().resolve("examples");
-        String configuration = onLoopback(examples.resolve("relay.yaml")) + IpScene.BLOCKS;
+        String configuration = onLoopback(examples.resolve("relay.yaml"))
+                + IpScene.BLOCKS
+                + onLoopback(examples.resolve("diameter-and-5g.yaml"));
         ExecutorService background = Executors.newSingleThreadExecutor();
         try (RelayProcess relay = new RelayProcess(configuration)) {
             Future<ExampleNetwork> nodes = background.submit(ExampleNetwork::new);

@@ -33,28 +33,36 @@ final class IpScene {
         int wrong = 0;
         for (Case each : CASES) {
 
-            List<String> seen = List.of(
-                    "ENUM: "
-                            + String.join(
-                                    " ",
-                                    IpClient.of(relay.address(5353))
-                                            .askEnum(IpClient.enumName(each.number))
-                                            .lines()),
-                    "SIP:  "
-                            + String.join(
-                                    " ",
-                                    IpClient.of(relay.address(5060))
-                                            .askSip("+" + each.number)
-                                            .lines()));
-            String user = "+" + each.number + each.parameters;
+            List<String> seen = ask(relay, each.number);
             boolean right = seen.equals(
                     each.parameters == null
                             ? List.of("ENUM: NXDOMAIN", "SIP:  404 Not Found")
-                            : List.of(
-                                    "ENUM: NAPTR 100 10 \"u\" \"E2U+pstn:tel\" \"!^.*$!tel:" + user + "!\" .",
-                                    "SIP:  302 Moved Temporarily, Contact: <sip:" + user + "@127.0.0.1;user=phone>"));
+                            : expected(each.number, each.parameters));
             wrong += DemoCommand.report(out, each.number + ", " + each.about, seen, right) ? 0 : 1;
         }
         return wrong;
+    }
+
+    static List<String> ask(RelayProcess relay, String number) throws IOException {
+        return List.of(
+                "ENUM: "
+                        + String.join(
+                                " ",
+                                IpClient.of(relay.address(5353))
+                                        .askEnum(IpClient.enumName(number))
+                                        .lines()),
+                "SIP:  "
+                        + String.join(
+                                " ",
+                                IpClient.of(relay.address(5060))
+                                        .askSip("+" + number)
+                                        .lines()));
+    }
+
+    static List<String> expected(String number, String parameters) {
+        String user = "+" + number + parameters;
+        return List.of(
+                "ENUM: NAPTR 100 10 \"u\" \"E2U+pstn:tel\" \"!^.*$!tel:" + user + "!\" .",
+                "SIP:  302 Moved Temporarily, Contact: <sip:" + user + "@127.0.0.1;user=phone>");
     }
 }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
@@ -15,9 +16,9 @@ import mnpsrf.tools.sim.NodeGroup;
 import mnpsrf.tools.sim.Question;
 import mnpsrf.tools.sim.RelayProcess;
 
-/** A port from end to end: bravo's messaging node tells ours, ours tells the relay, and the next SMS goes the new way. */
+/** A port from end to end: bravo's messaging node tells ours, ours tells the relay, and every front end answers anew. */
 final class PortScene {
-    static final int SCENARIOS = 3;
+    static final int SCENARIOS = 5;
 
     private static final String NUMBER = "61441000009";
     private static final Duration LIMIT = Duration.ofSeconds(60);
@@ -27,9 +28,11 @@ final class PortScene {
 
     /** Returns how many of its scenarios came out wrong. */
     static int show(PrintWriter out, ExampleNetwork network, RelayProcess relay) throws Exception {
-        out.printf("%nA number ports from charlie to bravo, and a signed G573.2 message tells us%n");
+        out.printf(
+                "%nA number ports from charlie to bravo, and one signed G573.2 message changes every front end's answer%n");
         out.flush();
-        try (NodeGroup nodes = new NodeGroup(2)) {
+        try (NodeGroup nodes = new NodeGroup(2);
+                EveryFrontEnd others = new EveryFrontEnd(relay)) {
             NodeGroup.Member alpha = nodes.members().get(0);
             NodeGroup.Member bravo = nodes.members().get(1);
             alpha.configure(NodeGroup.npdb(relay));
@@ -38,10 +41,12 @@ final class PortScene {
             bravo.start(false);
             boolean before =
                     sms(out, network, relay, "foreign-not-known-ported", "relayed to charlie (301) as " + NUMBER);
+            boolean othersBefore = others.show(out, NUMBER, ";npdi", "03");
             boolean ported = port(out, bravo.api(), alpha.api());
             boolean after =
                     sms(out, network, relay, "foreign-ported-to-foreign", "relayed to bravo (201) as 611402441000009");
-            return (before ? 0 : 1) + (ported ? 0 : 1) + (after ? 0 : 1);
+            boolean othersAfter = others.show(out, NUMBER, ";npdi;rn=+611402", "02");
+            return Collections.frequency(List.of(before, othersBefore, ported, after, othersAfter), false);
         }
     }
 

@@ -32,7 +32,7 @@ final class IpQuery {
             names = "--from",
             paramLabel = "ADDRESS",
             description =
-                    "For enum and sip: the address of this machine to ask from, which chooses the group of clients.")
+                    "For enum, sip, s6c and mnpf: the address of this machine to ask from, which chooses the group of clients.")
     @Nullable
     InetAddress from;
 

@@ -67,7 +67,7 @@ public final class QueryCommand implements Callable<Integer> {
             Operation.PORTABILITY_ATI);
     private static final Set<String> INITIAL_DP = Set.of("idp", "initialdp");
     private static final String NAMES =
-            "sri, sri-sm, ati, mnp-ati, idp, idp-relay, idp-sms, mo-sms, sender-check, mt-sms, enum or sip";
+            "sri, sri-sm, ati, mnp-ati, idp, idp-relay, idp-sms, mo-sms, sender-check, mt-sms, enum, sip, s6c or mnpf";
     private static final int MAX_TIMEOUT = 300;
 
     @Spec
@@ -140,6 +140,9 @@ public final class QueryCommand implements Callable<Integer> {
     IpQuery ip;
 
     @Mixin
+    SmsQuery sms;
+
+    @Mixin
     ServiceQuery service;
 
     @Override
@@ -155,11 +158,20 @@ public final class QueryCommand implements Callable<Integer> {
                     connect == null ? null : resolved(named(connect)),
                     Duration.ofSeconds(timeout));
         }
-        require(!ip.tcp && ip.from == null, "--tcp and --from are for enum and sip");
+        if (SmsQuery.PROTOCOLS.contains(protocol)) {
+            return sms.ask(
+                    command.commandLine(),
+                    site.config(),
+                    protocol,
+                    msisdn(site.configuration().numbers()),
+                    new SmsQuery.Way(
+                            connect == null ? null : resolved(named(connect)), ip.from, Duration.ofSeconds(timeout)));
+        }
+        require(!ip.tcp && ip.from == null && sms.peer == null, "--tcp, --from and --as are not for a query on SS7");
         Operation operation = checkedOperation();
         RelayConfig config = site.config();
         if (!config.hasSs7()) {
-            throw new CommandFailure("the configuration has no links, so ask by enum or sip");
+            throw new CommandFailure("the configuration has no links, so ask by enum, sip, s6c or mnpf");
         }
         String msisdn = msisdn(site.configuration().numbers());
         LinkConfig link = link(config);

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import mnpsrf.config.PeerRule;
 import mnpsrf.config.Section;
 import mnpsrf.config.SocketAddresses;
@@ -26,6 +27,7 @@ import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.config.relay.RouteConfig;
 import mnpsrf.config.relay.TitleRule;
 import mnpsrf.config.relay.ip.EnumReader;
+import mnpsrf.config.relay.ip.MnpfReader;
 import mnpsrf.config.relay.ip.SipReader;
 import mnpsrf.config.relay.ip.Surroundings;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +56,7 @@ final class BlockReaders {
     static UncheckedConfig read(Section top) {
         Block<RelayConfig.Node> node = node(top.section("node"), top.has("hlrs"), hasSs7(top));
         List<UncheckedConfig.Country> countries = CountryReader.read(top);
-        List<Block<HlrConfig>> hlrs = top.named("hlrs", MAX_HLRS, BlockReaders::hlr);
+        List<Block<HlrConfig>> hlrs = top.named("hlrs", MAX_HLRS, (name, s) -> hlr(name, s, hasSs7(top)));
         RelayConfig.Npdb npdb = npdb(top.section("npdb"));
         List<Block<LinkConfig>> links = top.sections("links", MAX_LINKS, BlockReaders::link);
         List<Block<RouteConfig>> routes = top.sections("routes", MAX_ROUTES, BlockReaders::route);
@@ -80,6 +82,8 @@ final class BlockReaders {
                 ServiceReaders.read(top, node.value().network()),
                 EnumReader.read(top, around),
                 SipReader.read(top, around),
+                DiameterReader.read(top),
+                MnpfReader.read(top),
                 npdb,
                 FeedReader.read(top, npdb),
                 ReplicationReader.read(top),
@@ -88,7 +92,9 @@ final class BlockReaders {
 
     /** Only a relay with another front end may leave SS7 out. */
     static boolean hasSs7(Section top) {
-        return top.has("links") || top.has("routes") || !(top.has("enum") || top.has("sip"));
+        return top.has("links")
+                || top.has("routes")
+                || Stream.of("enum", "sip", "diameter", "mnpf").noneMatch(top::has);
     }
 
     /** A relay with no HLRs and no network is a hub. */
@@ -148,14 +154,17 @@ final class BlockReaders {
         return new Block<>(route, s);
     }
 
-    private static Block<HlrConfig> hlr(String name, Section s) {
+    private static Block<HlrConfig> hlr(String name, Section s, boolean hasSs7) {
         var hlr = new HlrConfig(
                 name,
-                s.required("global-title", RelayTypes.TITLE),
+                hasSs7
+                        ? s.required("global-title", RelayTypes.TITLE)
+                        : s.optional("global-title", RelayTypes.TITLE, ""),
                 distinct(s.list("networks", NAME)),
                 s.list("ranges", RelayTypes.RANGE),
                 s.optional("mate", NAME),
-                destination(s, s.required("point-code", POINT_CODE)));
+                destination(s, hasSs7 ? s.required("point-code", POINT_CODE) : s.optional("point-code", POINT_CODE, 0)),
+                s.optional("diameter-host", DiameterReader.IDENTITY));
         return new Block<>(hlr, s);
     }
 

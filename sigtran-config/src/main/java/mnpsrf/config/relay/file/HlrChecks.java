@@ -37,7 +37,7 @@ final class HlrChecks {
             checkMate(draft, hlr);
             String owner = "HLR " + hlr.value().name();
             names.claim(hlr.value().name(), owner, hlr.section().at());
-            if (hlr.valid("global-title")) {
+            if (hlr.valid("global-title") && hlr.section().has("global-title")) {
                 titles.claim(hlr.value().globalTitle(), owner, hlr.at("global-title"));
             }
         }

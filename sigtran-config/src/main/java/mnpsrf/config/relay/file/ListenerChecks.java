@@ -33,6 +33,20 @@ final class ListenerChecks {
                         link.at("listen"));
             }
         }
+        if (draft.diameter() != null) {
+            checks.add(
+                    "diameter",
+                    draft.diameter().transport(),
+                    draft.diameter().listen(),
+                    draft.top().section("diameter").at("listen"));
+        }
+        if (draft.mnpf() != null) {
+            checks.add(
+                    "mnpf",
+                    Transport.TCP,
+                    draft.mnpf().listener().listen(),
+                    draft.top().section("mnpf").at("listen"));
+        }
         if (draft.enumServer() != null) {
             checks.add(
                     "enum",

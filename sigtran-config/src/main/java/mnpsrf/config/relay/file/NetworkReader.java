@@ -61,6 +61,7 @@ final class NetworkReader {
         String mcc = code(s, "mcc", RelayTypes.MCC, host == null ? null : host.mcc());
         String mnc = code(s, "mnc", RelayTypes.MNC, host == null ? null : host.mnc());
         boolean hostsImsi = host != null && host.mcc().equals(mcc) && host.mnc().equals(mnc);
+        String home = ".mnc" + "0".repeat(3 - mnc.length()) + mnc + ".mcc" + mcc + ".3gppnetwork.org";
         List<RoutingByRange> byRange = s.sections("routing-by-range", MAX_ROUTING_RULES, NetworkReader::routingByRange);
         boolean hostsNumbers = host != null && !s.has("routing-number");
         if (host != null && hostsNumbers && !s.has("routing-by-range")) {
@@ -84,12 +85,8 @@ final class NetworkReader {
                         "generic-imsi",
                         RelayTypes.IMSI,
                         host != null && hostsImsi ? host.genericImsi() : mcc + mnc + "0".repeat(12 - mnc.length())),
-                s.optional(
-                        "domain",
-                        RelayTypes.DOMAIN,
-                        host != null && hostsImsi
-                                ? host.domain()
-                                : "ims.mnc" + "0".repeat(3 - mnc.length()) + mnc + ".mcc" + mcc + ".3gppnetwork.org"),
+                s.optional("domain", RelayTypes.DOMAIN, host != null && hostsImsi ? host.domain() : "ims" + home),
+                s.optional("realm", DiameterReader.REALM, host != null && hostsImsi ? host.realm() : "epc" + home),
                 s.list("ranges", RelayTypes.RANGE),
                 s.list("party-id", RelayTypes.PARTY_ID),
                 Forms.calledAddress(s, host == null ? country.routing().value().calledAddress() : host.calledAddress()),

@@ -36,6 +36,7 @@ public final class RelayConfigFile {
         RangeChecks.check(draft);
         RoutingNumberChecks.check(draft);
         ServiceChecks.check(draft);
+        DiameterReader.check(draft);
         if (draft.hasSs7()) {
             LoopChecks.check(draft);
             ConventionChecks.check(draft);

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import mnpsrf.config.Section;
 import mnpsrf.config.relay.CountryConfig;
+import mnpsrf.config.relay.DiameterConfig;
 import mnpsrf.config.relay.FeedConfig;
 import mnpsrf.config.relay.HigherLevelConfig;
 import mnpsrf.config.relay.HlrConfig;
@@ -24,6 +25,7 @@ import mnpsrf.config.relay.RouteConfig;
 import mnpsrf.config.relay.SmsConfig;
 import mnpsrf.config.relay.TitleRule;
 import mnpsrf.config.relay.ip.EnumConfig;
+import mnpsrf.config.relay.ip.MnpfConfig;
 import mnpsrf.config.relay.ip.SipConfig;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,8 @@ record UncheckedConfig(
         Services services,
         @Nullable EnumConfig enumServer,
         @Nullable SipConfig sip,
+        @Nullable DiameterConfig diameter,
+        @Nullable MnpfConfig mnpf,
         RelayConfig.Npdb npdb,
         List<Block<FeedConfig>> feeds,
         @Nullable ReplicationConfig replication,
@@ -96,6 +100,8 @@ record UncheckedConfig(
                 services.mtSms(),
                 enumServer,
                 sip,
+                diameter,
+                mnpf,
                 npdb,
                 values(feeds),
                 replication,

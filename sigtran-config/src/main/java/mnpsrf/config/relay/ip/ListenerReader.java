@@ -24,7 +24,7 @@ import mnpsrf.config.SocketAddresses;
 import mnpsrf.config.TimeTypes;
 import mnpsrf.config.ValueType;
 
-/** Reads the keys that the blocks enum and sip share. */
+/** Reads the keys that the blocks enum, sip and mnpf share. */
 final class ListenerReader {
 
     static final int MAX_ADDRESSES = 8;
@@ -45,7 +45,7 @@ final class ListenerReader {
     private final Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<PeerRule, String> owners = new HashMap<>();
 
-    /** With no countries, a group has no key for one. */
+    /** With no profiles, or no countries, there is no key to choose one. */
     ListenerReader(Section block, Set<String> profiles, List<String> countries) {
         this.block = block;
         this.profiles = profiles;
@@ -193,6 +193,9 @@ final class ListenerReader {
     }
 
     private String profile(Section s, String usual) {
+        if (profiles.isEmpty()) {
+            return usual;
+        }
         String name = s.optional("profile", NAME, usual);
         if (profiles.contains(name)) {
             return name;

@@ -49,6 +49,7 @@ class RelayConfigFileTest {
                         "03",
                         "001030000000000",
                         "ims.mnc003.mcc001.3gppnetwork.org",
+                        "epc.mnc003.mcc001.3gppnetwork.org",
                         List.of("6144", "61419"),
                         List.of("9003"),
                         Forms.USUAL_CALLED_ADDRESS,

@@ -15,6 +15,12 @@ public final class PcapWriter {
     private static final int IP_HEADER = 20;
     private static final int SCTP_HEADERS = 12 + 16;
     private static final short PORT = 2905;
+    private static final short DIAMETER_PORT = 3868;
+
+    /** Payload protocol identifiers. */
+    private static final int M3UA = 3;
+
+    private static final int DIAMETER = 46;
     private static final int SCTP = 132;
     private static final int UDP = 17;
     private static final int UDP_HEADER = 8;
@@ -43,7 +49,12 @@ public final class PcapWriter {
         if (message.decode(m3ua, 0, m3ua.length) == null) {
             message.protocolData(label, new Octets());
         }
-        packet(time, SCTP, label.opc & 0xFFFF, label.dpc & 0xFFFF, sctp(m3ua));
+        packet(time, SCTP, label.opc & 0xFFFF, label.dpc & 0xFFFF, sctp(PORT, M3UA, m3ua));
+    }
+
+    /** A message that came to the relay, or left it. It is shown on SCTP, whatever carried it. */
+    public void writeDiameter(Instant time, boolean left, byte[] message) throws IOException {
+        packet(time, SCTP, left ? RELAY : CLIENT, left ? CLIENT : RELAY, sctp(DIAMETER_PORT, DIAMETER, message));
     }
 
     /** A client's request, or the relay's reply to it. */
@@ -78,17 +89,17 @@ public final class PcapWriter {
         return header.putShort(10, (short) ~sum).array();
     }
 
-    /** One whole DATA chunk on stream 1, with M3UA's payload protocol identifier. */
-    private byte[] sctp(byte[] m3ua) {
+    /** One whole DATA chunk on stream 1. */
+    private byte[] sctp(short port, int ppid, byte[] message) {
         sequence++;
-        ByteBuffer packet = ByteBuffer.allocate(SCTP_HEADERS + (m3ua.length + 3) / 4 * 4);
-        packet.putShort(PORT).putShort(PORT).putInt(1).putInt(0);
-        packet.putInt(0x0003_0000 | (16 + m3ua.length))
+        ByteBuffer packet = ByteBuffer.allocate(SCTP_HEADERS + (message.length + 3) / 4 * 4);
+        packet.putShort(port).putShort(port).putInt(1).putInt(0);
+        packet.putInt(0x0003_0000 | (16 + message.length))
                 .putInt(sequence)
                 .putShort((short) 1)
                 .putShort((short) sequence)
-                .putInt(3)
-                .put(m3ua);
+                .putInt(ppid)
+                .put(message);
         CRC32C checksum = new CRC32C();
         checksum.update(packet.array());
         return packet.putInt(8, Integer.reverseBytes((int) checksum.getValue())).array();

@@ -1,4 +1,4 @@
-package mnpsrf.app.admin;
+package mnpsrf.config.tls;
 
 import java.io.ByteArrayOutputStream;
 import java.security.PublicKey;
