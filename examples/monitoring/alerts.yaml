@@ -54,17 +54,25 @@ groups:
         annotations:
           summary: "{{ $labels.instance }} returns or drops {{ $value | humanizePercentage }} of its messages"
 
-      # An error reply of ENUM or SIP counts as answered. Calls abroad make some unknown numbers usual.
+      # An error reply of ENUM, SIP or the MNPF counts as answered. Calls abroad make some unknown numbers usual.
       - alert: SrfRequestsRefused
         expr: |
-          (rate(srf_unserved_messages_total{reason=~"(enum|sip)-.*", reason!~".*-unknown-number"}[5m]) * 50
-            or rate(srf_unserved_messages_total{reason=~"(enum|sip)-unknown-number"}[5m]))
+          (rate(srf_unserved_messages_total{reason=~"(enum|sip|mnpf)-.*", reason!~".*-unknown-number"}[5m]) * 50
+            or rate(srf_unserved_messages_total{reason=~"(enum|sip|mnpf)-unknown-number"}[5m]))
             > ignoring (reason) group_left
-          sum without (operation, class, outcome) (rate(srf_messages_total{operation=~"(enum|sip).*"}[5m])) / 2
+          sum without (operation, class, outcome) (rate(srf_messages_total{operation=~"(enum|sip|mnpf).*"}[5m])) / 2
         for: 5m
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.instance }} refuses many requests as {{ $labels.reason }}"
+
+      # These count as relayed or answered. A call that was not edited may be charged wrongly.
+      - alert: SrfServiceFails
+        expr: rate(srf_unserved_messages_total{reason=~"not-edited-.*|sender-not-ours"}[5m]) > 1
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} counts over one message a second as {{ $labels.reason }}"
 
       - alert: SrfLinkLosesMessages
         expr: sum without (event) (increase(srf_link_events_total{event=~"expired|association-lost"}[5m])) > 0

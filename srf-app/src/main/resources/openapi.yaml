@@ -146,9 +146,9 @@ paths:
       x-rights: read
       parameters:
         - {name: msisdn, in: path, required: true, schema: {type: string}}
-        - {name: operation, in: query, description: An operation of SS7 or enum or sip, schema: {type: string, default: sendRoutingInfoForSM}}
+        - {name: operation, in: query, description: "An operation of SS7, or enum, sip, s6c or mnpf", schema: {type: string, default: sendRoutingInfoForSM}}
         - {name: origin, in: query, schema: {type: string, enum: [own, national, abroad]}}
-        - {name: sender, in: query, description: The calling title. For enum and sip a client's address or group, schema: {type: string}}
+        - {name: sender, in: query, description: The calling title. For s6c a peer. For the others a client's address or group, schema: {type: string}}
         - {name: point_code, in: query, description: The OPC, schema: {type: string}}
         - {name: link, in: query, schema: {type: string}}
         - $ref: "#/components/parameters/country"
@@ -961,7 +961,7 @@ components:
       properties:
         protocol: {type: string}
         address: {type: string}
-        state: {type: string, enum: [serving, waiting, draining, down]}
+        state: {type: string, enum: [serving, waiting, draining, down, idle]}
         batching: {type: boolean, description: Whether datagrams are read and sent in batches}
         received: {type: integer, format: int64}
         connections: {type: integer}
@@ -972,7 +972,7 @@ components:
         text: {type: string}
         in: {type: string, description: The message that came in hex}
         out: {type: string, description: The one that left}
-        protocol: {type: string, enum: [enum, sip], description: Absent for M3UA}
+        protocol: {type: string, enum: [enum, sip, diameter, mnpf], description: Absent for M3UA}
     JobEvent:
       type: object
       description: One line. It is progress or a piece of CSV, and the last is the result or the error.

@@ -12,7 +12,7 @@ diameter:
   timers: {reconnect: 300ms}
   peers:
     - identity: smsc.alpha.example
-    - {identity: dra.agent.example, connect: "127.0.0.1:3870"}
+    - {identity: dra.agent.example, connect: "192.0.2.1:3870"}
   routes:
     - {realms: "*", via: dra.agent.example}
 mnpf:

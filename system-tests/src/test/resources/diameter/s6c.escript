@@ -1,5 +1,5 @@
 #!/usr/bin/env escript
-%% An S6c node on Erlang's Diameter stack, which connects to a port on loopback.
+%% An S6c node on Erlang's Diameter stack, for the namespace of peers.sh.
 %%   hss PORT              answers each SRR with the realm and the route that it saw, as the User-Name
 %%   smsc PORT NUMBER...   sends an SRR for each number, and prints the answers
 -module(s6c).
@@ -18,20 +18,20 @@
   SRR ::= < Diameter Header: 8388647, REQ, PXY >
     < Session-Id > { Auth-Session-State } { Origin-Host } { Origin-Realm } { Destination-Realm } [ MSISDN ] * [ Route-Record ] * [ AVP ]
   SRA ::= < Diameter Header: 8388647, PXY >
-    < Session-Id > [ Result-Code ] { Auth-Session-State } { Origin-Host } { Origin-Realm } [ User-Name ] * [ Route-Record ] * [ AVP ]
+    < Session-Id > { Auth-Session-State } { Origin-Host } { Origin-Realm } [ Result-Code ] [ User-Name ] * [ Route-Record ] * [ AVP ]
 ").
 -define(BRAVO, "epc.mnc002.mcc001.3gppnetwork.org").
 
 main(["hss", Port]) ->
-    start("hss.bravo.example", ?BRAVO, Port),
+    start("hss.bravo.example", ?BRAVO, {192, 0, 2, 1}, Port),
     receive never -> ok end;
 main(["smsc", Port | Numbers]) ->
-    start("smsc.alpha.example", "alpha.example", Port),
+    start("smsc.alpha.example", "alpha.example", {127, 0, 0, 1}, Port),
     receive {diameter_event, node, Up} when element(1, Up) == up -> ok after 30000 -> halt(1) end,
     [ask(Number) || Number <- Numbers],
     diameter:stop_service(node).
 
-start(Host, Realm, Port) ->
+start(Host, Realm, Address, Port) ->
     {ok, [Forms]} = diameter_make:codec(?DICTIONARY, [forms, return]),
     {ok, Module, Code} = compile:forms(Forms, []),
     {module, Module} = code:load_binary(Module, "dictionary", Code),
@@ -44,7 +44,7 @@ start(Host, Realm, Port) ->
         {application, [{alias, s6c}, {dictionary, Module}, {module, ?MODULE}]}]),
     {ok, _} = diameter:add_transport(node, {connect, [
         {transport_module, diameter_tcp}, {connect_timer, 300}, {watchdog_config, [{okay, 0}]},
-        {transport_config, [{raddr, {127, 0, 0, 1}}, {rport, list_to_integer(Port)}]}]}).
+        {transport_config, [{raddr, Address}, {rport, list_to_integer(Port)}]}]}).
 
 ask(Number) ->
     [Name | Answer] = diameter:call(node, s6c, ['SRR' | #{

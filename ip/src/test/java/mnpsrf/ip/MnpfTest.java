@@ -156,7 +156,7 @@ class MnpfTest extends RigTestBase {
             socket.getOutputStream().write(out.array(), 0, out.position());
             var in = new DataInputStream(socket.getInputStream());
             int header = in.readInt();
-            for (; (header & 0xFF) != RST_STREAM && (header & 0xFF) != GOAWAY; header = in.readInt()) {
+            for (; (header & 0xFF) != refusal && (header & 0xFF) != GOAWAY; header = in.readInt()) {
                 in.skipNBytes(5 + (header >>> 8));
             }
             assertThat(header & 0xFF).isEqualTo(refusal);

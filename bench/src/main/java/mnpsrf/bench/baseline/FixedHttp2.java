@@ -12,11 +12,11 @@ import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaderValues;
 import io.netty.handler.codec.http.HttpResponseStatus;
-import io.netty.handler.codec.http2.DefaultHttp2Headers;
 import io.netty.handler.codec.http2.Http2ConnectionHandler;
 import io.netty.handler.codec.http2.Http2ConnectionHandlerBuilder;
 import io.netty.handler.codec.http2.Http2FrameAdapter;
 import io.netty.handler.codec.http2.Http2Headers;
+import io.netty.handler.codec.http2.ReadOnlyHttp2Headers;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
@@ -26,9 +26,8 @@ public final class FixedHttp2 extends Http2FrameAdapter {
     public static final String BODY = "{\"subscriptionNetwork\":{\"mcc\":\"001\",\"mnc\":\"99\"}}";
 
     private static final ByteBuf ANSWER = Unpooled.directBuffer().writeBytes(BODY.getBytes(StandardCharsets.US_ASCII));
-    private static final Http2Headers HEADERS = new DefaultHttp2Headers()
-            .status(HttpResponseStatus.OK.codeAsText())
-            .set(HttpHeaderNames.CONTENT_TYPE, HttpHeaderValues.APPLICATION_JSON);
+    private static final Http2Headers HEADERS = ReadOnlyHttp2Headers.serverHeaders(
+            false, HttpResponseStatus.OK.codeAsText(), HttpHeaderNames.CONTENT_TYPE, HttpHeaderValues.APPLICATION_JSON);
 
     private final Http2ConnectionHandler handler =
             new Http2ConnectionHandlerBuilder().frameListener(this).build();

@@ -70,7 +70,8 @@ public final class Composer {
                 reason.result(),
                 router.table().identity(),
                 router.table().realm());
-        if (request.application() == Diameter.S6C) {
+        // Only an SRA or an RDA has it. Erlang's stack rejects it in a protocol error.
+        if (request.application() == Diameter.S6C && !Diameter.isProtocolError(reason.result())) {
             writer.add(Avp.AUTH_SESSION_STATE, NO_STATE_MAINTAINED);
         }
         writer.add(Avp.ERROR_MESSAGE, MESSAGES[reason.ordinal()]);

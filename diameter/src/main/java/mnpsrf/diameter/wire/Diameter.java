@@ -42,6 +42,11 @@ public final class Diameter {
 
     private Diameter() {}
 
+    /** Whether an answer with this result has the E flag. */
+    public static boolean isProtocolError(int result) {
+        return result / 1_000 == 3;
+    }
+
     /** As the header at the offset states it. */
     public static int length(byte[] bytes, int offset) {
         return word(bytes, offset) & 0xFF_FFFF;

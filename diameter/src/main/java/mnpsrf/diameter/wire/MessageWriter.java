@@ -25,7 +25,7 @@ public final class MessageWriter {
     /** Starts the answer to a request with what RFC 6733, 6.2 has it repeat. A protocol error gets the E flag. */
     public MessageWriter beginAnswer(DiameterMessage request, int result, byte[] host, byte[] realm) {
         begin(
-                (request.flags() & Diameter.PROXIABLE) | (result / 1_000 == 3 ? Diameter.ERROR : 0),
+                (request.flags() & Diameter.PROXIABLE) | (Diameter.isProtocolError(result) ? Diameter.ERROR : 0),
                 request.command(),
                 request.application(),
                 request.hopByHop(),

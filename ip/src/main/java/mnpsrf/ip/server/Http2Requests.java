@@ -16,6 +16,7 @@ import io.netty.handler.codec.http2.Http2Exception;
 import io.netty.handler.codec.http2.Http2FrameAdapter;
 import io.netty.handler.codec.http2.Http2Headers;
 import io.netty.handler.codec.http2.Http2Settings;
+import io.netty.handler.codec.http2.ReadOnlyHttp2Headers;
 import io.netty.handler.timeout.IdleStateEvent;
 import io.netty.util.AsciiString;
 import java.time.Duration;
@@ -36,7 +37,9 @@ final class Http2Requests extends Http2FrameAdapter {
 
     private static final int RESET_WINDOW = 10;
     private static final int BODY = "200 ".length();
-    private static final AsciiString PROBLEM = AsciiString.cached("application/problem+json");
+    private static final AsciiString SPACE = AsciiString.of(" ");
+    private static final Http2Headers FOUND = ReadOnlyHttp2Headers.serverHeaders(
+            false, HttpResponseStatus.OK.codeAsText(), HttpHeaderNames.CONTENT_TYPE, HttpHeaderValues.APPLICATION_JSON);
 
     private final Shared shared;
     private final Worker worker;
@@ -101,7 +104,7 @@ final class Http2Requests extends Http2FrameAdapter {
             worker.countClosed(source, Failure.MALFORMED);
             throw Http2Exception.streamError(stream, Http2Error.PROTOCOL_ERROR, "a request needs :method and :path");
         }
-        int length = append(headers.path(), append(" ", append(headers.method(), 0)));
+        int length = append(headers.path(), append(SPACE, append(headers.method(), 0)));
         Exchange exchange = worker.exchange();
         synchronized (worker) {
             worker.beginBatch(shared.phase);
@@ -122,9 +125,7 @@ final class Http2Requests extends Http2FrameAdapter {
 
     private int append(CharSequence text, int at) {
         int count = Math.min(text.length(), request.length - at);
-        for (int i = 0; i < count; i++) {
-            request[at + i] = (byte) text.charAt(i);
-        }
+        AsciiString.of(text).copy(0, request, at, count);
         return at + count;
     }
 
@@ -132,19 +133,27 @@ final class Http2Requests extends Http2FrameAdapter {
         byte[] text = reply.array();
         HttpResponseStatus status =
                 HttpResponseStatus.valueOf(100 * (text[0] - '0') + 10 * (text[1] - '0') + (text[2] - '0'));
-        Http2Headers headers = new DefaultHttp2Headers(false, 2)
-                .status(status.codeAsText())
-                .set(
-                        HttpHeaderNames.CONTENT_TYPE,
-                        status.equals(HttpResponseStatus.OK) ? HttpHeaderValues.APPLICATION_JSON : PROBLEM);
-        if (status.equals(HttpResponseStatus.METHOD_NOT_ALLOWED)) {
-            headers.set(HttpHeaderNames.ALLOW, "GET");
-        }
-        handler.encoder().writeHeaders(context, stream, headers, 0, !withBody, context.newPromise());
+        handler.encoder()
+                .writeHeaders(
+                        context,
+                        stream,
+                        status.equals(HttpResponseStatus.OK) ? FOUND : problem(status),
+                        0,
+                        !withBody,
+                        context.newPromise());
         if (withBody) {
             ByteBuf body = context.alloc().buffer(reply.length() - BODY).writeBytes(text, BODY, reply.length() - BODY);
             handler.encoder().writeData(context, stream, body, 0, true, context.newPromise());
         }
+    }
+
+    private static Http2Headers problem(HttpResponseStatus status) {
+        Http2Headers headers = new DefaultHttp2Headers()
+                .status(status.codeAsText())
+                .set(HttpHeaderNames.CONTENT_TYPE, "application/problem+json");
+        return status.equals(HttpResponseStatus.METHOD_NOT_ALLOWED)
+                ? headers.set(HttpHeaderNames.ALLOW, "GET")
+                : headers;
     }
 
     /** Closes what is idle or has failed, and reads no more from a client that reads nothing. */

@@ -15,8 +15,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import mnpsrf.config.pattern.FilePattern;
 import mnpsrf.config.relay.FeedConfig;
-import mnpsrf.config.relay.FilePattern;
 import mnpsrf.npdb.change.FileEntry;
 
 /** A feed's directory, with done and refused inside it. For one thread. */

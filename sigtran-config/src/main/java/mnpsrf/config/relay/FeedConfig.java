@@ -2,6 +2,7 @@ package mnpsrf.config.relay;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import mnpsrf.config.pattern.FilePattern;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -48,7 +48,7 @@ final class ExplainCommand implements Callable<Integer> {
             names = "--operation",
             paramLabel = "NAME",
             description =
-                    "sri-sm, sri, ati, portability, initialDP, ccbs, idp-relay, idp-sms, mo-sms, sender-check, mt-sms, another operation's name, enum or sip. Default: sri-sm, if there are links.")
+                    "sri-sm, sri, ati, portability, initialDP, ccbs, idp-relay, idp-sms, mo-sms, sender-check, mt-sms, another operation's name, enum, sip, s6c, s6c-rdr or mnpf. Default: sri-sm, if there are links.")
     @Nullable
     String operation;
 
@@ -62,7 +62,7 @@ final class ExplainCommand implements Callable<Integer> {
     @Option(
             names = "--sender",
             paramLabel = "TITLE",
-            description = "Its calling title. For enum and sip, a client's address or group.")
+            description = "Its calling title. For enum, sip and mnpf, a client's address or group. For s6c, a peer.")
     @Nullable
     String sender;
 

@@ -84,6 +84,12 @@ final class CallingParty {
         return from.numbering().international(nature, digits, out);
     }
 
+    /** Whether its title is of none of our countries, as that of a roamer's switch is. */
+    boolean isInAnotherCountry(Message message) {
+        read(message);
+        return hasTitle() && titleCountry == null && titleOrigin == Origin.ABROAD;
+    }
+
     private boolean hasTitle() {
         return readable && address.hasTitle();
     }

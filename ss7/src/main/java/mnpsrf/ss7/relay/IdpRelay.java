@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import mnpsrf.config.relay.IdpRelayConfig;
+import mnpsrf.config.relay.NumberForm.Nature;
 import mnpsrf.config.relay.Operation;
 import mnpsrf.config.relay.Senders;
 import mnpsrf.portability.Resolver;
@@ -12,6 +13,7 @@ import mnpsrf.sigtran.tcap.TcapMessage;
 import mnpsrf.ss7.message.Message;
 import mnpsrf.ss7.message.Reason;
 import mnpsrf.ss7.message.Verdict;
+import mnpsrf.ss7.routing.Natures;
 import mnpsrf.ss7.routing.RoutingPlan;
 import mnpsrf.ss7.routing.Rule;
 import mnpsrf.ss7.routing.SenderList;
@@ -22,6 +24,7 @@ final class IdpRelay implements Ss7Service {
     private final CalledParty called;
     private final TitleRelay onward;
     private final NumberEditor editor;
+    private final CallingParty sender;
     private final SenderList titles;
     private final int[] serviceKeys;
     private final BitSet events = new BitSet();
@@ -37,6 +40,7 @@ final class IdpRelay implements Ss7Service {
             TitleRelay onward) {
         this.called = called;
         this.onward = onward;
+        this.sender = sender;
         editor = new NumberEditor(plan, config.calledNumber(), true, resolver, sender);
         titles = new SenderList(new Senders(config.titlePrefixes(), List.of()));
         serviceKeys =
@@ -66,6 +70,12 @@ final class IdpRelay implements Ss7Service {
             verdict.noteIfRelayed(Reason.NOT_EDITED_UNREADABLE);
         } else if (!isChosen(sms)) {
             verdict.decide(null, Rule.NOT_CHOSEN_FOR_EDIT);
+        } else if (reading == InitialDp.Reading.OK
+                && !sms
+                && Natures.of(request.called) != Nature.INTERNATIONAL
+                && sender.isInAnotherCountry(message)) {
+            // An SMS is exempt, since it goes to our SMSC, which reads its number by our rules.
+            verdict.decide(null, Rule.DIALLED_ABROAD);
         } else if (reading == InitialDp.Reading.OK) {
             editor.edit(message, request.called, request.maxDigits(tcap));
         } else {

@@ -47,6 +47,7 @@ public enum Rule {
     CLASS_NOT_EDITED(Action.PASS_ON, "The number's class is not among the classes that are edited"),
     NO_SUBSCRIBER_TO_EDIT(
             Action.PASS_ON, "What was dialled is no subscriber's number in a known range, so it is left as it is"),
+    DIALLED_ABROAD(Action.PASS_ON, "It was dialled abroad, by that country's rules, so it is left as it is"),
     NOT_CHOSEN_FOR_EDIT(Action.PASS_ON, "Its service key or its event is not listed in idp-relay"),
     SENDER_NOT_OURS(Action.REFUSE_SENDER, "We do not serve the sender, and mo-sms.check-sender is on"),
     MT_SMS(

@@ -109,6 +109,21 @@ class PrepaidAndSmsTest extends RigTestBase {
     }
 
     @Test
+    void aRoamersCallIsEditedOnlyIfItsNumberIsInternational() {
+        Map.of(
+                        isup(2, "0401000001"),
+                        isup(2, "0401000001"),
+                        isup(3, "401000001"),
+                        isup(3, "401000001"),
+                        isup(4, PORTED_OUT),
+                        isup(2, WITH_RN))
+                .forEach((dialled, left) -> assertThat(only(rig.send(Messages.sccp(
+                                        0x09, 0x80, SCP, title(146, "447700900123"), call(KEY, dialled), "")))
+                                .data())
+                        .isEqualTo(call(KEY, left)));
+    }
+
+    @Test
     void whatIsNotChosenPassesUntouched() {
         String number = isup(4, PORTED_OUT);
         for (String data : List.of(

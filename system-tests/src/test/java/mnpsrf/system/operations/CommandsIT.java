@@ -176,7 +176,7 @@ class CommandsIT {
 
     @ParameterizedTest
     @CsvSource({
-        "sms 0401000001, 'use sri, sri-sm, ati, mnp-ati or idp'",
+        "sms 0401000001, 'use sri, sri-sm, ati, mnp-ati, idp, '",
         "sri 04x, is not a number",
         "ati 0401000001 --map-version 2, ATI has no MAP version 2",
         "sri 0401000001 --link nope, the links are stp",

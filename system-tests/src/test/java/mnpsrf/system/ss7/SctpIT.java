@@ -75,7 +75,7 @@ class SctpIT {
               transport: sctp
               listen: [127.0.0.1:3868]
               timers: {request: 20s, reconnect: 1s}
-              peers: [{identity: smsc.alpha.example}, {identity: dra.agent.example, connect: "127.0.0.1:3870"}]
+              peers: [{identity: smsc.alpha.example}, {identity: dra.agent.example, connect: "192.0.2.1:3870"}]
               routes: {realms: "*", via: dra.agent.example}
             """;
 
@@ -140,7 +140,7 @@ class SctpIT {
                 .isZero();
         Files.writeString(directory.resolve("peers.conf"), "ALLOW_IPSEC srf.alpha.example\n");
         Files.writeString(directory.resolve("freediameter.conf"), """
-                Identity = "dra.agent.example"; Realm = "agent.example"; Port = 3870; SecPort = 0; No_TCP; No_IPv6;
+                Identity = "dra.agent.example"; Realm = "agent.example"; Port = 3870; SecPort = 0; No_TCP; No_IPv6; ListenOn = "192.0.2.1";
                 TLS_Cred = "agent.pem", "agent.key"; TLS_CA = "agent.pem"; TLS_DH_Bits = 512;
                 LoadExtension = "acl_wl.fdx" : "peers.conf";
                 """);

@@ -120,10 +120,17 @@ public final class QueryCommand implements Callable<Integer> {
     @Option(names = "--map-version", paramLabel = "N", description = "1, 2 or 3. Default: 3.")
     int version = 3;
 
-    @Option(names = "--cap-version", paramLabel = "N", description = "For idp: 1 to 4. Default: 2.")
+    @Option(
+            names = "--cap-version",
+            paramLabel = "N",
+            description =
+                    "For the idp queries: 1 to 4. Default: 2. For idp-sms, which CAP 3 brought, a lower one means 3.")
     int capVersion = 2;
 
-    @Option(names = "--service-key", paramLabel = "N", description = "For idp. Default: the first of in.service-keys.")
+    @Option(
+            names = "--service-key",
+            paramLabel = "N",
+            description = "For the idp queries. Default: the first of in.service-keys, or of idp-relay.service-keys.")
     @Nullable
     Integer serviceKey;
 
@@ -174,6 +181,9 @@ public final class QueryCommand implements Callable<Integer> {
             throw new CommandFailure("the configuration has no links, so ask by enum, sip, s6c or mnpf");
         }
         String msisdn = msisdn(site.configuration().numbers());
+        if (service.sender != null) {
+            service.sender = msisdn(site.configuration().numbers(), service.sender);
+        }
         LinkConfig link = link(config);
         Request request = ServiceQuery.PASSING.contains(protocol)
                 ? passing(protocol, config, link, msisdn)
@@ -262,9 +272,7 @@ public final class QueryCommand implements Callable<Integer> {
             require(operation.hasVersion(version), operation.title() + " has no MAP version " + version);
         }
         require(version >= 1 && version <= 3, "--map-version takes 1 to 3");
-        require(
-                service.sender == null || service.sender.matches("\\+?[0-9]{1,15}"),
-                "--sender takes an international number of up to 15 digits");
+
         require(capVersion >= 1 && capVersion <= Ssf.LAST_VERSION, "--cap-version takes 1 to " + Ssf.LAST_VERSION);
         require(serviceKey == null || serviceKey >= 0, "--service-key takes 0 to " + Integer.MAX_VALUE);
         require(
@@ -278,8 +286,12 @@ public final class QueryCommand implements Callable<Integer> {
     }
 
     private String msisdn(NumberPlan plan) {
+        return msisdn(plan, number);
+    }
+
+    private String msisdn(NumberPlan plan, String typed) {
         try {
-            String msisdn = plan.reader(plan.requireCountry(country.name())).anyNumber(number);
+            String msisdn = plan.reader(plan.requireCountry(country.name())).anyNumber(typed);
             long owner = plan.lookedUpAs(Msisdn.parse(msisdn));
             Network holder = plan.rangeHolder(owner);
             if (holder != null && !holder.country().allowsLength(Msisdn.length(owner))) {

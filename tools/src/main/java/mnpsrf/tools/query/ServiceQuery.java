@@ -21,7 +21,7 @@ final class ServiceQuery {
     @Option(
             names = "--sender",
             paramLabel = "NUMBER",
-            description = "For mo-sms: the international number that sends. Default: the relay's own title.")
+            description = "For mo-sms: the number that sends. Default: the relay's own title.")
     @Nullable
     String sender;
 
@@ -61,7 +61,7 @@ final class ServiceQuery {
         }
         String from = name.equals("sender-check")
                 ? msisdn
-                : sender != null ? sender.replace("+", "") : config.node().globalTitle();
+                : sender != null ? sender : config.node().globalTitle();
         return Outgoing.submit(mapVersion, from, msisdn, TEXT, Address.of(title, Address.MSC));
     }
 }

@@ -13,8 +13,8 @@ import mnpsrf.config.Problem;
 import mnpsrf.config.Section;
 import mnpsrf.config.feed.Mapping;
 import mnpsrf.config.feed.MappingFile;
+import mnpsrf.config.pattern.FilePattern;
 import mnpsrf.config.relay.FeedConfig;
-import mnpsrf.config.relay.FilePattern;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that each file belongs to one feed and is of one kind, and that the feeds' mappings can be used. */

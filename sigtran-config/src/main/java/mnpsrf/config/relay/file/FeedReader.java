@@ -7,9 +7,9 @@ import java.util.List;
 import mnpsrf.config.Section;
 import mnpsrf.config.TimeTypes;
 import mnpsrf.config.ValueType;
+import mnpsrf.config.pattern.FilePattern;
+import mnpsrf.config.pattern.NameTime;
 import mnpsrf.config.relay.FeedConfig;
-import mnpsrf.config.relay.FilePattern;
-import mnpsrf.config.relay.NameTime;
 import mnpsrf.config.relay.RelayConfig;
 
 /** Reads the list feeds. */

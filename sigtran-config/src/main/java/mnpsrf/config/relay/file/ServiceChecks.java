@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mnpsrf.config.AnswerTemplate;
 import mnpsrf.config.Place;
@@ -13,12 +14,18 @@ import mnpsrf.config.relay.IdpRelayConfig;
 import mnpsrf.config.relay.InConfig;
 import mnpsrf.config.relay.MoSmsConfig;
 import mnpsrf.config.relay.MtSmsConfig;
+import mnpsrf.config.relay.NetworkConfig;
 import mnpsrf.config.relay.NumberEdit;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.config.relay.SmsConfig;
 
 /** The optional blocks name real networks, and each of them has an effect. */
 final class ServiceChecks {
+    /** Of a TP-DA, and of a MAP number. */
+    private static final int MAX_SMS_DIGITS = 20;
+
+    private static final int MAX_NODE_DIGITS = 16;
+
     private final UncheckedConfig draft;
     private final UncheckedConfig.Services services;
     private final List<String> networks;
@@ -66,6 +73,7 @@ final class ServiceChecks {
         if (mo != null) {
             Section s = draft.top().section("mo-sms");
             checkEdit(s, mo.titlePrefixes(), "destination", mo.destination());
+            warnIfTooLong(s, "destination", mo.destination().form().digits(), MAX_SMS_DIGITS);
             if (mo.checkSender()
                     && draft.knowsOwnNetworks()
                     && draft.ownNetworks().isEmpty()) {
@@ -111,6 +119,71 @@ final class ServiceChecks {
                 && s.section("senders").valid("global-titles", "point-codes")) {
             s.at().error("mt-sms lists no sender", "Add a line like \"senders: {global-titles: [61400000170]}\"");
         }
+        if (mt == null) {
+            return;
+        }
+
+        warnIfTooLong(s, "node-number", mt.nodeNumber().digits(), MAX_NODE_DIGITS);
+        otherNetworks()
+                .filter(network -> longest(mt.imsi(), network).anyMatch(imsi -> !imsi.matches("[0-9]*")))
+                .findFirst()
+                .ifPresent(network -> s.at("imsi")
+                        .warn(
+                                "the IMSI for " + network.name() + " would have a letter in it",
+                                "Use {mcc}{mnc} or {imsi} in place of {rn}"));
+        for (String prefix : mt.senders().titlePrefixes()) {
+            otherNetworks()
+                    .filter(network -> network.ranges().stream().anyMatch(range -> range.startsWith(prefix)))
+                    .findFirst()
+                    .ifPresent(network -> s.at("senders")
+                            .warn(
+                                    prefix + " takes in the nodes of " + network.name()
+                                            + ", whose messages would then fail",
+                                    "List the whole titles of our own SMSCs"));
+        }
+    }
+
+    private Stream<NetworkConfig> otherNetworks() {
+        return UncheckedConfig.values(draft.networks()).stream()
+                .filter(network -> !network.isOurs() && draft.knowsOwnNetworks());
+    }
+
+    private void warnIfTooLong(Section s, String key, AnswerTemplate template, int limit) {
+        otherNetworks()
+                .flatMap(network -> longest(template, network))
+                .filter(digits -> digits.length() > limit)
+                .findFirst()
+                .ifPresent(digits -> s.at(key)
+                        .warn(
+                                key + " may give " + digits.length() + " digits, and its field holds " + limit
+                                        + ". Such a message goes on unchanged",
+                                "Use a shorter form"));
+    }
+
+    /** What a template gives with each of a network's routing numbers, for a number of the greatest known length. */
+    private Stream<String> longest(AnswerTemplate template, NetworkConfig network) {
+        UncheckedConfig.Country country = draft.countries().stream()
+                .filter(each -> each.name().equals(network.country()))
+                .findFirst()
+                .orElse(draft.home());
+        String national = "0"
+                .repeat(Math.max(
+                        0,
+                        country.lengths().stream().max(Integer::compare).orElse(0)
+                                - country.code().length()));
+        return network.routingNumbers().stream()
+                .map(routingNumber -> String.join("", template.literals())
+                        + template.fields().stream()
+                                .map(field -> switch (field) {
+                                    case MSISDN -> country.code() + national;
+                                    case NSN -> national;
+                                    case CC -> country.code();
+                                    case RN -> routingNumber;
+                                    case IMSI -> network.genericImsi();
+                                    case MNC -> network.mnc();
+                                    default -> network.mcc();
+                                })
+                                .collect(Collectors.joining()));
     }
 
     private void checkIn(InConfig in) {

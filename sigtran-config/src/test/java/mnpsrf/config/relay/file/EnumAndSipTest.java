@@ -66,6 +66,16 @@ class EnumAndSipTest {
         assertThat(load(blocks).warnings()).singleElement().asString().contains(message);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            mt-sms: {senders: {global-titles: '61400000170'}, node-number: '{rn}{imsi}'} | may give 19 digits, and its field holds 16
+            mt-sms: {senders: {global-titles: '61400000170'}, imsi: '{rn}'}              | the IMSI for charlie would have a letter
+            mt-sms: {senders: {global-titles: '614'}}                                    | takes in the nodes of bravo
+            """)
+    void soIsAnSmsServiceThatCannotWork(String blocks, String message) throws Exception {
+        assertThat(load(blocks).warnings()).singleElement().asString().contains(message);
+    }
+
     @Test
     void tenThousandAddressesMayBeListed() throws Exception {
         IntFunction<String> block = count -> IntStream.range(0, count)

@@ -65,6 +65,8 @@ class ReferencePageTest {
                   listen: 127.0.0.1:5060
                   clients: [{name: a, addresses: 127.0.0.1}]
                   profiles: {a: {ported: "sip:{rn}", not-ported: "sip:{rn}"}}
+                diameter: {identity: a, realm: a, listen: "127.0.0.1:3868", peers: {identity: b}, routes: {realms: a, via: b}}
+                mnpf: {listen: "127.0.0.1:8780", clients: {name: a, addresses: 127.0.0.1}}
                 feeds: [{name: a, directory: inbox, deltas: "{sequence}"}]
                 """);
         RelayConfigFile.read(file);

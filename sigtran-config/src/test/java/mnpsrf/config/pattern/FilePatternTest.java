@@ -1,4 +1,4 @@
-package mnpsrf.config.relay;
+package mnpsrf.config.pattern;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package mnpsrf.config.relay;
+package mnpsrf.config.pattern;
 
 import static mnpsrf.config.Problem.quote;
 

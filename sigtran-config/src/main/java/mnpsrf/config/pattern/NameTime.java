@@ -1,4 +1,4 @@
-package mnpsrf.config.relay;
+package mnpsrf.config.pattern;
 
 import static mnpsrf.config.Problem.quote;
 
@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 import mnpsrf.config.BadValueException;
 import mnpsrf.config.TimeTypes;
 import mnpsrf.config.ValueType;
-import mnpsrf.config.relay.FilePattern.BadNameException;
+import mnpsrf.config.pattern.FilePattern.BadNameException;
 
 /** How a feed writes the time in a file's name. The zone is for times that have no offset. */
 public record NameTime(String format, ZoneId zone) {
