@@ -56,6 +56,13 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- Much of a test's time goes in waiting for one process, so two run side by side. -->
+          <forkCount>2</forkCount>
+          <systemPropertyVariables>
+            <srf.port-set>${surefire.forkNumber}</srf.port-set>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
     </plugins>
   </build>

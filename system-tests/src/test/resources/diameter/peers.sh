@@ -9,7 +9,6 @@ ip address add 192.0.2.1/32 dev lo
 wait_for() { for _ in $(seq 600); do if "$@"; then return; fi; sleep 0.1; done; return 1; } 2> /dev/null
 logged() { (($(grep -c "$2" "$1") >= $3)); }
 curl() { command curl -s --noproxy '*' --max-time 20 "$@"; }
-captured() { tshark -r peers.pcapng -Y 'http2.headers.status == 404' | grep -q .; }
 
 certify() {
     openssl req -x509 -newkey rsa:2048 -nodes -days 1 -subj "/CN=$1" -addext "subjectAltName=DNS:$1,IP:127.0.0.1" \
@@ -22,6 +21,8 @@ certify stranger.example
 start_agent() {
     stdbuf -oL freeDiameterd -c freediameter.conf >> agent.log &
     agent=$!
+    escript s6c.escript hss 3870 &>> hss.log &
+    hss=$!
     wait_for logged agent.log "> 'STATE_OPEN'.*hss.bravo.example" "$1"
     wait_for logged relay.log 'peer dra.agent.example: open' "$1"
 }
@@ -32,11 +33,10 @@ capture=$!
 wait_for test -s peers.pcapng
 "$srf" run --no-warm-up --config relay.yaml &> relay.log &
 relay=$!
-escript s6c.escript hss 3870 &> hss.log &
 start_agent 1
 wait_for curl -f http://127.0.0.1:8080/healthz
 escript s6c.escript smsc 3868 61401000001 61441000009 > first.out
-kill -9 $agent
+kill -9 $agent $hss
 wait $agent || true
 escript s6c.escript smsc 3868 61401000001 > without-agent.out
 start_agent 2
@@ -47,7 +47,7 @@ h2load -n 2000 -c 4 -m 50 http://${url}61401000001 > h2load.out
 for number in 61401000001 447700900123; do
     curl --http2-prior-knowledge -w ' %{http_version} %{http_code} %{content_type}\n' http://$url$number
 done > curl.out
-wait_for captured
+wait_for grep -qa GPSI_NOT_FOUND peers.pcapng
 kill $capture
 
 tls='tls: {certificate: srf.alpha.example.pem, key: srf.alpha.example.key, authorities: ca.pem}'

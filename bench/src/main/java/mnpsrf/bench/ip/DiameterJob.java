@@ -41,7 +41,7 @@ public final class DiameterJob implements Job {
     public Child startRival(Workspace workspace, Numbers numbers, int port) throws IOException {
         Path directory = Files.createTempDirectory(workspace.directory(), "freediameter");
         Process openssl = new ProcessBuilder(
-                        ("openssl req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=relay.agent.example -keyout key.pem -out certificate.pem")
+                        "openssl req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=relay.agent.example -keyout key.pem -out certificate.pem"
                                 .split(" ", -1))
                 .directory(directory.toFile())
                 .redirectErrorStream(true)

@@ -7,7 +7,6 @@ import java.net.ConnectException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import mnpsrf.bench.load.Carrier;
@@ -113,10 +112,9 @@ final class DiameterSender extends WindowSender {
                             start,
                             end)
                     && command != DiameterPacket.DWR) {
-                throw new IOException("a message is wrong: "
-                        + new String(in.array(), start, end - start, ISO_8859_1).replaceAll("[^ -~]+", "."));
+                throw new IOException("a message is wrong: " + line.text(start, end));
             } else if (command == DiameterPacket.DWR) {
-                line.out.put(node.answer(DiameterPacket.decode(Arrays.copyOfRange(in.array(), start, end)), 2001)
+                line.out.put(node.answer(DiameterPacket.decode(line.copy(start, end)), 2001)
                         .encode());
             } else if (isRequest) {
                 line.out

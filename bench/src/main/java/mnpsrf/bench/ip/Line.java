@@ -6,6 +6,7 @@ import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** A sender's TCP connection, which never blocks. */
@@ -46,6 +47,15 @@ final class Line implements AutoCloseable {
             }
         }
         return false;
+    }
+
+    byte[] copy(int from, int to) {
+        return Arrays.copyOfRange(in.array(), from, to);
+    }
+
+    /** For a message that tells of a wrong reply. */
+    String text(int from, int to) {
+        return new String(copy(from, to), StandardCharsets.ISO_8859_1).replaceAll("[^ -~]+", ".");
     }
 
     @Override

@@ -136,8 +136,7 @@ public final class MnpfJob implements Job {
                 } else if (type == SETTINGS && in.get(start + 4) != ACK) {
                     frame(SETTINGS, ACK, 0, 0);
                 } else if (type != SETTINGS && type != HEADERS && type != WINDOW_UPDATE) {
-                    throw new IOException("a frame of type " + type + " is wrong: "
-                            + new String(in.array(), start, end - start, ISO_8859_1).replaceAll("[^ -~]+", "."));
+                    throw new IOException("a frame of type " + type + " is wrong: " + open.text(start, end));
                 }
                 in.position(end);
             }

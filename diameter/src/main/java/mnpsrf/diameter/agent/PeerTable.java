@@ -248,12 +248,12 @@ final class PeerTable {
             close(connection, claimed + " is connected already", now);
         } else {
             connection.peer = peer;
-            elect(peer, connection, cer, now);
+            elect(peer, connection, cer);
         }
     }
 
     /** Where both sides have dialled, the one with the greater name gives up its own connection (RFC 6733, 5.6.4). */
-    private void elect(Peer peer, Connection accepted, DiameterMessage cer, long now) throws IOException {
+    private void elect(Peer peer, Connection accepted, DiameterMessage cer) throws IOException {
         Connection dialled = peer.dialling;
         if (dialled != null
                 && dialled.state == State.AWAITS_CEA
@@ -267,7 +267,7 @@ final class PeerTable {
             end(dialled);
         }
         answerCer(accepted, cer, Diameter.SUCCESS);
-        open(accepted, cer, now);
+        open(accepted, cer);
     }
 
     private void answerCer(Connection connection, DiameterMessage cer, int result) throws IOException {
@@ -287,11 +287,11 @@ final class PeerTable {
             if (peer.reserve != null) {
                 end(peer.reserve);
             }
-            open(connection, cea, now);
+            open(connection, cea);
         }
     }
 
-    private void open(Connection connection, DiameterMessage capabilities, long now) {
+    private void open(Connection connection, DiameterMessage capabilities) {
         Peer peer = connection.peer();
         connection.state = State.OPEN;
         connection.applications = BaseMessages.applications(capabilities);
@@ -414,7 +414,7 @@ final class PeerTable {
         }
         peer.reserve = null;
         try {
-            elect(peer, reserve, new DiameterMessage().wrap(reserve.capabilities, 0, reserve.capabilities.length), now);
+            elect(peer, reserve, new DiameterMessage().wrap(reserve.capabilities, 0, reserve.capabilities.length));
         } catch (IOException e) {
             end(reserve);
         }

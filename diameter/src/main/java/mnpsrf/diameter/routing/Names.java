@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a value by a name in ASCII of any letter case, without allocating. Immutable. */
 final class Names<T> {
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared or handed out.
     private record Entry<T>(byte[] name, T value) {}
 
     private final List<@Nullable Entry<T>> places;
@@ -45,7 +46,7 @@ final class Names<T> {
         for (int i = from; i < to; i++) {
             hash = 31 * hash + lower(bytes[i]);
         }
-        for (int place = hash * 0x9E37_79B9 >>> 8; ; place++) {
+        for (int place = (hash * 0x9E37_79B9) >>> 8; ; place++) {
             Entry<T> entry = places.get(place & (places.size() - 1));
             if (entry == null || same(entry.name, bytes, from, to)) {
                 return place & (places.size() - 1);

@@ -13,6 +13,9 @@ interface Pipe {
     /** Takes what it can of whole messages. Returns false if it waits for room in the socket. */
     boolean write(ByteBuffer from) throws IOException;
 
+    /** Says goodbye, where the protocol has a way to. */
+    default void end() throws IOException {}
+
     /** Whether a read would bring something of which no selector tells. */
     default boolean hasUnread() {
         return false;

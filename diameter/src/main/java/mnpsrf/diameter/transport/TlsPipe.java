@@ -68,6 +68,12 @@ final class TlsPipe implements Pipe {
         return outbound.position() == 0;
     }
 
+    @Override
+    public void end() throws IOException {
+        engine.closeOutbound();
+        write(nothing);
+    }
+
     private HandshakeStatus runTasks() {
         for (Runnable task = engine.getDelegatedTask(); task != null; task = engine.getDelegatedTask()) {
             task.run();

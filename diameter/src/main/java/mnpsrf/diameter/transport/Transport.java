@@ -82,9 +82,9 @@ public final class Transport {
         SelectableChannel socket = sctp ? SctpChannel.open() : SocketChannel.open();
         try {
             Transport transport = new Transport(socket, remote, selector);
-            if (socket instanceof SctpChannel association
-                    ? association.connect(remote)
-                    : ((SocketChannel) socket).connect(remote)) {
+            boolean connected =
+                    sctp ? ((SctpChannel) socket).connect(remote) : ((SocketChannel) socket).connect(remote);
+            if (connected) {
                 transport.key.interestOps(SelectionKey.OP_WRITE);
             }
             return transport;
@@ -221,6 +221,9 @@ public final class Transport {
     public void close() {
         try (socket) {
             flush();
+            if (pipe != null) {
+                pipe.end();
+            }
         } catch (IOException e) {
             // It is closed all the same.
         }

@@ -1,6 +1,7 @@
 package mnpsrf.tools.sim;
 
 import java.io.IOException;
+import java.net.BindException;
 import java.net.HttpURLConnection;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,6 +34,10 @@ public final class RelayProcess implements AutoCloseable {
     private static final Duration LIMIT = Duration.ofSeconds(90);
     private static final Pattern LISTEN = Pattern.compile("listen: *[\\w.]+:(\\d+)");
     private static final Pattern ADMIN = Pattern.compile("(?ms)^admin:.*?" + LISTEN);
+
+    private static final int FIRST_PORT = 12_000;
+    private static final int PORTS_OF_A_SET = 3_000;
+    private static final AtomicInteger PORTS_GIVEN = new AtomicInteger();
 
     public record Output(int status, String out, String err) {}
 
@@ -87,9 +93,16 @@ public final class RelayProcess implements AutoCloseable {
     /** Different loopback addresses that nothing listens on. */
     public static List<InetSocketAddress> freeAddresses(int count) throws IOException {
         List<ServerSocket> held = new ArrayList<>();
+        int taken = 0;
         try {
             while (held.size() < count) {
-                held.add(new ServerSocket(0, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1})));
+                try {
+                    held.add(new ServerSocket(nextPort(), 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1})));
+                } catch (BindException e) {
+                    if (++taken == PORTS_OF_A_SET) {
+                        throw e;
+                    }
+                }
             }
             return held.stream()
                     .map(socket -> (InetSocketAddress) socket.getLocalSocketAddress())
@@ -99,6 +112,15 @@ public final class RelayProcess implements AutoCloseable {
                 socket.close();
             }
         }
+    }
+
+    /**
+     * The kernel's choice, unless the system property srf.port-set gives this JVM ports of its own. Tests that run side by
+     * side need that, since the kernel may give a port out again before the relay has taken it.
+     */
+    private static int nextPort() {
+        Integer set = Integer.getInteger("srf.port-set");
+        return set == null ? 0 : FIRST_PORT + set * PORTS_OF_A_SET + PORTS_GIVEN.getAndIncrement() % PORTS_OF_A_SET;
     }
 
     /** The address that took the place of a port in the configuration. */
