@@ -7,11 +7,15 @@ import static mnpsrf.node.Rig.until;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import mnpsrf.node.message.Header;
 import mnpsrf.node.pki.TestCa;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** With the standard's own 90 seconds, 3 retries and 30 minutes, on the rig's clock. */
 class SendingTest extends WithRig {
@@ -151,6 +155,76 @@ class SendingTest extends WithRig {
         until(() -> rig.state(first).equals("delivered") && rig.state(third).equals("delivered"));
         assertThat(rig.alarms("message-rejected")).isEmpty();
         assertThat(rig.partner("9002").path("queued").asInt()).isZero();
+    }
+
+    private List<String> sentStates() throws Exception {
+        return rig.api().get("/v1/sent").findValuesAsText("state");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"004", "005"})
+    void aFaultOfOursHoldsTheQueueInItsOrder(String code) throws Exception {
+        rig.bravo.answer = ack -> ack.replace(">001<", ">" + code + "<");
+        startAndGreet();
+        for (int serial = 1; serial <= 3; serial++) {
+            rig.submit("9002", serial);
+        }
+        until(() -> !rig.alarms("queue-held").isEmpty());
+        assertThat(sentStates()).containsExactly("queued", "queued", "queued");
+
+        rig.bravo.answer = UnaryOperator.identity();
+        rig.advance(Duration.ofSeconds(90));
+        until(() -> sentStates().equals(Collections.nCopies(3, "delivered")));
+        assertThat(rig.bravo.of("PN"))
+                .extracting(Header::requestId)
+                .containsExactlyElementsOf(Stream.of(1, 1, 2, 3)
+                        .map(serial -> requestId("9001", serial))
+                        .toList());
+        assertThat(rig.alarms("queue-held")).isEmpty();
+    }
+
+    @Test
+    void theThirdRejectionInARowHoldsTheQueueAndARetryOfAllKeepsTheOrder() throws Exception {
+        rig.bravo.answer = ack -> ack.replace(">001<", ">003<");
+        startAndGreet();
+        for (int serial = 1; serial <= 4; serial++) {
+            rig.submit("9002", serial);
+        }
+        until(() -> !rig.alarms("queue-held").isEmpty());
+        rig.start();
+        until(() -> rig.partner("9002").has("last_acknowledged")
+                && rig.bravo.of("PN").size() == 4);
+        assertThat(sentStates()).containsExactly("rejected", "rejected", "queued", "queued");
+
+        rig.bravo.answer = UnaryOperator.identity();
+        assertThat(rig.api().post("/v1/retry").path("queued").asInt()).isEqualTo(2);
+        until(() -> sentStates().equals(Collections.nCopies(4, "delivered")));
+        assertThat(rig.bravo.of("PN").subList(4, 8))
+                .extracting(Header::requestId)
+                .isSorted();
+        assertThat(rig.partner("9002").path("queued").asInt()).isZero();
+    }
+
+    @Test
+    void aRepeatedNodeReadyMarksThePartnerReady() throws Exception {
+        startAndGreet();
+        bravoSays("NodeReady", "NR", 1);
+        bravoSays("NodeInactive", "NI", 2);
+        long id = rig.submit("9002", 1);
+        String header = Rig.header("NR", "9002", "9001", 1);
+        assertThat(rig.code(Pki.BRAVO, "<NodeReady>" + header + "text</NodeReady>"))
+                .isEqualTo("003");
+        assertThat(rig.code(Pki.BRAVO, "<NodeReady>" + header + "</NodeReady>")).isEqualTo("002");
+        until(() -> rig.state(id).equals("delivered"));
+    }
+
+    @Test
+    void anAcknowledgmentOfAnotherFormDoesNotCount() throws Exception {
+        rig.bravo.answer = ack -> ack.replace("</ReturnStatus>", "</ReturnStatus><More/>");
+        startAndGreet();
+        long id = rig.submit("9002", 1);
+        until(() -> failure().contains("cannot have this content"));
+        assertThat(rig.state(id)).isEqualTo("queued");
     }
 
     @Test

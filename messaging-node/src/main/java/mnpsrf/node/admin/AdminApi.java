@@ -35,7 +35,7 @@ public final class AdminApi implements HttpListener.Service {
             .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL);
     private static final Set<String> PAGED =
-            Set.of("GET /v1/received", "GET /v1/set-aside", "GET /v1/partners/*/queue");
+            Set.of("GET /v1/received", "GET /v1/sent", "GET /v1/set-aside", "GET /v1/partners/*/queue");
     private static final int MAX_PAGE = 1_000;
 
     public interface Reloader {
@@ -112,6 +112,9 @@ public final class AdminApi implements HttpListener.Service {
                 json(200, views.page(after, sql -> sql.messages().received(after, limit)));
             case "GET /v1/set-aside" ->
                 json(200, views.page(after, sql -> sql.messages().setAside(after, limit)));
+            case "GET /v1/sent" ->
+                json(200, views.page(after, sql -> sql.messages().sent(after, limit)));
+            case "POST /v1/retry" -> json(200, Map.of("queued", outbox.retryAll()));
             case "GET /v1/partners" -> json(200, views.partners());
             case "GET /v1/partners/*" -> json(200, views.partner(partner(id)));
             case "GET /v1/partners/*/queue" -> queue(id, after, limit);

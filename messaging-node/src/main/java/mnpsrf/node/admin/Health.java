@@ -18,6 +18,7 @@ import mnpsrf.node.status.Alarms.Kind;
 import mnpsrf.node.status.Alarms.Topic;
 import mnpsrf.node.store.Partners;
 import mnpsrf.node.store.Partners.Status;
+import mnpsrf.node.store.Stored;
 
 /** The alarms. Conditions are worked out from the store, so they outlive a restart as their causes do. */
 public record Health(Context node, Senders senders, Applier applier) {
@@ -54,6 +55,13 @@ public record Health(Context node, Senders senders, Applier applier) {
     private void addStored(Map<Topic, String> present) throws IOException {
         for (Partners.Entry entry : node.database.read(sql -> sql.partners().all())) {
             String party = entry.party();
+            Stored head = node.database.read(sql -> sql.messages().head(party)).orElse(null);
+            if (head != null && head.detail() != null) {
+                present.put(
+                        new Topic(Kind.QUEUE_HELD, party),
+                        party + " answers message " + head.id() + " with " + head.detail() + "; queued: "
+                                + entry.queued());
+            }
             if (!node.config().partners().containsKey(party)) {
                 if (entry.queued() > 0) {
                     present.put(

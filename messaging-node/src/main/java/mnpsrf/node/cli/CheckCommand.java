@@ -48,6 +48,9 @@ final class CheckCommand implements Callable<Integer> {
                 warn(why);
             }
         });
+        if (config.dtd() == null) {
+            warn("no dtd is set, so a porting message is checked only for its header");
+        }
         if (config.npdb() != null && !Files.isReadable(config.npdb().tokenFile())) {
             warn(config.npdb().tokenFile() + " cannot be read yet. Changes will wait for it.");
         }

@@ -56,6 +56,12 @@ final class NodeCommand {
         list("/v1/received", after);
     }
 
+    @Command(name = "sent", description = "Prints our messages in order, with their states, one JSON object a line.")
+    void sent(@Option(names = "--after", paramLabel = "ID", description = CURSOR) long after)
+            throws IOException, ConfigException {
+        list("/v1/sent", after);
+    }
+
     @Command(name = "queue", description = "Prints the messages that wait for a partner.")
     void queue(@Parameters(paramLabel = "PARTY") String party) throws IOException, ConfigException {
         list(partner(party) + "/queue", 0);
@@ -74,8 +80,15 @@ final class NodeCommand {
     }
 
     @Command(name = "retry", description = "Tries again what was set aside, or applies a port that lost to another.")
-    void retry(@Parameters(paramLabel = "ID") long id) throws IOException, ConfigException {
-        out().println(site.client().post("/v1/messages/" + id + "/retry"));
+    void retry(
+            @Parameters(paramLabel = "ID", arity = "0..1") @Nullable Long id,
+            @Option(names = "--all", description = "Queues every rejected message again, in its old order.")
+                    boolean all)
+            throws IOException, ConfigException {
+        if (all == (id != null)) {
+            throw new ParameterException(spec.commandLine(), "give either an ID or --all");
+        }
+        out().println(site.client().post(all ? "/v1/retry" : "/v1/messages/" + id + "/retry"));
     }
 
     @Command(name = "discard", description = "Gives up what was set aside, or a queued message.")

@@ -43,7 +43,7 @@ final class Courier implements AutoCloseable {
     /** Throws unless an acknowledgment that counts arrives by the deadline. */
     ReturnCode deliver(Header header, byte[] xml, long deadline) throws IOException, InterruptedException {
         Signer signer = setup.credentials().signer(partner.legacy());
-        // The queue waits for the renewal. Otherwise each message in it would get 004, and be set aside.
+        // The queue waits for the renewal. Until then each attempt would get 004.
         signer.requireInDate(node.clock.now());
         try {
             connect(deadline);
@@ -87,7 +87,7 @@ final class Courier implements AutoCloseable {
         }
         Document answer = new Document(envelope.content());
         ReturnCode code = answer.returnCode();
-        Header header = answer.readableHeader();
+        Header header = answer.header();
         if (!header.requestId().equals(sent.requestId())
                 || !header.timeStamp().equals(sent.timeStamp())
                 || !header.sendingParty().equals(partner.partyId())

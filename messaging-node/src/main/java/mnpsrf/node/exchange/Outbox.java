@@ -150,6 +150,13 @@ public record Outbox(Context node, Senders senders, Applier applier) {
         }));
     }
 
+    /** Queues every rejected message again, and returns how many. A change that is set aside needs a choice of its own. */
+    public int retryAll() throws IOException {
+        int requeued = node.database.write(sql -> sql.messages().requeueRejected());
+        node.config().partners().keySet().forEach(party -> senders.statusHeard(party, false));
+        return requeued;
+    }
+
     private static StoredChange outdated(Sql sql, long id) throws SQLException {
         Optional<StoredChange> change = sql.changes().latestOf(id);
         if (change.isPresent() && change.get().state().equals(Changes.APPLIED_IN_DOUBT)) {

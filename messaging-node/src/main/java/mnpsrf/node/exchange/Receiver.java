@@ -41,7 +41,9 @@ public record Receiver(Context node, Senders senders, Applier applier, boolean l
 
     private record Verdict(ReturnCode code, String reason) {}
 
-    private record Kept(ReturnCode code, boolean changesNpdb, Status before) {}
+    /** The status is the partner's before the message, if that has set it. */
+    private record Kept(
+            ReturnCode code, boolean changesNpdb, @Nullable Status before) {}
 
     @Override
     public Reply answer(Call call) {
@@ -118,7 +120,7 @@ public record Receiver(Context node, Senders senders, Applier applier, boolean l
             node.signers.put(sender.partyId(), signer.chain().get(0));
             return accept(header, message);
         } catch (StaleException e) {
-            // With no acknowledgment the partner keeps its queue. With 004 it would set all of it aside.
+            // With no acknowledgment the partner keeps its queue. With 004 it might set all of it aside.
             throw e;
         } catch (GeneralSecurityException e) {
             return new Verdict(ReturnCode.BAD_SIGNATURE, Failures.describe(e));
@@ -132,7 +134,7 @@ public record Receiver(Context node, Senders senders, Applier applier, boolean l
         if (kept.changesNpdb) {
             applier.wake();
         }
-        if (kept.code == ReturnCode.ORIGINAL && message.kind() != Document.Kind.PORT_MESSAGE) {
+        if (kept.before != null) {
             senders.statusHeard(header.sendingParty(), kept.before == Status.SILENT);
         }
         return new Verdict(
@@ -154,23 +156,34 @@ public record Receiver(Context node, Senders senders, Applier applier, boolean l
                         sender + " sent other content under the identity of message "
                                 + first.get().id() + ", and got 002",
                         new Rules(node).number(header, message));
+            } else if (message.kind() == Document.Kind.NODE_READY) {
+                // It missed our acknowledgment, and we may have given it up since.
+                return new Kept(ReturnCode.DUPLICATE, false, setStatus(sql, sender, Status.READY));
             }
-            return new Kept(ReturnCode.DUPLICATE, false, Status.READY);
+            return new Kept(ReturnCode.DUPLICATE, false, null);
         } else if (sql.retention().mayHavePruned(header)) {
             // 001 might deliver it twice, and 002 might lose it with no one told.
-            return new Kept(ReturnCode.INVALID_XML, false, Status.READY);
+            return new Kept(ReturnCode.INVALID_XML, false, null);
         }
         Instant now = node.clock.now();
         if (message.kind() == Document.Kind.PORT_MESSAGE) {
             long id = sql.messages().add(header, message, Stored.State.RECEIVED, now);
             new Clocks(node).portHeard(sql, header, now);
-            return new Kept(ReturnCode.ORIGINAL, new Rules(node).apply(sql, id, header, message, now), Status.READY);
+            return new Kept(ReturnCode.ORIGINAL, new Rules(node).apply(sql, id, header, message, now), null);
         }
         sql.messages().add(header, message, Stored.State.NOTED, now);
         new Clocks(node).statusHeard(sql, header, now);
-        Status before = sql.partners().get(sender).status();
-        sql.partners().setStatus(sender, message.kind() == Document.Kind.NODE_READY ? Status.READY : Status.INACTIVE);
-        return new Kept(ReturnCode.ORIGINAL, false, before);
+        return new Kept(
+                ReturnCode.ORIGINAL,
+                false,
+                setStatus(sql, sender, message.kind() == Document.Kind.NODE_READY ? Status.READY : Status.INACTIVE));
+    }
+
+    /** Returns the one before. */
+    private static Status setStatus(Sql sql, String party, Status status) throws SQLException {
+        Status before = sql.partners().get(party).status();
+        sql.partners().setStatus(party, status);
+        return before;
     }
 
     @Override

@@ -2,7 +2,6 @@ package mnpsrf.node.exchange;
 
 import java.io.IOException;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import mnpsrf.config.node.NodeConfig.Partner;
@@ -29,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * NodeReady         at start, each heartbeat, on resuming, and when a silent partner is back; never while paused
  * NodeInactive      in its place while paused, until one is acknowledged
  * no ACK            again, timeout-to-retry after the attempt began; after max-retry of those, Inactive
+ * 004 or 005        again, timeout-to-retry later, for as long as it takes; the queue waits. Likewise the third 003 in a row.
  * </pre>
  */
 final class Sender implements AutoCloseable {
@@ -43,6 +43,9 @@ final class Sender implements AutoCloseable {
         }
     }
 
+    /** So many answers of 003 in a row are hardly the fault of each message. */
+    private static final int GENERAL_FAULT = 3;
+
     private final Context node;
     private final String party;
     private final Stamps stamps;
@@ -55,6 +58,7 @@ final class Sender implements AutoCloseable {
     private @Nullable Header notice;
     private @Nullable Courier courier;
     private long head;
+    private int rejectedInARow;
     private long lastHeartbeat;
     private boolean pauseAcknowledged;
     private volatile @Nullable String lastFailure;
@@ -150,14 +154,7 @@ final class Sender implements AutoCloseable {
 
     /** Returns when there is more to do. */
     private long sendHead(Setup setup, Partner partner) throws IOException, InterruptedException {
-        Stored message = node.database
-                .read(sql -> {
-                    List<Long> first = sql.messages().queue(party, 0, 1);
-                    return first.isEmpty()
-                            ? Optional.<Stored>empty()
-                            : sql.messages().byId(first.get(0));
-                })
-                .orElse(null);
+        Stored message = node.database.read(sql -> sql.messages().head(party)).orElse(null);
         if (message == null) {
             return Long.MAX_VALUE;
         } else if (message.state() != Stored.State.QUEUED) {
@@ -174,9 +171,25 @@ final class Sender implements AutoCloseable {
         if (code == null) {
             return exhausted(setup, ofHead) ? node.clock.ticks() : ofHead.due;
         }
-        Stored.State state = code.delivered() ? Stored.State.DELIVERED : Stored.State.REJECTED;
+        rejectedInARow = code.delivered()
+                ? 0
+                : Math.min(GENERAL_FAULT, rejectedInARow + (code == ReturnCode.INVALID_XML ? 1 : 0));
+        Stored.State state = code.delivered()
+                ? Stored.State.DELIVERED
+                : isGeneral(code, message) ? Stored.State.QUEUED : Stored.State.REJECTED;
+        if (state == Stored.State.QUEUED) {
+            ofHead.due = node.clock.ticks()
+                    + setup.config().timers().timeoutToRetry().toMillis();
+        }
         node.database.write(sql -> sql.messages().move(message, state, words(code)));
         return node.clock.ticks();
+    }
+
+    /** Whether the next message would fare no better. One that was held for 003 before a restart stays so. */
+    private boolean isGeneral(ReturnCode code, Stored message) {
+        return code != ReturnCode.INVALID_XML
+                || rejectedInARow == GENERAL_FAULT
+                || words(code).equals(message.detail());
     }
 
     private Optional<ReturnCode> attempt(Setup setup, Partner partner, Header header, byte[] xml, Attempts attempts)

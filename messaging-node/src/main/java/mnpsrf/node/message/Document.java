@@ -68,10 +68,13 @@ public final class Document {
         boolean fits = switch (kind()) {
             case NODE_READY -> type.equals("NR") && children.size() == 1;
             case NODE_INACTIVE -> (type.equals("NI") || type.equals("NR")) && children.size() == 1;
-            case ACKNOWLEDGMENT -> type.equals("ACK");
+            case ACKNOWLEDGMENT ->
+                type.equals("ACK")
+                        && children.size() == 2
+                        && children.get(1).name().equals("ReturnStatus");
             case PORT_MESSAGE, UNKNOWN -> !RESERVED.contains(type);
         };
-        if (!fits) {
+        if (!fits || (kind() != Kind.PORT_MESSAGE && !root.text().toString().isBlank())) {
             throw new InvalidMessageException("a " + root.name() + " cannot have this content or the type " + type);
         }
         return header;

@@ -23,6 +23,7 @@ public final class Alarms {
         PARTNER_INACTIVE,
         PARTNER_UNKNOWN,
         MESSAGE_REJECTED,
+        QUEUE_HELD,
         MESSAGE_REFUSED,
         CONNECTION_REFUSED,
         IDENTITY_REUSED,

@@ -87,6 +87,27 @@ public record Messages(Sql sql) {
         return ids("SELECT id FROM messages WHERE state = 'received' AND id > ? ORDER BY id LIMIT ?", after, limit);
     }
 
+    /** Our porting messages, in every state. */
+    public List<Long> sent(long after, int limit) throws SQLException {
+        return ids(
+                "SELECT id FROM messages WHERE state NOT IN ('received', 'noted') AND id > ? ORDER BY id LIMIT ?",
+                after,
+                limit);
+    }
+
+    /** The first of a partner's queue. It has a detail if the partner has refused it, and so holds the queue. */
+    public Optional<Stored> head(String partner) throws SQLException {
+        List<Long> first = queue(partner, 0, 1);
+        return first.isEmpty() ? Optional.empty() : byId(first.get(0));
+    }
+
+    /** Puts every rejected message back at its old place in its queue. Returns how many. */
+    public int requeueRejected() throws SQLException {
+        sql.update(
+                "UPDATE partners SET queued = queued + (SELECT count(*) FROM messages WHERE state = 'rejected' AND destination = party)");
+        return sql.update("UPDATE messages SET state = 'queued', detail = NULL WHERE state = 'rejected'");
+    }
+
     public List<Long> queue(String partner, long after, int limit) throws SQLException {
         return ids(
                 "SELECT id FROM messages INDEXED BY queues WHERE state = 'queued' AND destination = ? AND id > ?"
