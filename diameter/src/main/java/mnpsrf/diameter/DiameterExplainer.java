@@ -1,5 +1,6 @@
 package mnpsrf.diameter;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -95,6 +96,11 @@ record DiameterExplainer(Agent.View view, Npdb npdb, boolean isRunning) {
                         "Realm",
                         found.serving().name() + " has the realm "
                                 + found.serving().config().realm() + "."));
+            }
+            byte[] hss = router.host();
+            if (hss != null) {
+                steps.add(
+                        new Step("HSS", "Its Destination-Host is " + new String(hss, StandardCharsets.US_ASCII) + "."));
             }
             steps.add(new Step("Peers", peers(names)));
             Outcome outcome =

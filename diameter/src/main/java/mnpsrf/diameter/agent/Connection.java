@@ -32,6 +32,7 @@ final class Connection {
     /** Times are in nanoseconds. When the state must have changed, or a watchdog must have been answered. */
     long deadline;
 
+    long opened;
     long lastHeard;
     long watchdogJitter;
     boolean isProbed;

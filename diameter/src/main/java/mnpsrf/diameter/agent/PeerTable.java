@@ -40,6 +40,7 @@ final class PeerTable {
     private static final long OPENING = TimeUnit.SECONDS.toNanos(10);
     private static final long CLOSING = TimeUnit.SECONDS.toNanos(2);
     private static final long FIRST_DELAY = TimeUnit.MILLISECONDS.toNanos(200);
+    private static final long LASTING = TimeUnit.SECONDS.toNanos(10);
     private static final long JITTER = TimeUnit.SECONDS.toNanos(2);
 
     /** How long a peer that is busy, or does not want us, is left alone. */
@@ -168,10 +169,15 @@ final class PeerTable {
 
     private void dialFailed(Peer peer, InetSocketAddress address, String why, long now) {
         String failure = "cannot connect to " + SocketAddresses.format(address) + ": " + why;
-        if (peer.dialDelay == 0 || (peer.config.connect().size() == 1 && !failure.equals(peer.lastFailure))) {
+        if (!peer.lastFailure.startsWith("cannot connect")
+                || (peer.config.connect().size() == 1 && !failure.equals(peer.lastFailure))) {
             LOG.warn("diameter peer {}: {}", peer.identity(), failure);
         }
         peer.lastFailure = failure;
+        dialLater(peer, now);
+    }
+
+    private void dialLater(Peer peer, long now) {
         peer.dialDelay = Math.min(
                 Math.max(FIRST_DELAY, 2 * peer.dialDelay),
                 config.timers().reconnect().toNanos());
@@ -297,7 +303,7 @@ final class PeerTable {
         connection.applications = BaseMessages.applications(capabilities);
         connection.watchdogJitter = ThreadLocalRandom.current().nextLong(-JITTER, JITTER);
         peer.current = connection;
-        peer.dialDelay = 0;
+        connection.opened = connection.lastHeard;
         if (logs) {
             LOG.info(
                     "diameter peer {}: open, at {}{}",
@@ -320,7 +326,7 @@ final class PeerTable {
                                     ? ""
                                     : ", so it is not dialled for ten minutes, or until a reload"),
                     now);
-            connection.peer().nextDial = now + (wanted ? FIRST_DELAY : UNWANTED);
+            connection.peer().nextDial += wanted ? 0 : UNWANTED;
         }
         connection.state = State.CLOSING;
         connection.deadline = now + CLOSING;
@@ -330,9 +336,13 @@ final class PeerTable {
         Peer peer = connection.peer();
         connection.state = state;
         peer.current = null;
-        peer.downSince = now;
         peer.lastFailure = why;
-        peer.nextDial = now + FIRST_DELAY;
+        // A peer that opens and closes again and again has never come back.
+        if (now - connection.opened >= LASTING) {
+            peer.downSince = now;
+            peer.dialDelay = 0;
+        }
+        dialLater(peer, now);
         if (logs) {
             LOG.info("diameter peer {}: closed: {}", peer.identity(), why);
         }

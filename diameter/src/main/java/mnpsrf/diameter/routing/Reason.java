@@ -31,7 +31,7 @@ public enum Reason implements FailureReason {
     NO_PEER(
             Diameter.UNABLE_TO_DELIVER,
             AlarmKind.DIAMETER_UNDELIVERED,
-            "no peer of its routes is open, has its application, and has not had it already"),
+            "no peer that it may go to is open, has its application, and has not had it already"),
     BUSY(Diameter.TOO_BUSY, AlarmKind.DIAMETER_UNDELIVERED, "its next hops have too many requests open or unsent"),
     TIMEOUT(Diameter.UNABLE_TO_DELIVER, AlarmKind.DIAMETER_UNDELIVERED, "its next hop did not answer in time"),
     SENDER_GONE(0, null, "its sender's connection ended before the answer came"),

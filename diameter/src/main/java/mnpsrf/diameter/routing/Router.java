@@ -151,11 +151,13 @@ public final class Router {
             byte[] mateHost = table.hssOf(resolution, true);
             Integer mate = mateHost == null ? null : table.peers().find(mateHost);
             Reason refusal = directly(request, sender, hss);
-            if (refusal == Reason.NO_PEER && mate != null) {
-                host = mateHost;
+            if (refusal != Reason.NO_PEER || mateHost == null) {
+                return refusal;
+            }
+            host = mateHost;
+            if (mate != null) {
                 return directly(request, sender, mate);
             }
-            return refusal;
         }
         return byRealm(request, sender, table.routes().find(table.realmOf(resolution.serving())));
     }
@@ -261,7 +263,8 @@ public final class Router {
         return found == null ? null : table.realmOf(found.serving());
     }
 
-    byte @Nullable [] host() {
+    /** The new Destination-Host, or null if it gets none. */
+    public byte @Nullable [] host() {
         return host;
     }
 

@@ -111,7 +111,8 @@ record StatusScreen(Summary before, Summary now) {
                 .max()
                 .orElse(1);
         return now.listeners().stream()
-                .sorted(Comparator.comparing(each -> each.state().equals(ListenerState.SERVING)))
+                .sorted(Comparator.comparing(each ->
+                        List.of(ListenerState.SERVING, ListenerState.IDLE).indexOf(each.state())))
                 .map(each -> format(
                         "%-"
                                 + now.listeners().stream()

@@ -65,8 +65,11 @@ final class DiameterRig implements AutoCloseable {
     }
 
     Configuration configuration(String keys) throws ConfigException {
-        return Configuration.of(RelayConfigFile.parse("relay.yaml", NETWORKS.formatted(address.getPort()) + keys)
-                .config());
+        return Configuration.of(load(keys).config());
+    }
+
+    RelayConfigFile.Loaded load(String keys) throws ConfigException {
+        return RelayConfigFile.parse("relay.yaml", NETWORKS.formatted(address.getPort()) + keys);
     }
 
     void reload(String keys) throws Exception {

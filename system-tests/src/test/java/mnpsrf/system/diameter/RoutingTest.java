@@ -134,6 +134,25 @@ class RoutingTest {
     }
 
     @Test
+    void aMateThatIsNoPeerIsReachedByTheRealm() throws Exception {
+        start(TO_DRA + HSS.replace("hss2", "behind-dra"));
+        assertThat(rig.peer("smsc").srrThrough(rig.peer("dra"), "61421000001").all(DESTINATION_HOST))
+                .containsExactly("behind-dra");
+    }
+
+    @Test
+    void ourSubscribersRequestsGoingAbroadIsWarnedOf() throws Exception {
+        start(TO_DRA);
+        String abroad = PEERS + "  routes: {realms: '*', via: ipx}\n";
+        assertThat(rig.load(abroad + HSS.replace("hss2", "typo")).warnings())
+                .singleElement()
+                .asString()
+                .contains("our own subscribers would take the route for");
+        assertThat(rig.load(abroad + HSS).warnings()).isEmpty();
+        assertThat(rig.load(TO_DRA).warnings()).isEmpty();
+    }
+
+    @Test
     void peersOfOnePriorityTakeTurnsAndALowerOneStandsBy() throws Exception {
         start(PEERS + "  routes: [{realms: '*', via: [hss1, hss2]}, {realms: '*', via: spare, priority: 2}]\n");
         DiameterPeer smsc = rig.peer("smsc");
@@ -244,6 +263,8 @@ class RoutingTest {
                         "the identity of the relay",
                         TO_DRA + "  tls: {key: k.pem}\n",
                         "needs certificate, key and authorities",
+                        PEERS + "  routes: {realms: epc.mnc02.mcc001.3gppnetwork.org, via: dra}\n",
+                        "an MNC of two digits",
                         TO_DRA + "  timers: {watchdog: 5s}\n",
                         "6s to 10m",
                         TO_DRA + "mnpf: {listen: '127.0.0.1:" + rig.address.getPort() + "'}\n",

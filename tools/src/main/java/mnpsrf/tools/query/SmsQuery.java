@@ -18,6 +18,7 @@ import javax.net.ssl.SSLContext;
 import mnpsrf.app.cli.site.CommandFailure;
 import mnpsrf.config.SocketAddresses;
 import mnpsrf.config.relay.DiameterConfig;
+import mnpsrf.config.relay.HlrConfig;
 import mnpsrf.config.relay.LinkConfig;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.config.relay.ip.MnpfConfig;
@@ -41,7 +42,7 @@ final class SmsQuery {
             names = "--as",
             paramLabel = "IDENTITY",
             description = "For s6c: the peer to ask as. Default: " + IDENTITY
-                    + " if there is one, or else the first that is not dialled and in no route.")
+                    + " if there is one, or else the first that is neither dialled nor a next hop.")
     @Nullable
     String peer;
 
@@ -83,7 +84,7 @@ final class SmsQuery {
         String place = SocketAddresses.format(server);
         try {
             return diameter != null
-                    ? s6c(command, diameter, msisdn, server, way)
+                    ? s6c(command, diameter, identity(diameter, config.hlrs()), msisdn, server, way)
                     : mnpf(command, Objects.requireNonNull(mnpf), msisdn, server, way);
         } catch (ConnectException e) {
             throw new CommandFailure("no relay listens at " + place + ". Start it with srf run.", e);
@@ -121,9 +122,15 @@ final class SmsQuery {
         }
     }
 
-    private int s6c(CommandLine command, DiameterConfig config, String msisdn, InetSocketAddress server, Way way)
+    private int s6c(
+            CommandLine command,
+            DiameterConfig config,
+            String identity,
+            String msisdn,
+            InetSocketAddress server,
+            Way way)
             throws IOException {
-        DiameterNode node = new DiameterNode(identity(config), config.realm());
+        DiameterNode node = new DiameterNode(identity, config.realm());
         command.getErr().printf("SRR for %s, to %s as %s%n", msisdn, SocketAddresses.format(server), node.identity());
         SSLContext tls = tls(config.tls());
         try (Socket socket = new Socket(Proxy.NO_PROXY)) {
@@ -138,6 +145,9 @@ final class SmsQuery {
                             way.timeout.plus(config.timers().request()))
                     .open();
             DiameterPacket answer = smsc.ask(node.srr(msisdn, config.realm()));
+            while (answer.isRequest()) { // Someone's real request: "too busy" has its sender try elsewhere.
+                answer = smsc.ask(node.answer(answer, 3004));
+            }
             String redirect = answer.text(DiameterPacket.REDIRECT_HOST) + answer.text(DiameterPacket.REDIRECT_REALM);
             command.getOut()
                     .println(answer.result() + " from " + answer.text(DiameterPacket.ORIGIN_HOST) + " in "
@@ -151,17 +161,18 @@ final class SmsQuery {
         }
     }
 
-    /** A peer that is in a route would be sent real requests while the call lasts. */
-    private String identity(DiameterConfig config) {
+    /** A next hop would be sent real requests while the call lasts. */
+    private String identity(DiameterConfig config, List<HlrConfig> hlrs) {
         List<String> idle = config.peers().stream()
                 .filter(each -> each.connect().isEmpty())
                 .map(DiameterConfig.Peer::identity)
                 .filter(name ->
                         config.routes().stream().noneMatch(route -> route.via().contains(name)))
+                .filter(name -> hlrs.stream().noneMatch(hlr -> name.equals(hlr.diameterHost())))
                 .toList();
         if (peer == null && idle.isEmpty()) {
             throw new CommandFailure(
-                    "every peer is dialled or in a route. Add the peer " + IDENTITY + " for test calls.");
+                    "every peer is dialled or is a next hop. Add the peer " + IDENTITY + " for test calls.");
         }
         return peer != null ? peer : idle.contains(IDENTITY) ? IDENTITY : idle.get(0);
     }

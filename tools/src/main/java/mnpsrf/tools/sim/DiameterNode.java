@@ -10,6 +10,7 @@ import mnpsrf.tools.sim.DiameterPacket.Avp;
 /** Makes the messages of a simulated SMSC, HSS or routing agent. */
 public record DiameterNode(String identity, String realm) {
     private static final int AUTH_SESSION_STATE = 277;
+    private static final int ERROR = 0x20;
 
     public DiameterPacket request(int flags, int command, int application, Avp... first) {
         int id = ThreadLocalRandom.current().nextInt();
@@ -21,7 +22,7 @@ public record DiameterNode(String identity, String realm) {
                 .filter(avp -> avp.code() == DiameterPacket.SESSION_ID)
                 .toList();
         return signed(new DiameterPacket(
-                        request.flags() & PROXIABLE,
+                        (request.flags() & PROXIABLE) | (result / 1_000 == 3 ? ERROR : 0),
                         request.command(),
                         request.application(),
                         request.hopByHop(),

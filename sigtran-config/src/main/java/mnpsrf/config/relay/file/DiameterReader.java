@@ -28,7 +28,11 @@ import org.jspecify.annotations.Nullable;
 /** Reads the block diameter, and checks it against the networks and the HLRs. */
 final class DiameterReader {
     static final ValueType<String> IDENTITY = DomainNames.type("srf.alpha.example", 253);
-    static final ValueType<String> REALM = DomainNames.type("alpha.example", 253);
+    static final ValueType<String> REALM = DomainNames.type("alpha.example", 253)
+            .where(
+                    realm -> !realm.matches(".*\\bmnc[0-9]{2}\\.mcc[0-9]{3}\\.3gppnetwork\\.org"),
+                    "has an MNC of two digits",
+                    "Put a 0 before it");
 
     private static final int MAX_ROUTES = 1_000;
     private static final int MAX_RATE = 1_000_000;
@@ -171,6 +175,19 @@ final class DiameterReader {
                 s.optional("priority", integer(0, 255), 1));
     }
 
+    /** Whether "*" seems to lead out of our network: it has a peer that is not ours, or our node's realm has a route apart. */
+    private static boolean sendsTheRestAway(DiameterConfig diameter) {
+        Set<String> rest = diameter.routes().stream()
+                .filter(route -> route.realms().contains(DiameterConfig.ANY_REALM))
+                .flatMap(route -> route.via().stream())
+                .collect(Collectors.toSet());
+        return !rest.isEmpty()
+                && (diameter.peers().stream()
+                                .anyMatch(peer -> peer.origin() != Origin.OWN && rest.contains(peer.identity()))
+                        || diameter.routes().stream()
+                                .anyMatch(route -> route.realms().contains(diameter.realm())));
+    }
+
     /** A realm with no route, or one that we share with another network, would fail or misroute its every SMS. */
     static void check(UncheckedConfig draft) {
         DiameterConfig diameter = draft.diameter();
@@ -200,6 +217,18 @@ final class DiameterReader {
                             "no route leads to the realm of " + lacking.get(0)
                                     + (lacking.size() > 1 ? ", nor to " + (lacking.size() - 1) + " more" : ""),
                             "Add a route for each, or one for \"*\"");
+        }
+        if (diameter.mode() == DiameterConfig.Mode.PROXY && !hasEachHss && sendsTheRestAway(diameter)) {
+            networks.stream()
+                    .filter(network -> network.isOurs() && !routed.contains(network.realm()))
+                    .findFirst()
+                    .ifPresent(network -> draft.top()
+                            .section("diameter")
+                            .at("routes")
+                            .warn(
+                                    "requests for our own subscribers would take the route for \"*\", since none names "
+                                            + network.realm(),
+                                    "Add one, or give each HLR a diameter-host that is a peer"));
         }
         Set<String> ours = networks.stream()
                 .filter(NetworkConfig::isOurs)
