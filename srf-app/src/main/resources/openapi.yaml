@@ -2,7 +2,7 @@ openapi: 3.0.3
 info:
   title: mnp-srf admin API
   version: "1"
-  description: x-rights names what a route's token needs. Write includes read.
+  description: x-rights names what a route's token needs. Write includes read. A support token has the routes with x-support.
 security:
   - token: []
 paths:
@@ -51,6 +51,7 @@ paths:
     get:
       summary: The whole relay at one moment
       x-rights: read
+      x-support: true
       responses:
         "200":
           description: Whether it is ready or not
@@ -60,17 +61,19 @@ paths:
     get:
       summary: The name and rights of the request's token
       x-rights: read
+      x-support: true
       responses:
         "200":
           description: The token is valid
           content:
             application/json:
-              schema: {type: object, properties: {name: {type: string}, rights: {type: string, enum: [read, write]}}}
+              schema: {type: object, properties: {name: {type: string}, rights: {type: string, enum: [read, write, support]}}}
         default: {$ref: "#/components/responses/Error"}
   /v1/alarms:
     get:
       summary: The active alarms
       x-rights: read
+      x-support: true
       responses:
         "200":
           description: The alarms
@@ -80,6 +83,7 @@ paths:
     get:
       summary: The state of the links, and of the routes to each point code
       x-rights: read
+      x-support: true
       responses:
         "200":
           description: The links and routes
@@ -124,6 +128,7 @@ paths:
     post:
       summary: Follows the traffic for a number or a prefix
       x-rights: write
+      x-support: true
       requestBody:
         content:
           application/json:
@@ -144,6 +149,7 @@ paths:
     get:
       summary: What the relay does with a message for the number, step by step
       x-rights: read
+      x-support: true
       parameters:
         - {name: msisdn, in: path, required: true, schema: {type: string}}
         - {name: operation, in: query, description: "An operation of SS7, or enum, sip, s6c or mnpf", schema: {type: string, default: sendRoutingInfoForSM}}
@@ -161,6 +167,7 @@ paths:
     get:
       summary: What every front end would answer for the number
       x-rights: read
+      x-support: true
       parameters:
         - {name: msisdn, in: path, required: true, schema: {type: string}}
         - $ref: "#/components/parameters/country"
@@ -173,6 +180,7 @@ paths:
     get:
       summary: Who serves a number
       x-rights: read
+      x-support: true
       parameters:
         - $ref: "#/components/parameters/msisdn"
         - $ref: "#/components/parameters/country"
@@ -217,6 +225,7 @@ paths:
     get:
       summary: What changed for a number and for the blocks that hold it
       x-rights: read
+      x-support: true
       parameters:
         - $ref: "#/components/parameters/msisdn"
         - $ref: "#/components/parameters/country"
@@ -323,6 +332,29 @@ paths:
         "200":
           description: Durable and applied
           content: {application/json: {schema: {$ref: "#/components/schemas/Entry"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/lookups:
+    post:
+      summary: Who serves each of up to 10,000 numbers
+      x-rights: read
+      parameters:
+        - $ref: "#/components/parameters/country"
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/LookupRequest"}}}
+      responses:
+        "200":
+          description: In the same order
+          content: {application/json: {schema: {$ref: "#/components/schemas/Lookups"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /v1/alarms/resend:
+    post:
+      summary: Sends the open alarms to the SNMP managers again
+      x-rights: write
+      responses:
+        "200":
+          description: How many there were
+          content: {application/json: {schema: {type: object, properties: {sent: {type: integer}}}}}
         default: {$ref: "#/components/responses/Error"}
   /v1/batches:
     post:
@@ -722,7 +754,7 @@ components:
         prohibited_subsystems: {type: array, items: {type: integer}}
     NumberState:
       type: object
-      required: [number, network, class]
+      required: [number]
       properties:
         number: {type: string}
         network: {type: string}
@@ -730,9 +762,21 @@ components:
           type: string
           enum: [own-not-ported, own-ported-out, foreign-ported-in, foreign-ported-to-foreign, foreign-not-known-ported]
         hlr: {type: string}
-        routing_number: {type: string, description: Present if the network has several}
+        routing_number: {type: string}
+        mcc: {type: string}
+        mnc: {type: string}
+        range_holder: {type: string}
         country: {type: string, description: Present if the relay has several}
         looked_up_as: {type: string, description: Present if lookup-as or extra-digits led to another number}
+        error: {type: string, description: "Only among lookups, and then in place of all but the number"}
+    LookupRequest:
+      type: object
+      properties:
+        numbers: {type: array, items: {type: string}}
+    Lookups:
+      type: object
+      properties:
+        numbers: {type: array, items: {$ref: "#/components/schemas/NumberState"}}
     PortRequest:
       type: object
       description: It needs network, party_id or routing_number.
@@ -987,6 +1031,7 @@ components:
     Alarm:
       type: object
       properties:
+        severity: {type: string, enum: [critical, major, minor, warning]}
         kind: {type: string}
         summary: {type: string}
         count: {type: integer}

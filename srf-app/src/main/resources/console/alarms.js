@@ -5,7 +5,8 @@ const sampleRow = ({number, sender, point_code, link}) => [
   number && h('a', {href: `#numbers/${encodeURIComponent(number)}`}, number), sender, point_code, link];
 
 const alarmCard = (alarm) => h('section', {class: 'card alarm'},
-  h('div', {class: 'heading'}, h('h2', {}, alarm.kind), alarm.count > 1 && badge('bad', `${count(alarm.count)} times`)),
+  h('div', {class: 'heading'}, h('h2', {}, alarm.kind), badge(['critical', 'major'].includes(alarm.severity) ? 'bad' : 'warn', alarm.severity),
+    alarm.count > 1 && badge('bad', `${count(alarm.count)} times`)),
   h('p', {}, alarm.summary),
   muted(`Since ${time(alarm.first)}`, alarm.last !== alarm.first && `, last at ${time(alarm.last)}`),
   alarm.samples.length > 0 && table(['Number', 'Sender', 'Point code', 'Link or front end'], alarm.samples.map(sampleRow)));

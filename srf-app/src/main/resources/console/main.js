@@ -83,7 +83,7 @@ async function signIn() {
     return askForToken(failure.status === UNAUTHORIZED ? 'The relay does not know this token.' : failure.message);
   }
   mayWrite = token.rights === 'write';
-  byId('identity').textContent = mayWrite ? token.name : `${token.name} (read only)`;
+  byId('identity').textContent = mayWrite ? token.name : `${token.name} (${token.rights === 'support' ? 'support' : 'read only'})`;
   byId('token').value = '';
   byId('sign-in').hidden = true;
   byId('console').hidden = false;

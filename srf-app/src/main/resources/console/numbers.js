@@ -21,7 +21,7 @@ const part = (result, show) =>
 const subject = (state) => h('div', {class: 'heading subject'},
   h('h2', {}, state.number),
   h('span', {}, 'is served by ', h('b', {}, state.network), state.hlr && `, on ${state.hlr}`,
-    state.routing_number && `, with the routing number ${state.routing_number}`),
+    `, with the routing number ${state.routing_number}`),
   state.looked_up_as && badge('muted', `looked up as ${state.looked_up_as}`),
   state.country && badge('muted', state.country),
   badge('muted', state.class));

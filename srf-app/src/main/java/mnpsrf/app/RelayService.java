@@ -20,6 +20,7 @@ import mnpsrf.app.npdb.NpdbService;
 import mnpsrf.app.npdb.NumberRoutes;
 import mnpsrf.app.npdb.ReplicationAlarms;
 import mnpsrf.app.npdb.Spool;
+import mnpsrf.app.status.AlarmWatch;
 import mnpsrf.app.status.Monitored;
 import mnpsrf.app.status.StatusRoutes;
 import mnpsrf.app.status.ThreadFaults;
@@ -61,6 +62,7 @@ public final class RelayService implements Monitored, AutoCloseable {
     private final FrontEnds frontEnds;
     private final Reloader reloader;
     private final AuditLog audit;
+    private final AlarmWatch alarmWatch = new AlarmWatch();
     private final Conditions conditions = new Conditions();
     private final ReplicationAlarms replicationAlarms = new ReplicationAlarms(conditions);
     private final AlarmGroup missedAlarms = new AlarmGroup(conditions);
@@ -104,7 +106,7 @@ public final class RelayService implements Monitored, AutoCloseable {
                             + " Load it with \"srf npdb import FILE\", or set npdb.allow-empty.");
         }
         Spool.clear(dataDirectory);
-        admin = new AdminServer(config.admin(), dataDirectory, routes());
+        admin = new AdminServer(config.admin(), dataDirectory, audit, routes());
         LOG.info("admin API on {}", admin.url());
         // These run on the I/O thread, where loading their classes later would hold traffic up for tens of
         // milliseconds.
@@ -151,6 +153,7 @@ public final class RelayService implements Monitored, AutoCloseable {
         return List.of(
                 new ConsoleRoutes(),
                 new StatusRoutes(this),
+                alarmWatch,
                 new LinkRoutes(frontEnds, audit),
                 reloader,
                 new ExplainRoutes(frontEnds),
@@ -164,8 +167,10 @@ public final class RelayService implements Monitored, AutoCloseable {
             if (npdb.status().damage() == null) {
                 numbers.orphanWatch().refresh();
             }
-            faults.update(status(), System.nanoTime());
-        } catch (RuntimeException | Error e) {
+            Status now = status();
+            faults.update(now, System.nanoTime());
+            alarmWatch.update(now.alarms(), config().snmp(), System.nanoTime());
+        } catch (IOException | RuntimeException | Error e) {
             Faults.report(e);
         }
     }
@@ -248,6 +253,7 @@ public final class RelayService implements Monitored, AutoCloseable {
     public void close() {
         frontEnds.drain();
         housekeeping.shutdown();
+        alarmWatch.close();
         feeds.close();
         if (admin != null) {
             admin.close();

@@ -44,7 +44,8 @@ class OpenApiTest {
                 .get("paths")
                 .forEachEntry((path, methods) ->
                         methods.forEachEntry((method, operation) -> described.add(method.toUpperCase(Locale.ROOT) + " "
-                                + path + " " + operation.path("x-rights").asText("open"))));
+                                + path + " " + operation.path("x-rights").asText("open") + " "
+                                + operation.path("x-support").asBoolean())));
         Path example = Path.of(System.getProperty("srf.home"), "examples/relay.yaml");
         try (Npdb npdb = Npdb.open(data);
                 RelayService relay = new RelayService(
@@ -56,7 +57,7 @@ class OpenApiTest {
             List<Routes.Route> routes = Routes.of(relay.routes());
             assertThat(routes)
                     .map(route -> route.method().name() + " " + route.path() + " "
-                            + (route.rights() == null ? "open" : route.rights().label()))
+                            + (route.rights() == null ? "open" : route.rights().label()) + " " + route.forSupport())
                     .containsExactlyInAnyOrderElementsOf(described);
             assertThat(routes).allMatch(route -> route.path().startsWith("/v1/") == (route.rights() != null));
         }

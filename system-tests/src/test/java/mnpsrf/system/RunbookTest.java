@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import mnpsrf.portability.status.AlarmKind;
+import mnpsrf.portability.status.Severity;
 import org.junit.jupiter.api.Test;
 
 /** Holds docs/runbook.md, and the kinds that the alert rules name, to the alarms in the code. */
@@ -22,6 +23,19 @@ class RunbookTest {
     void everyKindHasOneEntryAndEveryEntryAKind() throws IOException {
         assertThat(found("(?m)^## ([a-z-]+)$", Files.readString(HOME.resolve("docs/runbook.md"))))
                 .containsExactlyInAnyOrderElementsOf(kinds());
+    }
+
+    @Test
+    void theRunbookGivesEachKindItsSeverity() throws IOException {
+        List<String> kinds = kinds();
+        assertThat(Stream.of(Severity.values()).flatMap(each -> each.kinds().stream()))
+                .isSubsetOf(kinds);
+        assertThat(Files.readString(HOME.resolve("docs/runbook.md")))
+                .contains(kinds.stream()
+                        .map(kind -> "## " + kind + "\n\n**"
+                                + Severity.of(kind).name().charAt(0)
+                                + Severity.of(kind).label().substring(1) + ".** ")
+                        .toList());
     }
 
     @Test

@@ -6,7 +6,6 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import java.io.IOException;
 import java.io.Writer;
 import java.net.InetSocketAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import mnpsrf.bench.load.Job;
 import mnpsrf.bench.load.ManyCarriers;
 import mnpsrf.bench.load.Numbers;
 import mnpsrf.bench.load.Transport;
+import mnpsrf.tools.sim.RelayProcess;
 import org.jspecify.annotations.Nullable;
 
 /** The shipped relay, set up in a workspace as an operator would: a configuration file and {@code srf npdb import}. */
@@ -157,11 +157,7 @@ public final class Installation {
     }
 
     /** A loopback address whose port was free just now. */
-    @SuppressWarnings("AddressSelection") // The servers listen on this very address.
     public static InetSocketAddress freeAddress() throws IOException {
-        try (ServerSocket socket = new ServerSocket()) {
-            socket.bind(new InetSocketAddress("127.0.0.1", 0));
-            return (InetSocketAddress) socket.getLocalSocketAddress();
-        }
+        return RelayProcess.freeAddresses(1).get(0);
     }
 }

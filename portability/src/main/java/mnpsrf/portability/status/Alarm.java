@@ -1,5 +1,6 @@
 package mnpsrf.portability.status;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,6 +16,11 @@ import java.util.stream.Stream;
 public record Alarm(String kind, String summary, long count, String first, String last, List<Sample> samples) {
 
     static final int MAX_SAMPLES = 10;
+
+    @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+    public Severity severity() {
+        return Severity.of(kind);
+    }
 
     /** The same alarm as two threads have raised it. Their samples take turns, so that each shows. */
     Alarm plus(Alarm other) {

@@ -10,6 +10,7 @@ import java.util.Set;
 import mnpsrf.config.relay.ip.EnumConfig;
 import mnpsrf.config.relay.ip.MnpfConfig;
 import mnpsrf.config.relay.ip.SipConfig;
+import mnpsrf.config.snmp.SnmpConfig;
 import org.jspecify.annotations.Nullable;
 
 /** The whole of relay.yaml. Every name in it refers to something that exists, and in a relay with links every point code has a route. */
@@ -32,6 +33,7 @@ public record RelayConfig(
         @Nullable SipConfig sip,
         @Nullable DiameterConfig diameter,
         @Nullable MnpfConfig mnpf,
+        SnmpConfig snmp,
         Npdb npdb,
         List<FeedConfig> feeds,
         @Nullable ReplicationConfig replication,

@@ -6,6 +6,7 @@ import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
+import io.javalin.http.ExceptionHandler;
 import io.javalin.http.ForbiddenResponse;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
@@ -61,12 +62,13 @@ public final class AdminServer implements AutoCloseable {
     private final AddressFile addressFile;
     private final String url;
 
-    public AdminServer(RelayConfig.Admin settings, Path dataDirectory, List<Routes.Group> groups) throws IOException {
+    public AdminServer(RelayConfig.Admin settings, Path dataDirectory, AuditLog audit, List<Routes.Group> groups)
+            throws IOException {
         InetSocketAddress address = settings.listen();
         ServerTls tls = settings.tls() == null ? null : ServerTls.load(settings.tls());
         Gate gate = new Gate(dataDirectory);
         server = Javalin.create(config -> {
-            configure(config);
+            configure(config, new RefusalAudit(audit));
             config.jetty.addConnector((jetty, http) -> connector(jetty, http, address, tls));
             config.routes.before("/v1/*", request -> {
                 authenticate(request, gate);
@@ -76,7 +78,7 @@ public final class AdminServer implements AutoCloseable {
             });
             for (Routes.Route route : Routes.of(groups)) {
                 config.routes.addHttpHandler(route.method(), route.path(), request -> {
-                    authorize(request, route.rights());
+                    authorize(request, route);
                     try (MemoryBudget.Lease memory = MemoryBudget.REQUESTS.lease()) {
                         request.attribute(Requests.MEMORY, memory);
                         route.handler().handle(request);
@@ -135,7 +137,7 @@ public final class AdminServer implements AutoCloseable {
         return connector;
     }
 
-    private static void configure(JavalinConfig config) {
+    private static void configure(JavalinConfig config, RefusalAudit refusals) {
         config.startup.showJavalinBanner = false;
         config.startup.showOldJavalinVersionWarning = false;
         config.startup.startupWatcherEnabled = false;
@@ -152,12 +154,12 @@ public final class AdminServer implements AutoCloseable {
         config.jetty.threadPool = threads;
         config.jetty.modifyServer(jetty -> jetty.setErrorHandler(AdminServer::refuseMalformed));
         config.routes.exception(Refusal.class, (e, request) -> refuse(request, Statuses.of(e.kind()), e.getMessage()));
-        config.routes.exception(
-                UnauthorizedResponse.class,
-                (e, request) -> refuse(request, e.getStatus(), String.valueOf(e.getMessage())));
-        config.routes.exception(
-                ForbiddenResponse.class,
-                (e, request) -> refuse(request, e.getStatus(), String.valueOf(e.getMessage())));
+        ExceptionHandler<HttpResponseException> denial = (e, request) -> {
+            refusals.record(request, e.getStatus());
+            refuse(request, e.getStatus(), String.valueOf(e.getMessage()));
+        };
+        config.routes.exception(UnauthorizedResponse.class, denial);
+        config.routes.exception(ForbiddenResponse.class, denial);
         config.routes.exception(
                 HttpResponseException.class,
                 (e, request) -> refuse(request, e.getStatus(), e.getMessage() + ". /openapi.yaml lists the routes"));
@@ -216,11 +218,20 @@ public final class AdminServer implements AutoCloseable {
                             + Gate.ADMIN_FILE + " in the data directory.");
         }
         request.attribute(Requests.TOKEN, token);
+        if (token.hasExpired()) {
+            request.header("WWW-Authenticate", "Bearer");
+            throw new UnauthorizedResponse("The token " + token.name() + " expired at " + token.expires() + ".");
+        }
     }
 
-    private static void authorize(Context request, @Nullable Rights needed) {
-        if (needed != null && !Requests.token(request).rights().cover(needed)) {
-            throw new ForbiddenResponse("the token " + Requests.tokenName(request) + " may only read");
+    private static void authorize(Context request, Routes.Route route) {
+        Rights needed = route.rights();
+        Rights held = needed == null ? Rights.WRITE : Requests.token(request).rights();
+        if (needed != null && !held.cover(needed) && !(held == Rights.SUPPORT && route.forSupport())) {
+            throw new ForbiddenResponse("the token " + Requests.tokenName(request)
+                    + (held == Rights.SUPPORT
+                            ? " may only see the status, and look up, explain and trace single numbers"
+                            : " may only read"));
         }
     }
 

@@ -33,7 +33,7 @@ final class Gate {
             throw new IOException(adminFile + ": a token needs at least " + MIN_LENGTH
                     + " characters. Delete the file to get a new one.");
         }
-        admin = new Token(TokenFile.ADMIN, Rights.WRITE, "", TokenFile.hash(secret));
+        admin = new Token(TokenFile.ADMIN, Rights.WRITE, "", TokenFile.hash(secret), null);
         file = new TokenFile(dataDirectory);
         named(file.bytes());
     }

@@ -3,10 +3,11 @@ package mnpsrf.app.admin;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;
 
-/** What a token may do. Write includes read. */
+/** What a token may do. Write includes read. Support has only the routes that are marked for it. */
 public enum Rights {
     READ,
-    WRITE;
+    WRITE,
+    SUPPORT;
 
     @JsonValue
     public String label() {
@@ -14,6 +15,6 @@ public enum Rights {
     }
 
     boolean cover(Rights needed) {
-        return this == WRITE || needed == READ;
+        return this == WRITE || (this == READ && needed == READ);
     }
 }

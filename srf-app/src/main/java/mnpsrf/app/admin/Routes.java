@@ -17,9 +17,10 @@ public final class Routes {
 
     /** A route with no rights needs no token. */
     public record Route(
-            HandlerType method, String path, @Nullable Rights rights, Handler handler) {}
+            HandlerType method, String path, @Nullable Rights rights, Handler handler, boolean forSupport) {}
 
     private final List<Route> all = new ArrayList<>();
+    private boolean forSupport;
 
     private Routes() {}
 
@@ -29,29 +30,36 @@ public final class Routes {
         return List.copyOf(routes.all);
     }
 
+    /** The routes that this adds are also open to support tokens. None may change anything, or give numbers in bulk. */
+    public void alsoForSupport(Runnable adding) {
+        forSupport = true;
+        adding.run();
+        forSupport = false;
+    }
+
     /** A GET outside /v1, for anyone. */
     public void open(String path, Handler handler) {
-        all.add(new Route(HandlerType.GET, path, null, handler));
+        all.add(new Route(HandlerType.GET, path, null, handler, forSupport));
     }
 
     public void get(String path, Handler handler) {
-        all.add(new Route(HandlerType.GET, path, Rights.READ, handler));
+        all.add(new Route(HandlerType.GET, path, Rights.READ, handler, forSupport));
     }
 
     /** A POST that changes nothing, so that read rights are enough. */
     public void query(String path, Handler handler) {
-        all.add(new Route(HandlerType.POST, path, Rights.READ, handler));
+        all.add(new Route(HandlerType.POST, path, Rights.READ, handler, forSupport));
     }
 
     public void put(String path, Handler handler) {
-        all.add(new Route(HandlerType.PUT, path, Rights.WRITE, handler));
+        all.add(new Route(HandlerType.PUT, path, Rights.WRITE, handler, forSupport));
     }
 
     public void post(String path, Handler handler) {
-        all.add(new Route(HandlerType.POST, path, Rights.WRITE, handler));
+        all.add(new Route(HandlerType.POST, path, Rights.WRITE, handler, forSupport));
     }
 
     public void delete(String path, Handler handler) {
-        all.add(new Route(HandlerType.DELETE, path, Rights.WRITE, handler));
+        all.add(new Route(HandlerType.DELETE, path, Rights.WRITE, handler, forSupport));
     }
 }

@@ -13,24 +13,36 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The named tokens of a data directory. A secret is 256 random bits, so its plain SHA-256 is safe to store. */
 public final class TokenFile {
-    public record Token(String name, Rights rights, String created, String sha256) {}
+    public record Token(
+            String name,
+            Rights rights,
+            String created,
+            String sha256,
+            @Nullable String expires) {
+        public boolean hasExpired() {
+            return expires != null && !Instant.now().isBefore(Instant.parse(expires));
+        }
+    }
 
     record Content(int version, List<Token> tokens) {}
 
     /** The name of the token in admin.token. */
     static final String ADMIN = "admin";
 
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final int MAX_TOKENS = 1_000;
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_.-]{0,31}");
     private static final SecureRandom RANDOM = new SecureRandom();
@@ -47,8 +59,8 @@ public final class TokenFile {
         return parse(bytes());
     }
 
-    /** Returns the secret, which is stored nowhere. */
-    public String create(String name, Rights rights) throws IOException {
+    /** Returns the secret, which is stored nowhere. With no life, it never expires. */
+    public String create(String name, Rights rights, @Nullable Duration life) throws IOException {
         if (!NAME.matcher(name).matches() || name.equalsIgnoreCase(ADMIN)) {
             throw new IOException("a token's name is 1 to 32 letters, digits, '-', '_' and '.', and not \"admin\"");
         }
@@ -60,8 +72,13 @@ public final class TokenFile {
             if (tokens.size() >= MAX_TOKENS) {
                 throw new IOException("there are " + MAX_TOKENS + " tokens, which is the limit. Revoke one first");
             }
+            Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
             tokens.add(new Token(
-                    name, rights, Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(), hash(secret)));
+                    name,
+                    rights,
+                    now.toString(),
+                    hash(secret),
+                    life == null ? null : now.plus(life).toString()));
         });
         return secret;
     }
@@ -89,8 +106,12 @@ public final class TokenFile {
             lock.lock();
             List<Token> tokens = new ArrayList<>(list());
             edit.apply(tokens);
+            // An earlier release can go on reading a file that needs nothing new.
+            int version = tokens.stream().anyMatch(token -> token.rights == Rights.SUPPORT || token.expires != null)
+                    ? VERSION
+                    : 1;
             PrivateFiles.replace(
-                    file, Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(new Content(VERSION, tokens)));
+                    file, Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(new Content(version, tokens)));
         }
     }
 
@@ -119,8 +140,11 @@ public final class TokenFile {
                                     && token.hasNonNull("sha256"))) {
                 throw new IOException(damaged());
             }
+            tree.findValuesAsText("expires").forEach(time -> {
+                var unused = Instant.parse(time);
+            });
             return Json.MAPPER.treeToValue(tree, Content.class).tokens();
-        } catch (JacksonException e) {
+        } catch (JacksonException | DateTimeParseException e) {
             throw new IOException(damaged(), e);
         }
     }

@@ -2,16 +2,22 @@ package mnpsrf.app.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.Map;
+import java.util.Objects;
 import mnpsrf.app.admin.AuditLog;
 import mnpsrf.app.admin.Rights;
 import mnpsrf.app.admin.TokenFile;
 import mnpsrf.app.cli.site.Site;
 import mnpsrf.app.npdb.NpdbService;
+import mnpsrf.config.BadValueException;
+import mnpsrf.config.TimeTypes;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -27,20 +33,48 @@ final class TokenCommand {
                     String name,
             @Option(
                             names = "--rights",
-                            paramLabel = "read|write",
+                            paramLabel = "read|write|support",
                             defaultValue = "read",
-                            description = "Write includes read. Default: read.")
-                    Rights rights)
+                            description =
+                                    "Write includes read. Support may look up, explain and trace single numbers. Default: read.")
+                    Rights rights,
+            @Option(
+                            names = "--expires",
+                            paramLabel = "TIME",
+                            description = "How long it works, such as 30d. Default: for ever.")
+                    @Nullable
+                    String expires)
             throws IOException {
-        out().println(new TokenFile(site.dataDirectory()).create(name, rights));
+        Duration life;
+        try {
+            life = expires == null
+                    ? null
+                    : TimeTypes.span(Duration.ofSeconds(1), Duration.ofDays(3_650), "1s to 3650d")
+                            .parse(expires);
+        } catch (BadValueException e) {
+            throw new ParameterException(command.commandLine(), "--expires: " + e.getMessage(), e);
+        }
+        out().println(new TokenFile(site.dataDirectory()).create(name, rights, life));
         new AuditLog(site.dataDirectory())
-                .record(NpdbService.OWNER, "create-token", Map.of("name", name, "rights", rights.label()));
+                .record(
+                        NpdbService.OWNER,
+                        "create-token",
+                        Map.of(
+                                "name",
+                                name,
+                                "rights",
+                                rights.label(),
+                                "expires",
+                                Objects.requireNonNullElse(expires, "never")));
     }
 
-    @Command(name = "list", description = "Prints each token's name, rights and time of creation.")
+    @Command(name = "list", description = "Prints each token's name, rights, time of creation and any expiry.")
     void list(@Mixin Site site) throws IOException {
         for (TokenFile.Token token : new TokenFile(site.dataDirectory()).list()) {
-            out().println(token.name() + " " + token.rights().label() + " " + token.created());
+            out().println(token.name() + " " + token.rights().label() + " " + token.created()
+                    + (token.expires() == null
+                            ? ""
+                            : (token.hasExpired() ? " expired " : " expires ") + token.expires()));
         }
     }
 

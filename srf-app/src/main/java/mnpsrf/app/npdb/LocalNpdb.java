@@ -70,6 +70,15 @@ record LocalNpdb(
     }
 
     @Override
+    public List<NumberState> lookups(List<String> numbers, @Nullable String country) {
+        if (numbers.size() > MAX_LOOKUPS) {
+            throw new Refusal(Refusal.Kind.TOO_LARGE, "one request takes up to " + MAX_LOOKUPS + " numbers");
+        }
+        audited("lookups", Map.of("count", numbers.size()));
+        return service.lookups(numbers, country);
+    }
+
+    @Override
     public List<Entry> history(String number, @Nullable String country) throws NpdbException {
         ChangeReader reader = service.changes();
         return Entries.of(npdb.history(reader.plan().lookedUpAs(reader.dialled(number, country))));
@@ -124,6 +133,7 @@ record LocalNpdb(
 
     @Override
     public void scheduled(Consumer<Entry> action) {
+        audited("list-scheduled", Map.of());
         npdb.scheduled().forEach(event -> action.accept(Entries.of(event)));
     }
 
@@ -159,6 +169,7 @@ record LocalNpdb(
 
     @Override
     public ImportResult diff(FileRequest request, Reporter reporter) throws IOException, NpdbException {
+        audited("diff", Map.of("file", request.name()));
         try (FileJob job = new FileJob(request, FeedFile.Kind.SNAPSHOT, service, reporter)) {
             DifferenceWriter differences = new DifferenceWriter(reporter);
             ImportResult result = npdb.diff(job.feed(actor), job.options(), differences);
@@ -244,6 +255,7 @@ record LocalNpdb(
 
     @Override
     public void export(boolean full, OutputStream out) throws IOException {
+        audited("export", Map.of("full", full));
         JobMemory memory = new JobMemory(npdb);
         try (memory) {
             write(full, out);
@@ -281,6 +293,7 @@ record LocalNpdb(
 
     @Override
     public void backup(Path file) throws NpdbException {
+        audited("backup", Map.of());
         npdb.backup(file);
     }
 }

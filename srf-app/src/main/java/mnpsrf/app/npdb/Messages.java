@@ -12,15 +12,30 @@ import org.jspecify.annotations.Nullable;
 public final class Messages {
     private Messages() {}
 
-    /** The HLR is there only if we serve the number and one is named for it, the routing number only if the network has several, and the country only if the relay has. */
+    /**
+     * The HLR is there only if we serve the number and one is named for it, and the country only if the relay has several.
+     * Among {@link Lookups}, one with an error has only the number, as it was given.
+     */
     public record NumberState(
             String number,
-            String network,
-            @JsonProperty("class") String numberClass,
+            @Nullable String network,
+            @JsonProperty("class") @Nullable String numberClass,
             @Nullable String hlr,
             @Nullable String routingNumber,
+            @Nullable String mcc,
+            @Nullable String mnc,
+            @Nullable String rangeHolder,
             @Nullable String country,
-            @Nullable String lookedUpAs) {}
+            @Nullable String lookedUpAs,
+            @Nullable String error) {
+        static NumberState failed(String number, String error) {
+            return new NumberState(number, null, null, null, null, null, null, null, null, null, error);
+        }
+    }
+
+    public record LookupRequest(@Nullable List<@Nullable String> numbers) {}
+
+    public record Lookups(List<NumberState> numbers) {}
 
     /** The body of a PUT. */
     public record PortRequest(

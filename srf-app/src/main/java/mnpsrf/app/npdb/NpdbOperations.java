@@ -23,10 +23,15 @@ import org.jspecify.annotations.Nullable;
  * throws {@link mnpsrf.portability.Refusal}.
  */
 public interface NpdbOperations {
+    int MAX_LOOKUPS = 10_000;
+
     State state() throws IOException;
 
     /** The country is that of a number with no country code; null stands for the home country. */
     NumberState lookup(String number, @Nullable String country) throws IOException;
+
+    /** In the same order. One that cannot be looked up has an error. */
+    List<NumberState> lookups(List<String> numbers, @Nullable String country) throws IOException;
 
     List<Entry> history(String number, @Nullable String country) throws IOException, NpdbException;
 

@@ -1,6 +1,7 @@
 package mnpsrf.app.npdb;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +19,14 @@ import mnpsrf.npdb.model.Problems;
 import mnpsrf.npdb.replication.Replica;
 import mnpsrf.npdb.store.ImportStart;
 import mnpsrf.npdb.store.NpdbSettings;
+import mnpsrf.npdb.view.NpdbReader;
 import mnpsrf.portability.Hlr;
 import mnpsrf.portability.NumberPlan;
 import mnpsrf.portability.Refusal;
 import mnpsrf.portability.Resolution;
 import mnpsrf.portability.Resolver;
 import mnpsrf.portability.frontend.Configuration;
+import org.jspecify.annotations.Nullable;
 
 /** An open NPDB seen through a configuration. Any thread may call.  */
 public final class NpdbService {
@@ -145,10 +148,30 @@ public final class NpdbService {
 
     /** By the code that routes, so that the two cannot disagree. */
     NumberState lookup(long msisdn) {
-        String number = Msisdn.toString(msisdn);
         NumberPlan plan = changes.plan();
-        Resolution found = Resolver.once(plan, npdb, msisdn);
-        List<String> routingNumbers = found.serving().routingNumbers();
+        return state(plan, msisdn, Resolver.once(plan, npdb, msisdn));
+    }
+
+    List<NumberState> lookups(List<String> numbers, @Nullable String country) {
+        NumberPlan plan = changes.plan();
+        List<NumberState> states = new ArrayList<>();
+        try (NpdbReader reader = npdb.newReader()) {
+            reader.enter();
+            Resolver resolver = new Resolver(plan, reader);
+            for (String number : numbers) {
+                try {
+                    long msisdn = changes.dialled(number, country);
+                    states.add(state(plan, msisdn, resolver.resolve(msisdn)));
+                } catch (Refusal e) {
+                    states.add(NumberState.failed(number, e.getMessage()));
+                }
+            }
+        }
+        return states;
+    }
+
+    private static NumberState state(NumberPlan plan, long msisdn, Resolution found) {
+        String number = Msisdn.toString(msisdn);
         Hlr hlr = found.assignedHlr();
         return switch (found.result()) {
             case FOUND ->
@@ -157,9 +180,13 @@ public final class NpdbService {
                         found.serving().name(),
                         found.numberClass().label(),
                         hlr == null ? null : hlr.name(),
-                        routingNumbers.size() > 1 ? routingNumbers.get(found.routingNumber()) : null,
+                        found.serving().routingNumbers().get(found.routingNumber()),
+                        found.serving().config().mcc(),
+                        found.serving().config().mnc(),
+                        found.rangeHolder().name(),
                         plan.countries().size() > 1 ? found.serving().country().name() : null,
-                        found.number() == msisdn ? null : Msisdn.toString(found.number()));
+                        found.number() == msisdn ? null : Msisdn.toString(found.number()),
+                        null);
             case IN_NO_RANGE -> throw Refusal.notFound(number + " is in no known range");
             case NOT_CONFIGURED ->
                 throw Refusal.conflict(

@@ -37,14 +37,17 @@ public final class NumberRoutes implements Routes.Group {
 
     @Override
     public void addTo(Routes routes) {
-        routes.get(
-                NUMBER,
-                byNumber((request, npdb) ->
-                        request.json(npdb.lookup(request.pathParam("msisdn"), request.queryParam("country")))));
-        routes.get(
-                NUMBER + "/history",
-                byNumber((request, npdb) ->
-                        request.json(npdb.history(request.pathParam("msisdn"), request.queryParam("country")))));
+        routes.alsoForSupport(() -> {
+            routes.get(
+                    NUMBER,
+                    byNumber((request, npdb) ->
+                            request.json(npdb.lookup(request.pathParam("msisdn"), request.queryParam("country")))));
+            routes.get(
+                    NUMBER + "/history",
+                    byNumber((request, npdb) ->
+                            request.json(npdb.history(request.pathParam("msisdn"), request.queryParam("country")))));
+        });
+        routes.query("/v1/lookups", byNumber(NumberRoutes::lookups));
         for (String path : List.of(NUMBER, BLOCK)) {
             routes.put(path, byNumber(NumberRoutes::set));
             routes.delete(path, byNumber(NumberRoutes::delete));
@@ -60,9 +63,18 @@ public final class NumberRoutes implements Routes.Group {
         return Handlers.of(service, action);
     }
 
-    /** For a route with a number in its path. */
+    /** For a route that takes numbers. */
     private Handler byNumber(Handlers.Action action) {
         return Handlers.of(service, action, "country");
+    }
+
+    private static void lookups(Context request, NpdbOperations npdb) throws IOException {
+        var numbers = Requests.json(request, Messages.LookupRequest.class).numbers();
+        if (numbers == null || numbers.stream().anyMatch(Objects::isNull)) {
+            throw Refusal.invalid("\"numbers\" must be an array of strings");
+        }
+        request.json(new Messages.Lookups(
+                npdb.lookups(numbers.stream().map(Objects::requireNonNull).toList(), request.queryParam("country"))));
     }
 
     private static void set(Context request, NpdbOperations npdb) throws IOException, NpdbException {

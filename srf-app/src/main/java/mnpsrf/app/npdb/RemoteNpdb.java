@@ -59,6 +59,17 @@ public final class RemoteNpdb implements NpdbOperations {
     }
 
     @Override
+    public List<NumberState> lookups(List<String> numbers, @Nullable String country) throws IOException {
+        return relay.call(
+                        "POST",
+                        "/v1/lookups" + in(country),
+                        Map.of(),
+                        Map.of("numbers", numbers),
+                        Messages.Lookups.class)
+                .numbers();
+    }
+
+    @Override
     public List<Entry> history(String number, @Nullable String country) throws IOException {
         return List.of(relay.get("/v1/numbers/" + escape(number) + "/history" + in(country), Entry[].class));
     }

@@ -36,12 +36,14 @@ public final class StatusRoutes implements Routes.Group {
                 "/openapi.yaml",
                 request -> request.contentType("application/yaml")
                         .result(Objects.requireNonNull(StatusRoutes.class.getResourceAsStream("/openapi.yaml"))));
-        routes.get("/v1/status", request -> request.json(Summary.of(relay)));
-        routes.get("/v1/token", request -> {
-            TokenFile.Token token = Requests.token(request);
-            request.json(Map.of("name", token.name(), "rights", token.rights()));
+        routes.alsoForSupport(() -> {
+            routes.get("/v1/status", request -> request.json(Summary.of(relay)));
+            routes.get("/v1/token", request -> {
+                TokenFile.Token token = Requests.token(request);
+                request.json(Map.of("name", token.name(), "rights", token.rights()));
+            });
+            routes.get("/v1/alarms", request -> request.json(relay.status().alarms()));
         });
-        routes.get("/v1/alarms", request -> request.json(relay.status().alarms()));
     }
 
     private static void probe(Context request, boolean good, String otherwise) {

@@ -10,6 +10,10 @@ import mnpsrf.portability.frontend.Inquiry;
 public record ExplainRoutes(FrontEnds frontEnds) implements Routes.Group {
     @Override
     public void addTo(Routes routes) {
+        routes.alsoForSupport(() -> add(routes));
+    }
+
+    private void add(Routes routes) {
         routes.get("/v1/numbers/{msisdn}/explanation", request -> {
             Requests.allowParameters(request, "operation", "origin", "sender", "point_code", "link", "country");
             Inquiry inquiry = new Inquiry(

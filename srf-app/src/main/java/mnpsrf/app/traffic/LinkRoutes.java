@@ -14,7 +14,7 @@ import mnpsrf.ss7.links.LinkReport;
 public record LinkRoutes(FrontEnds frontEnds, AuditLog audit) implements Routes.Group {
     @Override
     public void addTo(Routes routes) {
-        routes.get("/v1/links", request -> request.json(links(frontEnds)));
+        routes.alsoForSupport(() -> routes.get("/v1/links", request -> request.json(links(frontEnds))));
         routes.post("/v1/links/{name}/block", request -> setBlocked(request, true));
         routes.post("/v1/links/{name}/unblock", request -> setBlocked(request, false));
     }

@@ -3,6 +3,7 @@ package mnpsrf.app.traffic;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.javalin.http.Context;
+import io.javalin.http.ForbiddenResponse;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -15,9 +16,12 @@ import java.util.regex.Pattern;
 import mnpsrf.app.admin.AuditLog;
 import mnpsrf.app.admin.Json;
 import mnpsrf.app.admin.Requests;
+import mnpsrf.app.admin.Rights;
 import mnpsrf.app.admin.Routes;
 import mnpsrf.npdb.model.BadValueException;
 import mnpsrf.npdb.model.Msisdn;
+import mnpsrf.portability.Network;
+import mnpsrf.portability.NumberPlan;
 import mnpsrf.portability.Refusal;
 import mnpsrf.portability.status.Tap;
 import mnpsrf.portability.status.Trace;
@@ -29,6 +33,10 @@ import org.jspecify.annotations.Nullable;
 public record TraceRoutes(FrontEnds frontEnds, AuditLog audit) implements Routes.Group {
     private static final int MAX_SECONDS = 3_600;
     private static final int MAX_COUNT = 100_000;
+
+    /** Where no lengths are configured, fewer digits than these after the country code are a prefix. */
+    private static final int USUAL_NATIONAL_DIGITS = 8;
+
     private static final Duration BEAT = Duration.ofMillis(500);
 
     /** The body of the request. */
@@ -38,10 +46,10 @@ public record TraceRoutes(FrontEnds frontEnds, AuditLog audit) implements Routes
             @Nullable Integer count,
             @Nullable Boolean blankSms) {}
 
-    /** It needs write rights, since messages hold IMSIs and locations. */
+    /** Read rights are not enough, since messages hold IMSIs and locations. */
     @Override
     public void addTo(Routes routes) {
-        routes.post("/v1/traces", this::trace);
+        routes.alsoForSupport(() -> routes.post("/v1/traces", this::trace));
     }
 
     private void trace(Context request) throws IOException, InterruptedException {
@@ -52,6 +60,11 @@ public record TraceRoutes(FrontEnds frontEnds, AuditLog audit) implements Routes
         String prefix = Msisdn.toString(digits);
         int seconds = within("seconds", asked.seconds(), 60, MAX_SECONDS);
         int count = within("count", asked.count(), 1_000, MAX_COUNT);
+        boolean bySupport = Requests.token(request).rights() == Rights.SUPPORT;
+        if (bySupport && !isOneNumber(digits)) {
+            throw new ForbiddenResponse(
+                    "the token " + Requests.tokenName(request) + " may trace only one whole number");
+        }
         Trace trace = new Trace(digits);
         if (!frontEnds.tap().add(trace)) {
             throw Refusal.conflict(Tap.MAX_TRACES + " traces are running already");
@@ -66,7 +79,7 @@ public record TraceRoutes(FrontEnds frontEnds, AuditLog audit) implements Routes
                             + (frontEnds.configuration().numbers().ranges().touching(digits) == null
                                     ? " No range has such numbers, so there may be none."
                                     : "")));
-            int seen = stream(trace, out, seconds, count, Boolean.TRUE.equals(asked.blankSms()));
+            int seen = stream(trace, out, seconds, count, bySupport || Boolean.TRUE.equals(asked.blankSms()));
             long missed = trace.missed();
             write(
                     out,
@@ -80,6 +93,15 @@ public record TraceRoutes(FrontEnds frontEnds, AuditLog audit) implements Routes
         } finally {
             frontEnds.tap().remove(trace);
         }
+    }
+
+    private boolean isOneNumber(long digits) {
+        NumberPlan plan = frontEnds.configuration().numbers();
+        Network holder = plan.rangeHolder(digits);
+        return holder != null
+                && (holder.country().lengths().isEmpty()
+                        ? Msisdn.length(digits) >= holder.country().code().length() + USUAL_NATIONAL_DIGITS
+                        : holder.country().allowsLength(Msisdn.length(digits)));
     }
 
     private int stream(Trace trace, OutputStream out, int seconds, int count, boolean blankSms)

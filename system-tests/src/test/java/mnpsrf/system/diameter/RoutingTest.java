@@ -264,7 +264,7 @@ class RoutingTest {
                         TO_DRA + "  tls: {key: k.pem}\n",
                         "needs certificate, key and authorities",
                         PEERS + "  routes: {realms: epc.mnc02.mcc001.3gppnetwork.org, via: dra}\n",
-                        "an MNC of two digits",
+                        "with three digits",
                         TO_DRA + "  timers: {watchdog: 5s}\n",
                         "6s to 10m",
                         TO_DRA + "mnpf: {listen: '127.0.0.1:" + rig.address.getPort() + "'}\n",

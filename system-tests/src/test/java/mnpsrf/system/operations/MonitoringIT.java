@@ -86,7 +86,7 @@ class MonitoringIT {
         Path source = HOME.resolve("srf-app/src/main/java/mnpsrf/app/status/Metrics.java");
         series.addAll(found("\"(srf_replication_\\w+)\"", Files.readString(source)));
         // Only a relay with ENUM or SIP exports these, and EnumAndSipTest reads them from one.
-        series.addAll(List.of("srf_listener_serving", "srf_lost_datagrams_total"));
+        series.addAll(List.of("srf_listener_serving", "srf_listener_connections", "srf_lost_datagrams_total"));
         Set<String> labels = found("[{,](\\w+)=\"", metrics);
         labels.addAll(List.of("instance", "job"));
         for (String file : List.of("alerts.yaml", "grafana-dashboard.json")) {

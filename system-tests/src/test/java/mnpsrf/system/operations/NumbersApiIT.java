@@ -66,9 +66,10 @@ class NumbersApiIT {
 
     @ParameterizedTest
     @CsvSource({"61401000001", "+61401000001", "%2B61401000001", "0401000001", "0401%20000%20001"})
-    void aPlainNumberHasThreeMembers(String number) throws Exception {
+    void aPlainNumberHasItsNetworksCodes(String number) throws Exception {
         assertThat(relay.get("/v1/numbers/" + number, true).body())
-                .isEqualTo("{\"number\":\"61401000001\",\"network\":\"bravo\",\"class\":\"own-ported-out\"}");
+                .isEqualTo(
+                        "{\"number\":\"61401000001\",\"network\":\"bravo\",\"class\":\"own-ported-out\",\"routing_number\":\"1402\",\"mcc\":\"001\",\"mnc\":\"02\",\"range_holder\":\"alpha\"}");
     }
 
     @Test

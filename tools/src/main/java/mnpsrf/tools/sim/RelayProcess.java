@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
@@ -36,8 +37,9 @@ public final class RelayProcess implements AutoCloseable {
     private static final Pattern ADMIN = Pattern.compile("(?ms)^admin:.*?" + LISTEN);
 
     private static final int FIRST_PORT = 12_000;
-    private static final int PORTS_OF_A_SET = 3_000;
-    private static final AtomicInteger PORTS_GIVEN = new AtomicInteger();
+    private static final int PORTS_OF_A_SET = 4_000;
+    private static final AtomicInteger PORTS_GIVEN =
+            new AtomicInteger(ThreadLocalRandom.current().nextInt(PORTS_OF_A_SET));
 
     public record Output(int status, String out, String err) {}
 
@@ -114,13 +116,13 @@ public final class RelayProcess implements AutoCloseable {
         }
     }
 
-    /**
-     * The kernel's choice, unless the system property srf.port-set gives this JVM ports of its own. Tests that run side by
-     * side need that, since the kernel may give a port out again before the relay has taken it.
+    /** Below the kernel's own range, since it might give such a port out again before the relay has taken it. The system
+     * property srf.port-set, from 1 to 4, keeps JVMs that run side by side apart.
      */
     private static int nextPort() {
-        Integer set = Integer.getInteger("srf.port-set");
-        return set == null ? 0 : FIRST_PORT + set * PORTS_OF_A_SET + PORTS_GIVEN.getAndIncrement() % PORTS_OF_A_SET;
+        return FIRST_PORT
+                + Integer.getInteger("srf.port-set", 0) * PORTS_OF_A_SET
+                + PORTS_GIVEN.getAndIncrement() % PORTS_OF_A_SET;
     }
 
     /** The address that took the place of a port in the configuration. */

@@ -30,6 +30,7 @@ import mnpsrf.config.relay.ip.EnumReader;
 import mnpsrf.config.relay.ip.MnpfReader;
 import mnpsrf.config.relay.ip.SipReader;
 import mnpsrf.config.relay.ip.Surroundings;
+import mnpsrf.config.snmp.SnmpConfig;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the blocks of relay.yaml, the larger ones through readers of their own. Each key also has a row in docs/configuration.md. */
@@ -84,6 +85,7 @@ final class BlockReaders {
                 SipReader.read(top, around),
                 DiameterReader.read(top),
                 MnpfReader.read(top),
+                SnmpConfig.read(top.section("snmp")),
                 npdb,
                 FeedReader.read(top, npdb),
                 ReplicationReader.read(top),

@@ -32,7 +32,7 @@ final class DiameterReader {
             .where(
                     realm -> !realm.matches(".*\\bmnc[0-9]{2}\\.mcc[0-9]{3}\\.3gppnetwork\\.org"),
                     "has an MNC of two digits",
-                    "Put a 0 before it");
+                    "Write its MNC with three digits");
 
     private static final int MAX_ROUTES = 1_000;
     private static final int MAX_RATE = 1_000_000;

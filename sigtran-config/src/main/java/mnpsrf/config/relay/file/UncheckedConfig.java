@@ -27,6 +27,7 @@ import mnpsrf.config.relay.TitleRule;
 import mnpsrf.config.relay.ip.EnumConfig;
 import mnpsrf.config.relay.ip.MnpfConfig;
 import mnpsrf.config.relay.ip.SipConfig;
+import mnpsrf.config.snmp.SnmpConfig;
 import org.jspecify.annotations.Nullable;
 
 /** The file as it was read, before its parts are checked against each other. */
@@ -45,6 +46,7 @@ record UncheckedConfig(
         @Nullable SipConfig sip,
         @Nullable DiameterConfig diameter,
         @Nullable MnpfConfig mnpf,
+        SnmpConfig snmp,
         RelayConfig.Npdb npdb,
         List<Block<FeedConfig>> feeds,
         @Nullable ReplicationConfig replication,
@@ -102,6 +104,7 @@ record UncheckedConfig(
                 sip,
                 diameter,
                 mnpf,
+                snmp,
                 npdb,
                 values(feeds),
                 replication,

@@ -1,8 +1,12 @@
 package mnpsrf.app.cli.npdb;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import mnpsrf.app.cli.site.CommandFailure;
 import mnpsrf.app.cli.site.CountryOption;
@@ -38,7 +42,13 @@ final class QueryCommands {
 
     @Command(name = "lookup", description = "Prints the network that serves each number, and the number's class.")
     static final class Lookup extends Query {
-        @Parameters(paramLabel = "NUMBER", arity = "1..*", description = "In international or national form.")
+        private static final int MAX_LINE = 64;
+
+        @Parameters(
+                paramLabel = "NUMBER",
+                arity = "1..*",
+                description =
+                        "In international or national form. With - alone, they are read from standard input, a line each.")
         List<String> numbers;
 
         @Mixin
@@ -46,12 +56,14 @@ final class QueryCommands {
 
         @Override
         void print(NpdbOperations npdb) throws IOException {
+            if (numbers.equals(List.of("-"))) {
+                printInput(npdb);
+                return;
+            }
             List<String> problems = new ArrayList<>();
             for (String number : numbers) {
                 try {
-                    NumberState state = npdb.lookup(number, country.name());
-                    out().println(state.number() + " " + state.network() + " " + state.numberClass()
-                            + (state.hlr() == null ? "" : " " + state.hlr()));
+                    out().println(line(npdb.lookup(number, country.name())));
                 } catch (Refusal e) {
                     problems.add(e.getMessage());
                 }
@@ -59,6 +71,56 @@ final class QueryCommands {
             if (!problems.isEmpty()) {
                 throw new CommandFailure(String.join("\n", problems));
             }
+        }
+
+        private static String line(NumberState state) {
+            return state.number() + " " + state.network() + " " + state.numberClass()
+                    + (state.hlr() == null ? "" : " " + state.hlr());
+        }
+
+        /** A bad line is reported with its place, and stops nothing. */
+        private void printInput(NpdbOperations npdb) throws IOException {
+            var in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+            long lines = 0;
+            long bad = 0;
+            for (List<String> batch = batch(in); !batch.isEmpty() && !out().checkError(); batch = batch(in)) {
+                Iterator<NumberState> states = npdb.lookups(
+                                batch.stream().filter(each -> !each.isEmpty()).toList(), country.name())
+                        .iterator();
+                StringBuilder text = new StringBuilder();
+                for (String typed : batch) {
+                    lines++;
+                    NumberState state = typed.isEmpty() ? null : states.next();
+                    if (state != null && state.error() != null) {
+                        bad++;
+                        err().println("line " + lines + ": " + state.error());
+                    } else if (state != null) {
+                        text.append(line(state)).append('\n');
+                    }
+                }
+                out().print(text);
+            }
+            out().flush();
+            if (bad > 0) {
+                throw new CommandFailure(bad + " of " + lines + " lines could not be looked up");
+            }
+        }
+
+        /** Lines without a byte order mark or the spaces around them. One that is far too long for a number is cut. */
+        private static List<String> batch(BufferedReader in) throws IOException {
+            List<String> lines = new ArrayList<>();
+            StringBuilder line = new StringBuilder();
+            for (int next = in.read();
+                    next >= 0 || !line.isEmpty();
+                    next = lines.size() < NpdbOperations.MAX_LOOKUPS ? in.read() : -1) {
+                if (next < 0 || next == '\n') {
+                    lines.add(line.toString().strip());
+                    line.setLength(0);
+                } else if (next != '\uFEFF' && line.length() < MAX_LINE) {
+                    line.append((char) next);
+                }
+            }
+            return lines;
         }
     }
 

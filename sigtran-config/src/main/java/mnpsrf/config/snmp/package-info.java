@@ -1,0 +1,5 @@
+/** The block snmp. */
+@NullMarked
+package mnpsrf.config.snmp;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,156 @@
+package mnpsrf.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayInputStream;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import mnpsrf.app.admin.Json;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What the support desk may do, what billing asks in bulk, and what the auditor then finds. */
+class SupportAndAuditTest {
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    private Operator operator;
+
+    @BeforeEach
+    void start(@TempDir Path directory) throws Exception {
+        operator = new Operator(directory);
+        operator.npdb("import", operator.file("ported.csv", Operator.ports(3, "bravo")));
+        operator.startRelay();
+    }
+
+    @AfterEach
+    void stop() {
+        operator.close();
+    }
+
+    private String token(String... words) {
+        return operator.run(Stream.concat(Stream.of("token", "create"), Stream.of(words))
+                        .toArray(String[]::new))
+                .text()
+                .strip();
+    }
+
+    private HttpResponse<String> send(String token, String method, String path, String body) throws Exception {
+        String admin = Files.readString(operator.config()).replaceFirst("(?s).*\\nadmin:.*?listen: *(\\S+).*", "$1");
+        return HTTP.send(
+                HttpRequest.newBuilder(URI.create("http://" + admin + "/v1/" + path))
+                        .header("Authorization", "Bearer " + token)
+                        .method(method, HttpRequest.BodyPublishers.ofString(body))
+                        .build(),
+                HttpResponse.BodyHandlers.ofString());
+    }
+
+    @Test
+    void supportSeesSingleNumbersAndTakesNothingInBulk() throws Exception {
+        String desk = token("desk", "--rights", "support", "--expires", "30d");
+        for (String path : List.of(
+                "status",
+                "alarms",
+                "numbers/0401000001",
+                "numbers/0401000001/history",
+                "numbers/0401000001/explanation")) {
+            assertThat(send(desk, "GET", path, "").statusCode()).as(path).isEqualTo(200);
+        }
+        assertThat(send(desk, "POST", "traces", "{\"prefix\": \"0401000001\", \"seconds\": 1}")
+                        .body())
+                .contains("Tracing 61401000001");
+        assertThat(send(desk, "POST", "traces", "{\"prefix\": \"0401\"}").statusCode())
+                .isEqualTo(403);
+        for (String route : List.of(
+                "GET npdb/export",
+                "GET npdb/backup",
+                "GET scheduled",
+                "POST lookups",
+                "POST npdb/diff",
+                "PUT numbers/0401000001",
+                "POST reload")) {
+            String[] words = route.split(" ", -1);
+            assertThat(send(desk, words[0], words[1], "").statusCode())
+                    .as(route)
+                    .isEqualTo(403);
+        }
+        assertThat(operator.audit())
+                .contains(
+                        "\"actor\":\"desk\",\"action\":\"refused\",\"details\":{\"status\":403,\"method\":\"GET\",\"path\":\"/v1/npdb/export\"")
+                .doesNotContain(desk);
+    }
+
+    @Test
+    void aTokenExpiresAndAFileThatNeedsNothingNewKeepsItsOldVersion() throws Exception {
+        Path file = operator.data().resolve("tokens.json");
+        token("plain");
+        assertThat(Json.MAPPER.readTree(file.toFile()).path("version").asInt()).isOne();
+        String brief = token("brief", "--expires", "1s");
+        assertThat(Json.MAPPER.readTree(file.toFile()).path("version").asInt()).isEqualTo(2);
+        Operator.until(
+                () -> assertThat(send(brief, "GET", "status", "").body()).contains("The token brief expired at"));
+        assertThat(operator.run("token", "list").text()).containsPattern("brief read \\S+ expired \\S+");
+        assertThat(token("never", "--expires", "soon")).contains("--expires");
+    }
+
+    @Test
+    void whatLeavesInBulkIsAuditedAndRefusalsAreBounded() throws Exception {
+        String reader = token("billing");
+        send(reader, "GET", "npdb/export", "");
+        send(reader, "GET", "npdb/backup", "");
+        JsonNode numbers = Json.MAPPER
+                .readTree(send(reader, "POST", "lookups", "{\"numbers\": [\"0401000001\", \"x\", \"61441000009\"]}")
+                        .body())
+                .path("numbers");
+        assertThat(numbers)
+                .extracting(each -> each.path("number").asText() + " "
+                        + each.path("routing_number").asText() + " " + each.has("error"))
+                .containsExactly("61401000001 1402 false", "x  true", "61441000009 D03 false");
+        assertThat(send(
+                                reader,
+                                "POST",
+                                "lookups",
+                                Json.MAPPER.writeValueAsString(Map.of("numbers", Collections.nCopies(10_001, "1"))))
+                        .statusCode())
+                .isEqualTo(413);
+        for (int i = 0; i < 30; i++) {
+            send("wrong", "GET", "status", "");
+        }
+        assertThat(operator.audit())
+                .contains(Stream.of("export", "backup", "lookups")
+                        .map(action -> "\"actor\":\"billing\",\"action\":\"" + action)
+                        .toList());
+        assertThat(operator.audit().lines().filter(line -> line.contains("\"refused\"")))
+                .hasSize(20);
+    }
+
+    @Test
+    void lookupReadsStandardInputAsPeopleSaveIt() throws Exception {
+        var before = System.in;
+        try {
+            System.setIn(new ByteArrayInputStream(
+                    ("\uFEFF0401000001\r\n\r\n" + "+61 441 000 009\n".repeat(10_000) + "number\n61401000002")
+                            .getBytes(UTF_8)));
+            List<String> lines = operator.refused("lookup", "-").lines().toList();
+            assertThat(lines)
+                    .hasSize(10_004)
+                    .startsWith("61401000001 bravo own-ported-out")
+                    .contains("61401000002 bravo own-ported-out")
+                    .anyMatch(line -> line.startsWith("line 10003: "));
+        } finally {
+            System.setIn(before);
+        }
+    }
+}
