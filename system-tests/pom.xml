@@ -60,7 +60,8 @@
           <!-- Much of a test's time goes in waiting for one process, so two run side by side. -->
           <forkCount>2</forkCount>
           <systemPropertyVariables>
-            <srf.port-set>${surefire.forkNumber}</srf.port-set>
+            <!-- Maven would empty a value that is the placeholder alone. -->
+            <srf.port-set>0${surefire.forkNumber}</srf.port-set>
           </systemPropertyVariables>
         </configuration>
       </plugin>
