@@ -56,7 +56,8 @@ final class Rig implements AutoCloseable {
     final Conditions conditions = new Conditions();
 
     Rig(Npdb npdb, Dialect dialect, String block) throws Exception {
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+        // Free on every address, since some tests listen on a wildcard, and clients linger on other loopback addresses.
+        try (ServerSocket free = new ServerSocket(0)) {
             port = free.getLocalPort();
         }
         frontEnd = new IpProtocol(dialect)
