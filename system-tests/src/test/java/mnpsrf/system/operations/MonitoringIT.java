@@ -88,7 +88,7 @@ class MonitoringIT {
         // Only a relay with ENUM or SIP exports these, and EnumAndSipTest reads them from one.
         series.addAll(List.of("srf_listener_serving", "srf_listener_connections", "srf_lost_datagrams_total"));
         Set<String> labels = found("[{,](\\w+)=\"", metrics);
-        labels.addAll(List.of("instance", "job"));
+        labels.addAll(List.of("instance", "job", "protocol"));
         for (String file : List.of("alerts.yaml", "grafana-dashboard.json")) {
             String text = Files.readString(HOME.resolve("examples/monitoring").resolve(file));
             assertThat(found("(srf_\\w+)", text)).as(file).isNotEmpty().isSubsetOf(series);
