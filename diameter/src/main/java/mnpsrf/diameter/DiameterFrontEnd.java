@@ -44,7 +44,7 @@ public final class DiameterFrontEnd implements FrontEnd {
 
         @Override
         public void checkMachine(Configuration configuration) throws FrontEndException {
-            checkedTls(table(configuration).config());
+            checkedTls(Objects.requireNonNull(configuration.config().diameter()));
         }
 
         @Override
@@ -111,14 +111,6 @@ public final class DiameterFrontEnd implements FrontEnd {
     @Override
     public Changes standBy() {
         return listen(false);
-    }
-
-    @Override
-    public void start() throws FrontEndException {
-        List<String> failures = startLate().failures();
-        if (!failures.isEmpty()) {
-            throw new FrontEndException(new IOException(failures.get(0)));
-        }
     }
 
     @Override

@@ -60,14 +60,6 @@ final class IpFrontEnd implements FrontEnd {
     }
 
     @Override
-    public void start() throws FrontEndException {
-        List<String> failures = startLate().failures();
-        if (!failures.isEmpty()) {
-            throw new FrontEndException(new IOException(failures.get(0)));
-        }
-    }
-
-    @Override
     public Changes startLate() {
         server.enter(Phase.SERVING);
         return standBy();

@@ -199,10 +199,6 @@ final class Proxy implements Router.Peers {
         return true;
     }
 
-    int openRequests() {
-        return open.count();
-    }
-
     long resent() {
         return resent;
     }

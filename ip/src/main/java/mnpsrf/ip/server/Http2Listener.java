@@ -62,17 +62,13 @@ final class Http2Listener extends ChannelInitializer<SocketChannel> implements L
     @Override
     protected void initChannel(SocketChannel channel) {
         InetSocketAddress client = channel.remoteAddress();
-        Source source = Source.of(client);
-        Answering answering = shared.answering;
-        int group = answering.clients().find(source);
-        if (group == Clients.NOT_LISTED
-                || !shared.connect(client.getAddress(), answering.clients().group(group))) {
-            worker.countClosed(source, group == Clients.NOT_LISTED ? Failure.NOT_LISTED : Failure.TOO_MANY_CONNECTIONS);
+        if (!shared.admit(client, worker)) {
             channel.close();
             return;
         }
         clients.add(channel);
         channel.closeFuture().addListener(closed -> shared.disconnect(client.getAddress()));
+        Answering answering = shared.answering;
         SSLContext tls = answering.tls();
         if (tls != null) {
             channel.pipeline().addLast(new SslHandler(MutualTls.engine(tls, false, null, "h2")));
@@ -80,7 +76,7 @@ final class Http2Listener extends ChannelInitializer<SocketChannel> implements L
         channel.pipeline()
                 .addLast(new IdleStateHandler(
                         answering.listener().idleTimeout().toMillis(), 0, 0, TimeUnit.MILLISECONDS));
-        new Http2Requests(shared, worker, source).addTo(channel.pipeline());
+        new Http2Requests(shared, worker, Source.of(client)).addTo(channel.pipeline());
     }
 
     @Override

@@ -1,6 +1,7 @@
 package mnpsrf.ip.server;
 
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -28,8 +29,20 @@ final class Shared {
         this.core = core;
     }
 
-    /** Counts a connection in, unless that would pass a limit. */
-    synchronized boolean connect(InetAddress client, ClientGroup group) {
+    /** Counts a new connection in, or has the worker count why it is turned away. */
+    boolean admit(InetSocketAddress client, Worker worker) {
+        Source source = Source.of(client);
+        Clients clients = answering.clients();
+        int group = clients.find(source);
+        if (group == Clients.NOT_LISTED || !connect(client.getAddress(), clients.group(group))) {
+            worker.countClosed(source, group == Clients.NOT_LISTED ? Failure.NOT_LISTED : Failure.TOO_MANY_CONNECTIONS);
+            return false;
+        }
+        return true;
+    }
+
+    /** False if that would pass a limit. */
+    private synchronized boolean connect(InetAddress client, ClientGroup group) {
         if (allConnections >= ClientGroup.MAX_CONNECTIONS
                 || connections.getOrDefault(client, 0) >= group.maxConnections()) {
             return false;

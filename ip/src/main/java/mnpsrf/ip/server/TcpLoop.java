@@ -87,11 +87,7 @@ final class TcpLoop implements Runnable {
 
     private void admit(SocketChannel channel) throws IOException {
         InetSocketAddress address = (InetSocketAddress) channel.socket().getRemoteSocketAddress();
-        Source source = Source.of(address);
-        Clients clients = shared.answering.clients();
-        int group = clients.find(source);
-        if (group == Clients.NOT_LISTED || !shared.connect(address.getAddress(), clients.group(group))) {
-            worker.countClosed(source, group == Clients.NOT_LISTED ? Failure.NOT_LISTED : Failure.TOO_MANY_CONNECTIONS);
+        if (!shared.admit(address, worker)) {
             channel.close();
             return;
         }

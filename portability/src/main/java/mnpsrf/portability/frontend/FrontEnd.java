@@ -1,5 +1,6 @@
 package mnpsrf.portability.frontend;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -39,6 +40,13 @@ public interface FrontEnd extends AutoCloseable {
             return new Changes(List.of(), List.of(), started, stopped, failures);
         }
 
+        /** For a start, which the first failure ends. */
+        public void requireNoFailure() throws FrontEndException {
+            if (!failures.isEmpty()) {
+                throw new FrontEndException(new IOException(failures.get(0)));
+            }
+        }
+
         public Changes plus(Changes other) {
             return new Changes(
                     both(linksStarted, other.linksStarted),
@@ -60,7 +68,9 @@ public interface FrontEnd extends AutoCloseable {
     Changes standBy();
 
     /** Returns once it listens. */
-    void start() throws FrontEndException;
+    default void start() throws FrontEndException {
+        startLate().requireNoFailure();
+    }
 
     /** Starts in a relay that is to go on running: what cannot start raises an alarm, and holds nothing else back. */
     Changes startLate();

@@ -106,6 +106,10 @@ record StatusScreen(Summary before, Summary now) {
     }
 
     private Stream<String> listeners() {
+        int protocolWidth = now.listeners().stream()
+                .mapToInt(each -> each.protocol().length())
+                .max()
+                .orElse(1);
         int width = now.listeners().stream()
                 .mapToInt(each -> each.address().length())
                 .max()
@@ -114,11 +118,7 @@ record StatusScreen(Summary before, Summary now) {
                 .sorted(Comparator.comparing(each ->
                         List.of(ListenerState.SERVING, ListenerState.IDLE).indexOf(each.state())))
                 .map(each -> format(
-                        "%-"
-                                + now.listeners().stream()
-                                        .mapToInt(any -> any.protocol().length())
-                                        .max()
-                                        .orElse(1) + "s  %-" + width + "s  %-8s  %,d received, %,d connections%s",
+                        "%-" + protocolWidth + "s  %-" + width + "s  %-8s  %,d received, %,d connections%s",
                         each.protocol(),
                         each.address(),
                         each.state(),

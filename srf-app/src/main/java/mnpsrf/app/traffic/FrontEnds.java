@@ -1,6 +1,5 @@
 package mnpsrf.app.traffic;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -99,10 +98,7 @@ public final class FrontEnds implements AutoCloseable {
     public synchronized void standBy() throws FrontEndException {
         standingBy = true;
         for (FrontEnd each : frontEnds()) {
-            List<String> failures = each.standBy().failures();
-            if (!failures.isEmpty()) {
-                throw new FrontEndException(new IOException(failures.get(0)));
-            }
+            each.standBy().requireNoFailure();
         }
     }
 
