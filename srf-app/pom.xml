@@ -96,6 +96,19 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The console shows each alarm's entry. -->
+      <resource>
+        <directory>../docs</directory>
+        <includes>
+          <include>runbook.md</include>
+        </includes>
+        <targetPath>console</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -126,7 +126,7 @@ paths:
         default: {$ref: "#/components/responses/Error"}
   /v1/traces:
     post:
-      summary: Follows the traffic for a number or a prefix
+      summary: Follows the traffic that fits every selector given. It needs at least one.
       x-rights: write
       x-support: true
       requestBody:
@@ -134,9 +134,12 @@ paths:
           application/json:
             schema:
               type: object
-              required: [prefix]
               properties:
                 prefix: {type: string}
+                calling: {type: string, description: "The start of a calling title, a client's address or a Diameter identity"}
+                point_code: {type: string, description: The one that a message came from}
+                link: {type: string, description: "The link that it came on, or enum, sip, diameter or mnpf"}
+                outcome: {type: string, enum: [relayed, answered, returned, dropped, accepted]}
                 seconds: {type: integer, default: 60, minimum: 1, maximum: 3600}
                 count: {type: integer, default: 1000, minimum: 1, maximum: 100000}
                 blank_sms: {type: boolean, default: false, description: Sets the text of short messages to zeros}
@@ -184,9 +187,11 @@ paths:
       parameters:
         - $ref: "#/components/parameters/msisdn"
         - $ref: "#/components/parameters/country"
+        - {name: at, in: query, description: An earlier time with its offset. The answer is 409 if the history cannot tell., schema: {type: string, format: date-time}}
       responses:
         "200":
           description: The number is in a known range
+          headers: {ETag: {description: For If-Match on a change of this number, schema: {type: string}}}
           content: {application/json: {schema: {$ref: "#/components/schemas/NumberState"}}}
         default: {$ref: "#/components/responses/Error"}
     put:
@@ -196,6 +201,7 @@ paths:
         - $ref: "#/components/parameters/msisdn"
         - $ref: "#/components/parameters/country"
         - $ref: "#/components/parameters/key"
+        - $ref: "#/components/parameters/match"
       requestBody:
         required: true
         content: {application/json: {schema: {$ref: "#/components/schemas/PortRequest"}}}
@@ -212,6 +218,7 @@ paths:
         - $ref: "#/components/parameters/msisdn"
         - $ref: "#/components/parameters/country"
         - $ref: "#/components/parameters/key"
+        - $ref: "#/components/parameters/match"
       requestBody:
         required: false
         content: {application/json: {schema: {$ref: "#/components/schemas/DeleteRequest"}}}
@@ -277,6 +284,7 @@ paths:
         - $ref: "#/components/parameters/msisdn"
         - $ref: "#/components/parameters/country"
         - $ref: "#/components/parameters/key"
+        - $ref: "#/components/parameters/match"
       requestBody:
         required: true
         content: {application/json: {schema: {$ref: "#/components/schemas/AssignRequest"}}}
@@ -292,6 +300,7 @@ paths:
         - $ref: "#/components/parameters/msisdn"
         - $ref: "#/components/parameters/country"
         - $ref: "#/components/parameters/key"
+        - $ref: "#/components/parameters/match"
       requestBody:
         required: false
         content: {application/json: {schema: {$ref: "#/components/schemas/AssignRequest"}}}
@@ -370,10 +379,26 @@ paths:
           description: Durable, with an entry for each change
           content: {application/json: {schema: {$ref: "#/components/schemas/Acknowledgment"}}}
         default: {$ref: "#/components/responses/Error"}
+  /v1/changes:
+    get:
+      summary: The ports since a cursor, in order, for a system that keeps a copy
+      x-rights: read
+      parameters:
+        - {name: after, in: query, description: The cursor of the last answer. Without it the feed begins at the start., schema: {type: string}}
+        - {name: limit, in: query, schema: {type: integer, default: 10000, minimum: 1, maximum: 10000}}
+      responses:
+        "200":
+          description: Perhaps with no change
+          content: {application/json: {schema: {$ref: "#/components/schemas/FeedPage"}}}
+        default: {$ref: "#/components/responses/Error"}
   /v1/scheduled:
     get:
       summary: The changes that wait for their time
       x-rights: read
+      parameters:
+        - {name: number, in: query, description: "Only the first 1,000 of this number and of blocks that hold it", schema: {type: string}}
+        - $ref: "#/components/parameters/country"
+        - {name: limit, in: query, description: Only so many, schema: {type: integer, minimum: 1, maximum: 500000}}
       responses:
         "200":
           description: Soonest first
@@ -609,6 +634,11 @@ components:
       required: true
       description: The id of a scheduled change
       schema: {type: integer}
+    match:
+      name: If-Match
+      in: header
+      description: The ETag of a lookup. The change is refused with 412 if the number has changed since.
+      schema: {type: string}
     key:
       name: Idempotency-Key
       in: header
@@ -681,6 +711,28 @@ components:
         own_networks: {type: array, items: {type: string}}
         countries: {type: array, items: {$ref: "#/components/schemas/CountrySummary"}}
         lookups: {type: array, items: {$ref: "#/components/schemas/LookupCount"}}
+        between_networks: {type: array, items: {$ref: "#/components/schemas/PairCount"}}
+    PairCount:
+      type: object
+      properties:
+        from: {type: string, description: "The calling title's network, abroad or other"}
+        to: {type: string, description: "The network that serves the number, abroad or other"}
+        count: {type: integer, format: int64}
+    FeedPage:
+      type: object
+      properties:
+        changes: {type: array, items: {$ref: "#/components/schemas/FeedChange"}}
+        cursor: {type: string}
+        more: {type: boolean, description: Whether there is more to read at once}
+    FeedChange:
+      type: object
+      properties:
+        number: {type: string}
+        network: {type: string, description: Its range holder if it is not ported}
+        routing_number: {type: string, description: Only if its record names one}
+        ported: {type: boolean, description: Whether an export lists it}
+        time: {type: string, format: date-time, description: When the change was stored}
+        export_again: {type: boolean, description: In place of changes that cannot be listed. The entry has no number.}
     CountrySummary:
       type: object
       properties:
@@ -990,6 +1042,7 @@ components:
       properties:
         number: {type: string}
         outcome: {type: string, enum: [relayed, answered, returned, dropped]}
+        reason: {type: string, description: Why the message is not served as its sender meant. An answer is then an error.}
         summary: {type: string}
         steps: {type: array, items: {type: object, properties: {name: {type: string}, text: {type: string}}}}
     Answers:

@@ -33,6 +33,7 @@ final class Targets {
         CARRIERS,
         REALISTIC,
         EDIT,
+        EVENTS,
         COMMANDS,
         CHANGES,
         IMPORT
@@ -81,6 +82,7 @@ final class Targets {
                 jobAgainst(Job.EDIT, Job.RELAY);
                 rows.accept(testbed.with(Contender.SRF, Job.EDIT, plan.numbers, this::editAllocation));
             }
+            case EVENTS -> new EventTargets(testbed, plan, rows).measure();
             case COMMANDS -> commands();
             case CHANGES -> new TailTargets(testbed, placement, plan, rows).underChanges();
             case IMPORT -> new TailTargets(testbed, placement, plan, rows).duringImport();

@@ -37,7 +37,7 @@ final class TargetsCommand implements Callable<Integer> {
             names = "--only",
             paramLabel = "NAME",
             split = ",",
-            defaultValue = "latency,start,idle,soak,scale,carriers,realistic,edit,commands,changes,import",
+            defaultValue = "latency,start,idle,soak,scale,carriers,realistic,edit,events,commands,changes,import",
             description = "The targets to measure. There is also sctp, which is emulated where the kernel lacks it.")
     private List<Targets.Name> only;
 

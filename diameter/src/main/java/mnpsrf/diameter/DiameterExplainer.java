@@ -108,6 +108,7 @@ record DiameterExplainer(Agent.View view, Npdb npdb, boolean isRunning) {
             return Optional.of(new Explanation(
                     number.msisdn(),
                     outcome.label(),
+                    refusal == null ? null : refusal.label(),
                     (command == Diameter.SEND_ROUTING_INFO_FOR_SM ? "SRR" : "RDR") + " for " + number.msisdn() + " "
                             + Composer.fate(
                                     new DiameterMessage().wrap(written, 0, written.length),

@@ -64,9 +64,11 @@ record IpExplainer(Dialect dialect, Configuration configuration, Npdb npdb) {
                     "Its entry " + keys.choose(found.isPorted(), found.serving().isOurs()) + " applies."));
         }
         steps.add(new Step("Listener", listeners));
+        Failure failure = exchange.failure();
         return Optional.of(new Explanation(
                 number.msisdn(),
                 exchange.outcome().label(),
+                failure == null ? null : failure.label(dialect),
                 dialect.name().toUpperCase(Locale.ROOT) + " for " + number.msisdn() + " " + exchange.fate(dialect),
                 steps));
     }

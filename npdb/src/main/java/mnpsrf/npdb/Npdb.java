@@ -22,6 +22,8 @@ import mnpsrf.npdb.change.Progress;
 import mnpsrf.npdb.change.Receipt;
 import mnpsrf.npdb.change.RefusedException;
 import mnpsrf.npdb.change.Undone;
+import mnpsrf.npdb.history.ChangeFeed;
+import mnpsrf.npdb.history.PastRecord;
 import mnpsrf.npdb.journal.Generations;
 import mnpsrf.npdb.journal.SnapshotTimes;
 import mnpsrf.npdb.load.Deltas;
@@ -252,6 +254,16 @@ public final class Npdb implements AutoCloseable {
      */
     public List<Event> history(long msisdn) throws NpdbException {
         return queries.history(msisdn, find(msisdn).orElse(null));
+    }
+
+    /** The network that the number's record named at an earlier time. It refuses if the history cannot tell. */
+    public Optional<String> networkAt(long msisdn, long millis) throws NpdbException {
+        return queries.review(
+                "a lookup at a past time", (journal, view) -> PastRecord.network(journal, view, msisdn, millis));
+    }
+
+    public ChangeFeed.Page changes(ChangeFeed.Cursor after, int limit) throws NpdbException {
+        return queries.review("the change feed", (journal, view) -> ChangeFeed.read(journal, view, after, limit));
     }
 
     /** Returns once the batch is synced, and visible to the next {@link NpdbReader#enter}. */

@@ -17,14 +17,13 @@ public final class Network {
     private final NetworkConfig config;
     private final Country country;
     private final boolean ours;
-    private final int tally;
+
     /** Places among its routing numbers. Null for the many networks that choose none by range. */
     private final @Nullable RangeTable<Integer> byRange;
 
     private final Map<String, Integer> byRegion;
 
-    Network(int index, NetworkConfig config, Country country, int tally) {
-        this.tally = tally;
+    Network(int index, NetworkConfig config, Country country) {
         this.index = index;
         this.config = config;
         this.country = country;
@@ -43,11 +42,6 @@ public final class Network {
     /** Its place among the plan's networks. A front end keeps its own addresses for it in an array. */
     public int index() {
         return index;
-    }
-
-    /** Its place among what is counted apart: each network of ours, and each country's other networks together. */
-    public int tally() {
-        return tally;
     }
 
     public NetworkConfig config() {

@@ -46,10 +46,10 @@ public final class NumberPlan {
         config.countries().forEach(each -> countries.put(each.name(), new Country(countries.size(), each)));
         List<Network> networks = new ArrayList<>();
         Map<String, Holding> ranges = new HashMap<>();
-        int tallies = countries.size();
+
         for (NetworkConfig each : config.networks()) {
             Country country = Objects.requireNonNull(countries.get(each.country()));
-            Network network = new Network(networks.size(), each, country, each.isOurs() ? tallies++ : country.index());
+            Network network = new Network(networks.size(), each, country);
             networks.add(network);
             each.ranges().forEach(range -> ranges.put(range, new Holding(network, "")));
         }

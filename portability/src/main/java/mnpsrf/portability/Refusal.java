@@ -13,6 +13,8 @@ public final class Refusal extends RuntimeException {
         NOT_FOUND,
         /** It does not fit the present state. */
         CONFLICT,
+        /** It was made from a state that has changed since. */
+        STALE,
         TOO_LARGE,
         /** It may succeed later. */
         UNAVAILABLE

@@ -46,6 +46,32 @@ public final class Resolver {
         }
     }
 
+    /** What a lookup would give if the record named this network, or none. It gives no HLR. */
+    public static Resolution withRecord(NumberPlan plan, long dialled, @Nullable String inRecord) {
+        Resolution resolution = new Resolution(plan);
+        long msisdn = plan.lookedUpAs(dialled);
+        Network holder = plan.rangeHolder(plan.ownerOf(dialled));
+        if (holder == null) {
+            return resolution.ended(Resolution.Result.IN_NO_RANGE);
+        }
+        if (inRecord == null || !plan.isPortable(msisdn)) {
+            return resolution.found(msisdn, holder, holder, holder.routingNumberFor(msisdn, plan.ranges()), null);
+        }
+        if (!plan.isConfigured(inRecord)) {
+            return resolution.notConfigured(inRecord, null);
+        }
+        Network serving = Objects.requireNonNull(plan.network(NetworkName.network(inRecord)));
+        String named = NetworkName.routingNumber(inRecord);
+        return resolution.found(
+                msisdn,
+                holder,
+                serving,
+                named == null
+                        ? serving.routingNumberFor(msisdn, plan.ranges())
+                        : serving.routingNumbers().indexOf(named),
+                null);
+    }
+
     /** Call it between the reader's enter and exit. It never throws, and its result holds until the next call. */
     public Resolution resolve(long msisdn) {
         try {

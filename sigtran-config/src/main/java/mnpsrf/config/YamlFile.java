@@ -64,6 +64,13 @@ public final class YamlFile {
         return warnings.stream().sorted(Comparator.comparingInt(Problem::line)).toList();
     }
 
+    /** Call it after {@link #finish}. */
+    public Settings settings() {
+        // It visits what the reader did, which must not count twice.
+        values = -MAX_VALUES;
+        return Settings.of(this, root);
+    }
+
     /** Every key that the reader asked for, such as links[].name and networks.NAME.mcc. */
     public Set<String> knownKeys() {
         return Collections.unmodifiableSet(knownKeys);

@@ -13,6 +13,8 @@ import mnpsrf.app.admin.AdminServer;
 import mnpsrf.app.admin.AuditLog;
 import mnpsrf.app.admin.ConsoleRoutes;
 import mnpsrf.app.admin.Routes;
+import mnpsrf.app.events.EventRecorder;
+import mnpsrf.app.npdb.ChangeFeedRoutes;
 import mnpsrf.app.npdb.DatabaseRoutes;
 import mnpsrf.app.npdb.FeedWatcher;
 import mnpsrf.app.npdb.Logbook;
@@ -60,6 +62,7 @@ public final class RelayService implements Monitored, AutoCloseable {
     private final NpdbService numbers;
     private final FeedWatcher feeds;
     private final FrontEnds frontEnds;
+    private final EventRecorder events;
     private final Reloader reloader;
     private final AuditLog audit;
     private final AlarmWatch alarmWatch = new AlarmWatch();
@@ -81,7 +84,8 @@ public final class RelayService implements Monitored, AutoCloseable {
         numbers = new NpdbService(npdb, configuration, logbook);
         feeds = new FeedWatcher(numbers, conditions);
         frontEnds = new FrontEnds(configuration, npdb);
-        reloader = new Reloader(configFile, frontEnds, numbers, conditions, audit);
+        events = new EventRecorder(frontEnds.tap(), conditions);
+        reloader = new Reloader(configFile, frontEnds, numbers, events, conditions, audit);
     }
 
     /**
@@ -106,6 +110,7 @@ public final class RelayService implements Monitored, AutoCloseable {
                             + " Load it with \"srf npdb import FILE\", or set npdb.allow-empty.");
         }
         Spool.clear(dataDirectory);
+        events.use(config.events());
         admin = new AdminServer(config.admin(), dataDirectory, audit, routes());
         LOG.info("admin API on {}", admin.url());
         // These run on the I/O thread, where loading their classes later would hold traffic up for tens of
@@ -159,6 +164,7 @@ public final class RelayService implements Monitored, AutoCloseable {
                 new ExplainRoutes(frontEnds),
                 new TraceRoutes(frontEnds, audit),
                 new NumberRoutes(numbers),
+                new ChangeFeedRoutes(numbers),
                 new DatabaseRoutes(numbers, dataDirectory));
     }
 
@@ -203,7 +209,9 @@ public final class RelayService implements Monitored, AutoCloseable {
             missedAlarms.clearOthers();
         }
         replicationAlarms.update(npdb, frontEnds.configuration().numbers());
-        return Status.of(conditions.alarms()).plus(frontEnds.status());
+        return Status.of(conditions.alarms())
+                .with(events.meters(), List.of(), List.of())
+                .plus(frontEnds.status());
     }
 
     private void follow(String alarm, String summary, @Nullable String failure) {
@@ -259,5 +267,6 @@ public final class RelayService implements Monitored, AutoCloseable {
             admin.close();
         }
         frontEnds.close();
+        events.close();
     }
 }

@@ -1,6 +1,7 @@
 package mnpsrf.app;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,13 +15,16 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mnpsrf.app.admin.AuditLog;
+import mnpsrf.app.admin.Json;
 import mnpsrf.app.admin.Requests;
 import mnpsrf.app.admin.Routes;
+import mnpsrf.app.events.EventRecorder;
 import mnpsrf.app.npdb.NameGuard;
 import mnpsrf.app.npdb.NpdbService;
 import mnpsrf.app.traffic.FrontEnds;
 import mnpsrf.config.ConfigException;
 import mnpsrf.config.Problem;
+import mnpsrf.config.Settings;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.portability.NumberPlan;
 import mnpsrf.portability.Refusal;
@@ -36,6 +40,7 @@ import org.slf4j.LoggerFactory;
 /** Reads the configuration again, and has a running relay follow it. A file that cannot be used changes nothing. */
 public final class Reloader implements Routes.Group {
     private static final Logger LOG = LoggerFactory.getLogger(Reloader.class);
+    private static final int MAX_AUDITED_SETTINGS = 1_000;
 
     /** What a reload did. A link that changed is among both the stopped and the started. */
     public record Reloaded(
@@ -52,13 +57,21 @@ public final class Reloader implements Routes.Group {
     private final RelayConfig atStart;
     private final FrontEnds frontEnds;
     private final NpdbService numbers;
+    private final EventRecorder events;
     private final Conditions conditions;
     private final AuditLog audit;
 
-    Reloader(Path file, FrontEnds frontEnds, NpdbService numbers, Conditions conditions, AuditLog audit) {
+    Reloader(
+            Path file,
+            FrontEnds frontEnds,
+            NpdbService numbers,
+            EventRecorder events,
+            Conditions conditions,
+            AuditLog audit) {
         this.file = file;
         this.frontEnds = frontEnds;
         this.numbers = numbers;
+        this.events = events;
         this.conditions = conditions;
         this.audit = audit;
         atStart = frontEnds.configuration().config();
@@ -109,6 +122,7 @@ public final class Reloader implements Routes.Group {
     /** A refusal is logged, raises an alarm, and is thrown as an {@link Refusal}. */
     synchronized Reloaded reload(String actor, boolean force) {
         try {
+            Settings before = frontEnds.configuration().settings();
             Reloaded done = apply(ConfigurationFile.load(file), force);
             conditions.clear("reload-failed", "");
             done.warnings().forEach(warning -> LOG.warn("{}", warning));
@@ -116,7 +130,10 @@ public final class Reloader implements Routes.Group {
             if (done.plan() != null) {
                 done.plan().lines().forEach(line -> LOG.info("{}", line));
             }
-            audit.record(actor, "reload", done);
+            audit.record(
+                    actor,
+                    "reload",
+                    audited(done, before.changesTo(frontEnds.configuration().settings())));
             return done;
         } catch (ConfigException | FrontEndException | Refusal e) {
             String problems = String.valueOf(e.getMessage());
@@ -131,6 +148,14 @@ public final class Reloader implements Routes.Group {
         }
     }
 
+    private ObjectNode audited(Reloaded done, List<Settings.Change> changes) {
+        ObjectNode details = Json.MAPPER.valueToTree(done);
+        details.put("file", file.toString()).put("settings_changed", changes.size());
+        return details.set(
+                "settings",
+                Json.MAPPER.valueToTree(changes.subList(0, Math.min(changes.size(), MAX_AUDITED_SETTINGS))));
+    }
+
     private Reloaded apply(ConfigurationFile.Loaded loaded, boolean force) throws FrontEndException {
         Configuration next = loaded.configuration();
         Optional<String> loss = lossOfRanges(next);
@@ -143,6 +168,7 @@ public final class Reloader implements Routes.Group {
         try (hold) {
             links = frontEnds.change(next, () -> numbers.use(next));
         }
+        events.use(next.config().events());
         List<String> warnings = new ArrayList<>(
                 loaded.warnings().stream().map(Problem::toString).toList());
         numbers.orphanWatch().refresh();

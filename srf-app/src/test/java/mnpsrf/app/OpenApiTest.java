@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import mnpsrf.app.admin.Json;
 import mnpsrf.app.admin.Routes;
+import mnpsrf.app.npdb.ChangeFeedRoutes;
 import mnpsrf.app.npdb.Logbook;
 import mnpsrf.app.npdb.Messages;
 import mnpsrf.app.status.Summary;
@@ -26,6 +27,7 @@ import mnpsrf.portability.frontend.Configuration;
 import mnpsrf.portability.frontend.Explanation;
 import mnpsrf.portability.status.Alarm;
 import mnpsrf.portability.status.ListenerState;
+import mnpsrf.portability.status.NetworkPairs;
 import mnpsrf.portability.status.TraceEvent;
 import mnpsrf.provisioning.feed.FeedState;
 import org.junit.jupiter.api.Test;
@@ -80,6 +82,9 @@ class OpenApiTest {
                                 Missed.class,
                                 MergeResult.class,
                                 FeedState.class,
+                                NetworkPairs.PairCount.class,
+                                ChangeFeedRoutes.FeedPage.class,
+                                ChangeFeedRoutes.FeedChange.class,
                                 ImportResult.class,
                                 DeltaResult.class))
                 .forEach(type -> assertThat(description

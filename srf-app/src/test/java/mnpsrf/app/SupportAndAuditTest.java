@@ -2,6 +2,8 @@ package mnpsrf.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
@@ -11,11 +13,14 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import mnpsrf.app.admin.Json;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -55,6 +60,77 @@ class SupportAndAuditTest {
                         .method(method, HttpRequest.BodyPublishers.ofString(body))
                         .build(),
                 HttpResponse.BodyHandlers.ofString());
+    }
+
+    private JsonNode read(String token, String path) throws Exception {
+        HttpResponse<String> response = send(token, "GET", path, "");
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
+        return Json.MAPPER.readTree(response.body());
+    }
+
+    @Test
+    void billingFollowsTheChangesAndAsksAboutThePast() throws Exception {
+        String billing = token("billing");
+        JsonNode first = read(billing, "changes");
+        assertThat(first.findValuesAsText("number")).containsExactly("61401000000", "61401000001", "61401000002");
+        Instant before = Instant.now();
+        Operator.until(() -> assertThat(Instant.now()).isAfter(before.plusMillis(2)));
+        operator.npdb("set", "0401000001", "charlie");
+        operator.npdb("assign", "0401000007", "hlr2");
+        operator.npdb("delete", "0401000002");
+        JsonNode next = read(billing, "changes?after=" + first.get("cursor").asText());
+        assertThat(next.findValuesAsText("network")).containsExactly("charlie", "alpha");
+        assertThat(read(billing, "changes?after=" + next.get("cursor").asText()).get("changes"))
+                .isEmpty();
+        assertThat(send(billing, "GET", "changes?after=7", "").statusCode()).isEqualTo(400);
+        assertThat(send(token("desk", "--rights", "support"), "GET", "changes", "")
+                        .statusCode())
+                .isEqualTo(403);
+        assertThat(operator.audit()).contains("\"actor\":\"billing\",\"action\":\"changes\"");
+
+        JsonNode then = read(billing, "numbers/0401000001?at=" + before.atOffset(ZoneOffset.ofHours(11)));
+        assertThat(then.get("network").asText() + " "
+                        + then.get("routing_number").asText())
+                .isEqualTo("bravo 1402");
+        Map.of("2020-01-01T00:00:00Z", 409, Instant.now().plusSeconds(600).toString(), 409, "yesterday", 422)
+                .forEach((at, status) -> assertThatCode(
+                                () -> assertThat(send(billing, "GET", "numbers/0401000001?at=" + at, "")
+                                                .statusCode())
+                                        .isEqualTo(status))
+                        .doesNotThrowAnyException());
+    }
+
+    @Test
+    void aChangeFromAnOldViewIsRefused() throws Exception {
+        String seen = send(token("crm"), "GET", "numbers/0401000001", "")
+                .headers()
+                .firstValue("ETag")
+                .orElseThrow();
+        ThrowingCallable port = () -> operator.api()
+                .call(
+                        "PUT",
+                        "/v1/numbers/0401000001",
+                        Map.of("If-Match", seen),
+                        Map.of("network", "charlie"),
+                        JsonNode.class);
+        assertThatCode(port).doesNotThrowAnyException();
+        assertThatThrownBy(port).hasMessageContaining("is now with charlie");
+    }
+
+    @Test
+    void theAuditNamesACommandsUserAndWhatAReloadChanged() throws Exception {
+        operator.edit(text -> text.replace("point-code: 104", "point-code: 105")
+                + "snmp: {traps: [{to: '127.0.0.1:1', community: sesame}]}\n");
+        assertThat(operator.run("reload").status()).isZero();
+        token("other");
+        assertThat(operator.audit().lines())
+                .hasSize(3)
+                .allMatch(line -> line.matches(".*\"user\":\"(\\S+ as )?" + System.getProperty("user.name") + "\".*"));
+        assertThat(operator.audit())
+                .contains(
+                        "{\"key\":\"hlrs.hlr2.point-code\",\"from\":\"104\",\"to\":\"105\"}",
+                        "community\",\"to\":\"(hidden)")
+                .doesNotContain("sesame");
     }
 
     @Test

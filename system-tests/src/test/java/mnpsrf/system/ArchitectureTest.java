@@ -58,7 +58,7 @@ class ArchitectureTest {
 
     @ParameterizedTest(name = "{0} does not use {1}")
     @CsvSource(delimiter = '|', textBlock = """
-            mnpsrf.portability..       | io.netty.. io.javalin.. com.lmax..
+            mnpsrf.portability..       | io.netty.. io.javalin..
             mnpsrf.provisioning..      | io.netty.. io.javalin..
             mnpsrf.ss7..               | io.javalin..
             mnpsrf.ip..                | io.javalin.. com.sun.jna.. org.xbill..

@@ -28,6 +28,7 @@ public final class Installation {
     private boolean smallHeap;
     private Job job = Job.RELAY;
     private @Nullable Path pauseLog;
+    private boolean events;
 
     private Installation(Workspace workspace, Path data) throws IOException {
         this.workspace = workspace;
@@ -59,6 +60,12 @@ public final class Installation {
     /** From now on it has a heap of 512 MB. */
     public Installation withSmallHeap() {
         smallHeap = true;
+        return this;
+    }
+
+    /** From now on it writes event records, and keeps them only for seconds. */
+    public Installation withEvents() {
+        events = true;
         return this;
     }
 
@@ -120,6 +127,9 @@ public final class Installation {
             yaml = Country.withServices(yaml);
         } else if (job == Job.EDIT) {
             yaml = Country.withEdits(yaml);
+        }
+        if (events) {
+            yaml += "events: {directory: '" + config + "-events', rotate: 1s, retention: 2s}\n";
         }
         if (carriers != null) {
             yaml = carriers.extend(yaml, Files.createDirectories(Path.of(config + "-ranges")));

@@ -58,18 +58,13 @@ final class Accounts implements MessageReport.Details {
             String to,
             @Nullable Reason reason,
             int messages) {
-        Resolution found = by.found();
         sender = from;
-        report.about(by.operation(), by.number(), found == null ? null : found.numberClass())
-                .servedBy(
-                        found == null
-                                ? MessageReport.NOT_LOOKED_UP
-                                : found.serving().tally())
+        report.resolved(by.operation(), by.number(), by.found())
                 .ended(
                         reason != null ? Outcome.RETURNED : by.redirects() ? Outcome.ANSWERED : Outcome.RELAYED,
                         reason,
                         messages);
-        stats.record(report);
+        stats.record(report, tap.events());
         if (tap.isListening()) {
             trace(by, request, written, to);
         }
@@ -109,7 +104,7 @@ final class Accounts implements MessageReport.Details {
     }
 
     @Override
-    public void readParties(Parties parties) {
+    public void readSender(Parties parties) {
         parties.begin(Parties.NO_POINT_CODE, "diameter");
         parties.calling().append(sender);
     }
@@ -120,7 +115,8 @@ final class Accounts implements MessageReport.Details {
         DiameterMessage in = Objects.requireNonNull(came);
         byte[] out = Objects.requireNonNull(left).toArray();
         Resolution found = by.found();
-        String about = Router.OPERATIONS.get(by.operation()) + " for " + Msisdn.toString(by.number());
+        String about = Router.OPERATIONS.get(by.operation())
+                + (by.number() == Msisdn.NONE ? "" : " for " + Msisdn.toString(by.number()));
         return new TraceEvent(
                 time,
                 in.has(Diameter.REQUEST)

@@ -44,6 +44,10 @@ public enum Failure {
         return description;
     }
 
+    public String label(Dialect dialect) {
+        return dialect.name() + "-" + name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
     private record Reason(
             int ordinal,
             String label,
@@ -55,9 +59,8 @@ public enum Failure {
         Map<Failure, FailureReason> reasons = new EnumMap<>(Failure.class);
         for (Failure each : values()) {
             if (each.common || dialect.ownFailures().contains(each)) {
-                String label = dialect.name() + "-"
-                        + each.name().toLowerCase(Locale.ROOT).replace('_', '-');
-                reasons.put(each, new Reason(reasons.size(), label, each.description, each.alarm));
+
+                reasons.put(each, new Reason(reasons.size(), each.label(dialect), each.description, each.alarm));
             }
         }
         return reasons;

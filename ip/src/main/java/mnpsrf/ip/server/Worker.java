@@ -149,22 +149,17 @@ final class Worker implements MessageReport.Details {
     }
 
     private void count(int messages) {
-        Resolution found = exchange.found();
         Failure failure = exchange.failure();
-        report.about(exchange.operation(), exchange.number(), found == null ? null : found.numberClass())
-                .servedBy(
-                        found == null
-                                ? MessageReport.NOT_LOOKED_UP
-                                : found.serving().tally())
+        report.resolved(exchange.operation(), exchange.number(), exchange.found())
                 .ended(exchange.outcome(), failure == null ? null : reasons.get(failure), messages);
-        stats.record(report);
-        if (tap.isListening()) {
+        stats.record(report, tap.events());
+        if (tap.isListening() && messages > 0) {
             tap.see(report);
         }
     }
 
     @Override
-    public void readParties(Parties parties) {
+    public void readSender(Parties parties) {
         parties.begin(Parties.NO_POINT_CODE, dialect.name());
         exchange.source().appendTo(parties.calling());
     }
@@ -175,7 +170,8 @@ final class Worker implements MessageReport.Details {
         Reply reply = exchange.reply();
         return new TraceEvent(
                 time,
-                dialect.operations().get(exchange.operation()) + " for " + Msisdn.toString(exchange.number())
+                dialect.operations().get(exchange.operation())
+                        + (exchange.number() == Msisdn.NONE ? "" : " for " + Msisdn.toString(exchange.number()))
                         + (found == null ? "" : " (" + found.numberClass().label() + ")")
                         + " from " + exchange.source() + " on " + (exchange.isOnStream() ? "TCP " : "UDP ")
                         + exchange.fate(dialect),

@@ -26,6 +26,11 @@ public record Event(long position, long timeMillis, Kind kind, Change change) {
         MARK
     }
 
+    /** Whether it tells of a change of network that took effect. */
+    public boolean isPortInForce() {
+        return tookEffect() && change.act().isPort();
+    }
+
     /** Whether the entry tells of a record that was in force. */
     public boolean tookEffect() {
         return switch (kind) {

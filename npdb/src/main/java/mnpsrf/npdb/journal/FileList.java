@@ -98,6 +98,11 @@ public final class FileList {
                 : first("digest = ? AND state IN ('APPLIED', 'UNDONE') ORDER BY id DESC", digest);
     }
 
+    /** The files that took effect, and whose marks come after one position and up to another. */
+    public List<FileEntry> markedBetween(long after, long upTo) throws NpdbException {
+        return select("scheduled_to >= ? AND scheduled_to < ? AND state IN ('APPLIED', 'UNDONE')", after, upTo);
+    }
+
     /** The file whose row waits under this id. */
     public Optional<FileEntry> scheduling(long position) throws NpdbException {
         return first("scheduled_from < scheduled_to AND scheduled_to >= ? ORDER BY scheduled_to", position)

@@ -108,9 +108,49 @@ public final class JournalReader implements AutoCloseable {
 
     /** Nothing if it has expired, or is still to come. */
     public Optional<Event> entry(long position) throws NpdbException {
-        List<Event> events = new ArrayList<>();
-        query("SELECT * FROM entries WHERE position = ?", events::add, position);
-        return events.stream().findFirst();
+        return select("SELECT * FROM entries WHERE position = ?", position).stream()
+                .findFirst();
+    }
+
+    /** The first that has not expired. */
+    public Optional<Event> oldest() throws NpdbException {
+        return select("SELECT * FROM entries ORDER BY position LIMIT 1").stream()
+                .findFirst();
+    }
+
+    /** The marks after a position, in order. They name no number, and so the index of numbers has them together. */
+    public List<Event> marks(long after, int limit) throws NpdbException {
+        return select(
+                "SELECT * FROM entries INDEXED BY by_number WHERE first = last AND first = 0 AND position > ? ORDER BY position LIMIT ?",
+                after,
+                limit);
+    }
+
+    /** Up to so many entries, from a position on. */
+    public List<Event> from(long position, int limit) throws NpdbException {
+        return select("SELECT * FROM entries WHERE position >= ? ORDER BY position LIMIT ?", position, limit);
+    }
+
+    /** Up to so many entries before a position, latest first. */
+    public List<Event> before(long position, int limit) throws NpdbException {
+        return select("SELECT * FROM entries WHERE position < ? ORDER BY position DESC LIMIT ?", position, limit);
+    }
+
+    /** The entries for numbers that blocks did not reach, from the commit of one of those blocks. */
+    public List<Event> shadowedAfter(Event block, int limit) throws NpdbException {
+        return select("""
+ SELECT * FROM entries WHERE position > ?1 AND kind LIKE 'SHADOWED%'
+ AND position < coalesce((SELECT position FROM entries WHERE position > ?1 AND time != ?2 ORDER BY position LIMIT 1), 1 << 62)
+ LIMIT ?3""", block.position(), block.timeMillis(), limit);
+    }
+
+    /** The latest entries of the number itself after a position. */
+    public List<Event> ofNumber(long msisdn, long after, int limit) throws NpdbException {
+        return select(
+                "SELECT * FROM entries INDEXED BY by_number WHERE first = last AND first = ? AND position > ? ORDER BY position DESC LIMIT ?",
+                EventRows.key(msisdn),
+                after,
+                limit);
     }
 
     /** Visits the entries after one position and up to another. Each must be there. */
@@ -134,8 +174,7 @@ public final class JournalReader implements AutoCloseable {
     }
 
     public List<Event> scheduled() throws NpdbException {
-        List<Event> events = new ArrayList<>();
-        query("SELECT * FROM scheduled", events::add);
+        List<Event> events = select("SELECT * FROM scheduled");
         if (events.size() != head.scheduled()) {
             throw new DamagedJournalException(
                     file, "it has " + events.size() + " scheduled changes and should have " + head.scheduled());
@@ -145,8 +184,7 @@ public final class JournalReader implements AutoCloseable {
 
     /** When the last change that is still in the journal took effect, or 0. */
     public long lastApplied() throws NpdbException {
-        List<Event> events = new ArrayList<>();
-        query("SELECT * FROM entries WHERE kind LIKE 'APPLIED%' ORDER BY position DESC LIMIT 1", events::add);
+        List<Event> events = select("SELECT * FROM entries WHERE kind LIKE 'APPLIED%' ORDER BY position DESC LIMIT 1");
         return events.isEmpty() ? 0 : events.get(0).timeMillis();
     }
 
@@ -201,6 +239,12 @@ public final class JournalReader implements AutoCloseable {
         } catch (SQLException e) {
             throw Sqlite.failure("copy", file, e);
         }
+    }
+
+    private List<Event> select(String sql, long... parameters) throws NpdbException {
+        List<Event> events = new ArrayList<>();
+        query(sql, events::add, parameters);
+        return events;
     }
 
     private void query(String sql, Sink sink, long... parameters) throws NpdbException {

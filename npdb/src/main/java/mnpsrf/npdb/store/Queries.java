@@ -61,6 +61,20 @@ public record Queries(Store store) {
         }
     }
 
+    public interface Review<T> {
+        T read(JournalReader journal, View view) throws NpdbException;
+    }
+
+    /** Reads the records together with a journal that has all their entries. */
+    public <T> T review(String what, Review<T> review) throws NpdbException {
+        Upgrade.require(store.generations().format(), what);
+        store.requireUncut();
+        try (Views.Lease lease = store.views().lease();
+                JournalReader journal = JournalReader.open(store.catalog().journal())) {
+            return review.read(journal, lease.view());
+        }
+    }
+
     public void exportFull(Consumer<Change> action) {
         Store.Moment moment = store.moment();
         try (Views.Lease lease = moment.lease()) {

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Decider {
     /** Further numbers that a request's blocks do not reach are counted, and get no entry. */
-    private static final int MAX_SHADOWED_ENTRIES = 1000;
+    public static final int MAX_SHADOWED_ENTRIES = 1000;
 
     public interface History {
         /** Whether the very same change took effect before. It bears only on the report. */

@@ -1,6 +1,7 @@
 package mnpsrf.portability.status;
 
 import mnpsrf.portability.NumberClass;
+import mnpsrf.portability.Resolution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,15 +12,20 @@ public final class MessageReport {
     /** In place of an operation that the front end has no name for. */
     public static final int OTHER_OPERATION = -1;
 
-    /** In place of a network's tally. */
-    public static final int NOT_LOOKED_UP = -1;
+    /** In place of a network's index: one that is not known, and one in none of our countries. */
+    public static final int OTHER_NETWORK = -1;
+
+    public static final int ABROAD = -2;
 
     static final int NO_CLASS = NumberClass.values().length;
 
     /** What costs time to find out, and so is asked for only when a failure or a trace needs it. */
     public interface Details {
-        /** It allocates nothing. */
-        void readParties(Parties parties);
+        /** It begins the parties anew, and allocates nothing. */
+        void readSender(Parties parties);
+
+        /** Adds the address that the message was sent to, where a protocol has one. */
+        default void readCalled(Parties parties) {}
 
         TraceEvent traceEvent(String time);
     }
@@ -31,7 +37,8 @@ public final class MessageReport {
     // Ordinals, because each reference that is stored costs a collector's barrier.
     int numberClass;
     int outcome;
-    int tally;
+    int from;
+    int to;
 
     @Nullable
     FailureReason reason;
@@ -52,14 +59,29 @@ public final class MessageReport {
         operation = operationIndex;
         number = msisdn;
         numberClass = found == null ? NO_CLASS : found.ordinal();
-        tally = NOT_LOOKED_UP;
+        from = OTHER_NETWORK;
+        to = OTHER_NETWORK;
         return this;
     }
 
-    /** Says which network serves the number, by its {@link mnpsrf.portability.Network#tally}. */
-    public MessageReport servedBy(int networkTally) {
-        tally = networkTally;
+    /** The same for a front end that knows only what the lookup found, if there was one. */
+    public MessageReport resolved(int operationIndex, long msisdn, @Nullable Resolution found) {
+        return found == null
+                ? about(operationIndex, msisdn, null)
+                : about(operationIndex, msisdn, found.numberClass())
+                        .between(OTHER_NETWORK, found.serving().index());
+    }
+
+    /** Says which network sent it, and which serves its number, by {@link mnpsrf.portability.Network#index}. */
+    public MessageReport between(int sending, int serving) {
+        from = sending;
+        to = serving;
         return this;
+    }
+
+    void readParties(Parties parties) {
+        details.readSender(parties);
+        details.readCalled(parties);
     }
 
     /**

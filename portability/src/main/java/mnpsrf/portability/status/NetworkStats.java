@@ -21,22 +21,22 @@ public final class NetworkStats {
     private final Map<Key, AtomicLongArray> counts =
             new ConcurrentSkipListMap<>(Comparator.comparing(Key::country).thenComparing(Key::network));
 
-    /** By a network's tally. */
+    /** By a network's index. */
     private AtomicLongArray[] cells = new AtomicLongArray[0];
 
     void use(NumberPlan plan) {
-        cells = new AtomicLongArray[plan.countries().size() + plan.own().size()];
-        plan.countries().forEach(country -> cells[country.index()] = cell(country, ""));
-        plan.own().forEach(network -> cells[network.tally()] = cell(network.country(), network.name()));
+        cells = plan.networks().stream()
+                .map(network -> cell(network.country(), network.isOurs() ? network.name() : ""))
+                .toArray(AtomicLongArray[]::new);
     }
 
     private AtomicLongArray cell(Country country, String network) {
         return counts.computeIfAbsent(new Key(country.name(), network), key -> new AtomicLongArray(OUTCOMES.size()));
     }
 
-    void record(int tally, int outcome, int messages) {
-        if (tally >= 0 && tally < cells.length) {
-            cells[tally].setOpaque(outcome, cells[tally].getPlain(outcome) + messages);
+    void record(int network, int outcome, int messages) {
+        if (network >= 0 && network < cells.length) {
+            cells[network].setOpaque(outcome, cells[network].getPlain(outcome) + messages);
         }
     }
 

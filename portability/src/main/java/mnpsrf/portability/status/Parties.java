@@ -31,6 +31,14 @@ public final class Parties {
         return calling;
     }
 
+    int pointCode() {
+        return pointCode;
+    }
+
+    String link() {
+        return link;
+    }
+
     boolean sameAs(Parties other) {
         return pointCode == other.pointCode
                 && called.compareTo(other.called) == 0

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public record Status(
         List<TrafficStats.MessageCount> messages,
         List<NetworkStats> networks,
+        List<NetworkPairs> pairs,
         List<TrafficStats.ReasonCount> reasons,
         List<Alarm> alarms,
         List<Meter> meters,
@@ -29,6 +30,7 @@ public record Status(
                 List.of(),
                 List.of(),
                 List.of(),
+                List.of(),
                 alarms,
                 List.of(),
                 List.of(),
@@ -38,13 +40,15 @@ public record Status(
 
     /** What remains of a thread that has ended. Its counts must go on being told, or the totals would fall. */
     public Status countsAlone() {
-        return new Status(messages, networks, reasons, List.of(), List.of(), List.of(), processingTimes, List.of());
+        return new Status(
+                messages, networks, pairs, reasons, List.of(), List.of(), List.of(), processingTimes, List.of());
     }
 
     public Status with(List<Meter> moreMeters, List<FaultCount> moreFaults, List<ListenerState> moreListeners) {
         return new Status(
                 messages,
                 networks,
+                pairs,
                 reasons,
                 alarms,
                 both(meters, moreMeters),
@@ -59,6 +63,7 @@ public record Status(
         return new Status(
                 traffic.messages(),
                 List.of(traffic.networks()),
+                List.of(traffic.pairs()),
                 traffic.reasons(),
                 traffic.alarms(),
                 meters,
@@ -75,6 +80,14 @@ public record Status(
                 (a, b) -> new NetworkStats.Count(a.country(), a.network(), a.outcome(), a.count() + b.count()));
     }
 
+    /** Likewise, by the sending and the serving network. */
+    public List<NetworkPairs.PairCount> betweenNetworks() {
+        return merged(
+                pairs.stream().flatMap(each -> each.counts().stream()).toList(),
+                each -> List.of(each.from(), each.to()),
+                (a, b) -> new NetworkPairs.PairCount(a.from(), a.to(), a.count() + b.count()));
+    }
+
     /** What two threads count under one name becomes one count. */
     public Status plus(Status other) {
         return new Status(
@@ -84,6 +97,7 @@ public record Status(
                         (a, b) -> new TrafficStats.MessageCount(
                                 a.operation(), a.numberClass(), a.outcome(), a.count() + b.count())),
                 both(networks, other.networks),
+                both(pairs, other.pairs),
                 merged(
                         both(reasons, other.reasons),
                         each -> each.reason().label(),

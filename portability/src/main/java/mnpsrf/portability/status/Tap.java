@@ -2,12 +2,23 @@ package mnpsrf.portability.status;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Where traces listen to the traffic of every front end. With no trace, a message costs one comparison. Any thread may call. */
+/** Where traces and event records listen to the traffic of every front end. With neither, a message costs two comparisons. Any thread may call. */
 public final class Tap {
     public static final int MAX_TRACES = 4;
 
     private volatile List<Trace> traces = List.of();
+    private volatile @Nullable EventRing events;
+
+    /** Null turns the event records off. */
+    public void recordInto(@Nullable EventRing ring) {
+        events = ring;
+    }
+
+    public @Nullable EventRing events() {
+        return events;
+    }
 
     /** Returns false if too many are running. */
     public synchronized boolean add(Trace trace) {

@@ -17,7 +17,7 @@ class TrafficStatsTest {
     private final TrafficStats stats = new TrafficStats(List.of("query"), List.of(MISMATCH), () -> now);
     private final MessageReport report = new MessageReport(new MessageReport.Details() {
         @Override
-        public void readParties(Parties parties) {
+        public void readSender(Parties parties) {
             parties.begin(201, "stp");
         }
 

@@ -30,6 +30,6 @@ public final class ConfigurationFile {
         findings.throwIfAnyError();
         new PlanChecks(file.toString(), read.config(), plan, findings).run();
         findings.throwIfAnyError();
-        return new Loaded(new Configuration(read.config(), plan), findings.warnings());
+        return new Loaded(new Configuration(read.config(), plan, read.settings()), findings.warnings());
     }
 }

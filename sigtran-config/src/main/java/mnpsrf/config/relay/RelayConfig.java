@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import mnpsrf.config.events.EventsConfig;
 import mnpsrf.config.relay.ip.EnumConfig;
 import mnpsrf.config.relay.ip.MnpfConfig;
 import mnpsrf.config.relay.ip.SipConfig;
@@ -34,6 +35,7 @@ public record RelayConfig(
         @Nullable DiameterConfig diameter,
         @Nullable MnpfConfig mnpf,
         SnmpConfig snmp,
+        @Nullable EventsConfig events,
         Npdb npdb,
         List<FeedConfig> feeds,
         @Nullable ReplicationConfig replication,

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Calls the relay that runs on a data directory, with all rights. The relay's refusals come as {@link Refusal}. */
 public final class AdminClient {
+    static final String USER_HEADER = "Srf-User";
+
     private static final int CONNECT_MILLIS = 10_000;
     /** Longer than the compaction of the largest NPDB, during which the relay says nothing. */
     private static final int SILENCE_MILLIS = 3_600_000;
@@ -109,6 +111,7 @@ public final class AdminClient {
         http.setConnectTimeout(CONNECT_MILLIS);
         http.setReadTimeout(SILENCE_MILLIS);
         http.setRequestProperty("Authorization", "Bearer " + token);
+        http.setRequestProperty(USER_HEADER, escape(AuditLog.commandUser()));
         headers.forEach(http::setRequestProperty);
         return http;
     }

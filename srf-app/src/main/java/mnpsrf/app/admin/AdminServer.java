@@ -17,7 +17,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URLDecoder;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -79,9 +81,12 @@ public final class AdminServer implements AutoCloseable {
             for (Routes.Route route : Routes.of(groups)) {
                 config.routes.addHttpHandler(route.method(), route.path(), request -> {
                     authorize(request, route);
+                    audit.actFor(commandUser(request));
                     try (MemoryBudget.Lease memory = MemoryBudget.REQUESTS.lease()) {
                         request.attribute(Requests.MEMORY, memory);
                         route.handler().handle(request);
+                    } finally {
+                        audit.actFor(null);
                     }
                 });
             }
@@ -222,6 +227,18 @@ public final class AdminServer implements AutoCloseable {
             request.header("WWW-Authenticate", "Bearer");
             throw new UnauthorizedResponse("The token " + token.name() + " expired at " + token.expires() + ".");
         }
+    }
+
+    /** Only the holder of admin.token is believed, who could write the audit log anyway. */
+    private static @Nullable String commandUser(Context request) {
+        Token token = request.attribute(Requests.TOKEN);
+        String user = request.header(AdminClient.USER_HEADER);
+        return token != null
+                        && token.name().equals(TokenFile.ADMIN)
+                        && user != null
+                        && user.matches("([\\w.*-]|%\\p{XDigit}{2}){1,200}")
+                ? URLDecoder.decode(user, StandardCharsets.UTF_8)
+                : null;
     }
 
     private static void authorize(Context request, Routes.Route route) {

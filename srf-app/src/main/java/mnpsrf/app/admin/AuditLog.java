@@ -10,6 +10,7 @@ import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,10 +25,18 @@ public final class AuditLog {
     private static final long MAX_BYTES = 50L << 20;
     private static final int OLD_FILES = 9;
 
-    private record Line(int version, String time, String actor, String action, Object details) {}
+    /** A command acts as the token admin, and its user says who ran it. */
+    private record Line(
+            int version,
+            String time,
+            String actor,
+            @Nullable String user,
+            String action,
+            Object details) {}
 
     private final Path file;
     private final long maxBytes;
+    private final ThreadLocal<@Nullable String> user = new ThreadLocal<>();
     private boolean failing;
 
     public AuditLog(Path dataDirectory) {
@@ -39,6 +48,25 @@ public final class AuditLog {
         this.maxBytes = maxBytes;
     }
 
+    /** For a command that opens the directory itself. What its thread records names its user. */
+    public static AuditLog ofCommand(Path dataDirectory) {
+        AuditLog audit = new AuditLog(dataDirectory);
+        audit.actFor(commandUser());
+        return audit;
+    }
+
+    /** Commands are often run as the relay's own user, through sudo. */
+    static String commandUser() {
+        String sudo = System.getenv("SUDO_USER");
+        String own = System.getProperty("user.name", "unknown");
+        return sudo == null || sudo.isEmpty() || sudo.equals(own) ? own : sudo + " as " + own;
+    }
+
+    /** Names the user in whatever this thread records, until it is given another or null. */
+    void actFor(@Nullable String name) {
+        user.set(name);
+    }
+
     public void record(String actor, String action, Object details) {
         recordEach(actor, action, List.of(details));
     }
@@ -48,7 +76,7 @@ public final class AuditLog {
         ByteArrayOutputStream lines = new ByteArrayOutputStream();
         try {
             for (Object each : details) {
-                lines.write(Json.MAPPER.writeValueAsBytes(new Line(VERSION, time, actor, action, each)));
+                lines.write(Json.MAPPER.writeValueAsBytes(new Line(VERSION, time, actor, user.get(), action, each)));
                 lines.write('\n');
             }
             append(lines.toByteArray());

@@ -14,9 +14,18 @@ public final class ConsoleRoutes implements Routes.Group {
             + " connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
             + " require-trusted-types-for 'script'; trusted-types 'none'";
 
-    private static final Pattern ASSET = Pattern.compile("[a-z]+\\.(css|js|svg)");
-    private static final Map<String, String> TYPES =
-            Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
+    private static final Pattern ASSET = Pattern.compile("[a-z]+\\.(css|js|md|svg)");
+    private static final Map<String, String> TYPES = Map.of(
+            "html",
+            "text/html",
+            "css",
+            "text/css",
+            "js",
+            "text/javascript",
+            "md",
+            "text/plain",
+            "svg",
+            "image/svg+xml");
 
     @Override
     public void addTo(Routes routes) {

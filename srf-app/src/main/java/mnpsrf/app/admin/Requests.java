@@ -75,6 +75,22 @@ public final class Requests {
         };
     }
 
+    /** A query parameter that is a whole number within bounds. {@link Long#MAX_VALUE} is no bound. */
+    public static long number(Context request, String name, long least, long most, long otherwise) {
+        String text = request.queryParam(name);
+        if (text != null
+                && (!text.matches("[0-9]{1,18}") || Long.parseLong(text) < least || Long.parseLong(text) > most)) {
+            throw Refusal.malformed(
+                    name + " is a number from " + least + (most == Long.MAX_VALUE ? " up" : " to " + most));
+        }
+        return text == null ? otherwise : Long.parseLong(text);
+    }
+
+    /** Waits for a share of the heap for a large answer, which is given back when the request ends. */
+    public static void reserve(Context request, long bytes) {
+        Objects.<MemoryBudget.Lease>requireNonNull(request.attribute(MEMORY)).take(bytes);
+    }
+
     /** The body as a JSON object, whatever its Content-Type says: curl -d calls it a form. No body counts as {}. */
     public static <T> T json(Context request, Class<T> type) throws IOException {
         MemoryBudget.Lease memory = Objects.requireNonNull(request.attribute(MEMORY));

@@ -12,6 +12,7 @@ public final class Statuses {
             case NOT_FOUND -> 404;
             case TIMED_OUT -> 408;
             case CONFLICT -> 409;
+            case STALE -> 412;
             case TOO_LARGE -> 413;
             case INVALID -> 422;
             case UNAVAILABLE -> 503;

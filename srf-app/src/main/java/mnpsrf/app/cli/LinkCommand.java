@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mnpsrf.app.admin.AdminClient;
 import mnpsrf.app.cli.site.Site;
+import mnpsrf.npdb.model.Problems;
 import mnpsrf.ss7.links.LinkReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -57,9 +58,17 @@ final class LinkCommand {
 
     private void change(Site site, String name, String action) throws IOException {
         String path = "/v1/links/" + AdminClient.escape(name) + "/" + action;
-        var link = AdminClient.require(site.dataDirectory())
-                .call("POST", path, Map.of(), null, LinkReport.LinkState.class);
+        AdminClient relay = AdminClient.require(site.dataDirectory());
+        LinkReport before = relay.get("/v1/links", LinkReport.class);
+        var link = relay.call("POST", path, Map.of(), null, LinkReport.LinkState.class);
         out().println("Link " + link.name() + " is " + (link.blocked() ? "blocked." : "unblocked."));
+        List<String> cutOff = link.blocked() ? before.reachedOnlyBy(link.name()) : List.of();
+        if (!cutOff.isEmpty()) {
+            command.commandLine()
+                    .getErr()
+                    .println("warning: it was the only route to " + Problems.some(cutOff)
+                            + ". Messages for there will fail.");
+        }
     }
 
     private static List<String> row(LinkReport.LinkState link) {

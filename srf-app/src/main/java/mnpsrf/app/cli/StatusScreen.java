@@ -19,6 +19,7 @@ import mnpsrf.app.status.Summary.UnservedCount;
 import mnpsrf.npdb.model.Problems;
 import mnpsrf.portability.status.ListenerState;
 import mnpsrf.provisioning.feed.FeedState;
+import mnpsrf.ss7.links.LinkReport;
 import mnpsrf.ss7.links.LinkReport.LinkState;
 import mnpsrf.ss7.links.LinkReport.RouteState;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +82,9 @@ record StatusScreen(Summary before, Summary now) {
 
     private String state() {
         if (now.ready()) {
-            return "ready";
+            return now.routes().stream().allMatch(LinkReport.RouteState::available)
+                    ? "ready"
+                    : "ready, but some point codes cannot be reached";
         }
         if (now.links().isEmpty()) {
             return "NOT READY: no listener serves";

@@ -55,7 +55,7 @@ final class TokenCommand {
             throw new ParameterException(command.commandLine(), "--expires: " + e.getMessage(), e);
         }
         out().println(new TokenFile(site.dataDirectory()).create(name, rights, life));
-        new AuditLog(site.dataDirectory())
+        AuditLog.ofCommand(site.dataDirectory())
                 .record(
                         NpdbService.OWNER,
                         "create-token",
@@ -81,7 +81,7 @@ final class TokenCommand {
     @Command(name = "revoke", description = "Ends a token.")
     void revoke(@Mixin Site site, @Parameters(paramLabel = "NAME") String name) throws IOException {
         new TokenFile(site.dataDirectory()).revoke(name);
-        new AuditLog(site.dataDirectory()).record(NpdbService.OWNER, "revoke-token", Map.of("name", name));
+        AuditLog.ofCommand(site.dataDirectory()).record(NpdbService.OWNER, "revoke-token", Map.of("name", name));
         out().println("Revoked " + name + ".");
     }
 

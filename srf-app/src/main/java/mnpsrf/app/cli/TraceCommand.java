@@ -15,7 +15,9 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import mnpsrf.app.admin.AdminClient;
 import mnpsrf.app.admin.Json;
 import mnpsrf.app.cli.site.CommandFailure;
@@ -28,10 +30,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "trace", description = "Follows a running relay's traffic for a number or a prefix. It ends by itself.")
+@Command(
+        name = "trace",
+        description =
+                "Follows a running relay's traffic for a number, a sender, a link or an outcome. It ends by itself.")
 final class TraceCommand implements Callable<Integer> {
     /** Those by which Wireshark knows the protocols. */
     private static final int DNS_PORT = 53;
@@ -46,8 +52,35 @@ final class TraceCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "NUMBER",
+            arity = "0..1",
             description = "A number or its first digits, international or with the trunk prefix.")
+    @Nullable
     String prefix;
+
+    @Option(
+            names = "--calling",
+            paramLabel = "TITLE",
+            description = "Only from calling titles, client addresses or Diameter identities that start so.")
+    @Nullable
+    String calling;
+
+    @Option(names = "--point-code", paramLabel = "CODE", description = "Only from this point code.")
+    @Nullable
+    String pointCode;
+
+    @Option(
+            names = "--link",
+            paramLabel = "NAME",
+            description = "Only what came on this link, or by enum, sip, diameter or mnpf.")
+    @Nullable
+    String link;
+
+    @Option(
+            names = "--outcome",
+            paramLabel = "WORD",
+            description = "Only what was relayed, answered, returned, dropped or accepted.")
+    @Nullable
+    String outcome;
 
     @Option(names = "--seconds", paramLabel = "N", description = "Ends after this long, 1 to 3600. Default: 60.")
     @Nullable
@@ -72,12 +105,16 @@ final class TraceCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        if (Stream.of(prefix, calling, pointCode, link, outcome).allMatch(Objects::isNull)) {
+            throw new ParameterException(
+                    command.commandLine(), "Give a NUMBER, --calling, --point-code, --link or --outcome");
+        }
         AdminClient relay = AdminClient.require(site.dataDirectory());
         if (pcap != null && Files.exists(pcap)) {
             throw new CommandFailure(pcap + " exists already. Remove it, or name another file.");
         }
-        byte[] request = Json.MAPPER.writeValueAsBytes(
-                new TraceRoutes.TraceRequest(prefix, seconds, count, blankSms ? true : null));
+        byte[] request = Json.MAPPER.writeValueAsBytes(new TraceRoutes.TraceRequest(
+                prefix, calling, pointCode, link, outcome, seconds, count, blankSms ? true : null));
         try (InputStream in = relay.stream("POST", "/v1/traces", Map.of(), new ByteArrayInputStream(request));
                 MappingIterator<TraceEvent> events = Json.MAPPER
                         .readerFor(TraceEvent.class)

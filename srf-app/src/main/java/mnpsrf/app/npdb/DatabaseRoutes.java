@@ -28,7 +28,6 @@ public final class DatabaseRoutes implements Routes.Group {
 
     private static final int WAIT_SECONDS = 30;
     private static final int MAX_NAME = 4096;
-    private static final long MAX_ID = 999_999_999_999_999_999L;
     private static final String[] FILE = {"name", "mapping_bytes", "country"};
     private static final String[] IMPORT = {"name", "mapping_bytes", "country", "dry_run", "force", "skip_bad_rows"};
     private static final String[] SNAPSHOT = {
@@ -61,13 +60,14 @@ public final class DatabaseRoutes implements Routes.Group {
                 "/v1/npdb/files",
                 Handlers.of(
                         service,
-                        (request, npdb) -> request.json(npdb.files((int) number(request, "limit", 1, MAX_LISTED, 100))),
+                        (request, npdb) ->
+                                request.json(npdb.files((int) Requests.number(request, "limit", 1, MAX_LISTED, 100))),
                         "limit"));
         routes.post(
                 "/v1/npdb/undo",
                 job(
-                        (request, npdb) ->
-                                request.json(logged(request, npdb.undo(number(request, "id", 1, MAX_ID, 0)))),
+                        (request, npdb) -> request.json(
+                                logged(request, npdb.undo(Requests.number(request, "id", 1, Long.MAX_VALUE, 0)))),
                         "id"));
         routes.post("/v1/npdb/feeds/{name}/skip", Handlers.of(service, DatabaseRoutes::skip, "next"));
         routes.post("/v1/npdb/acknowledge", Handlers.of(service, (request, npdb) -> request.json(npdb.acknowledge())));
@@ -77,7 +77,8 @@ public final class DatabaseRoutes implements Routes.Group {
         routes.query(
                 "/v1/npdb/verify",
                 job(
-                        (request, npdb) -> request.json(npdb.verify((int) number(request, "relays", 1, 999, 1))),
+                        (request, npdb) ->
+                                request.json(npdb.verify((int) Requests.number(request, "relays", 1, 999, 1))),
                         "relays"));
         routes.get("/v1/npdb/export", job(DatabaseRoutes::export, "full"));
         routes.get("/v1/npdb/backup", job(this::backup));
@@ -161,17 +162,8 @@ public final class DatabaseRoutes implements Routes.Group {
     }
 
     private static void skip(Context request, NpdbOperations npdb) throws IOException, NpdbException {
-        long next = number(request, "next", 0, MAX_ID, -1);
+        long next = Requests.number(request, "next", 0, Long.MAX_VALUE, -1);
         request.json(logged(request, npdb.skip(request.pathParam("name"), next < 0 ? null : next)));
-    }
-
-    private static long number(Context request, String name, long least, long most, long otherwise) {
-        String text = request.queryParam(name);
-        if (text != null
-                && (!text.matches("[0-9]{1,18}") || Long.parseLong(text) < least || Long.parseLong(text) > most)) {
-            throw Refusal.malformed(name + " is a number from " + least + (most == MAX_ID ? " up" : " to " + most));
-        }
-        return text == null ? otherwise : Long.parseLong(text);
     }
 
     private static long mappingBytes(Context request) {

@@ -132,9 +132,9 @@ record LocalNpdb(
     }
 
     @Override
-    public void scheduled(Consumer<Entry> action) {
+    public void scheduled(int limit, Consumer<Entry> action) {
         audited("list-scheduled", Map.of());
-        npdb.scheduled().forEach(event -> action.accept(Entries.of(event)));
+        npdb.scheduled().stream().limit(limit).forEach(event -> action.accept(Entries.of(event)));
     }
 
     @Override

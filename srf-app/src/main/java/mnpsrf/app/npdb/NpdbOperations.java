@@ -38,8 +38,8 @@ public interface NpdbOperations {
     /** Makes all the changes or none, and returns once they are durable and routing uses them. */
     Acknowledgment change(List<ChangeRequest> changes, @Nullable String key) throws IOException, NpdbException;
 
-    /** One at a time, since there may be half a million. */
-    void scheduled(Consumer<Entry> action) throws IOException;
+    /** The soonest, one at a time, since there may be half a million. */
+    void scheduled(int limit, Consumer<Entry> action) throws IOException;
 
     Entry cancel(long id) throws IOException, NpdbException;
 

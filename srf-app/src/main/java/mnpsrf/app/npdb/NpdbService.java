@@ -152,6 +152,28 @@ public final class NpdbService {
         return state(plan, msisdn, Resolver.once(plan, npdb, msisdn));
     }
 
+    /** The waiting changes of a number and of blocks that hold it, soonest first. */
+    List<Messages.Entry> scheduledFor(String number, @Nullable String country, int limit) {
+        long msisdn = changes.plan().lookedUpAs(changes.dialled(number, country));
+        return npdb.scheduled().stream()
+                .filter(each -> Msisdn.compareByLength(each.change().first(), msisdn) <= 0
+                        && Msisdn.compareByLength(msisdn, each.change().last()) <= 0)
+                .limit(limit)
+                .map(Entries::of)
+                .toList();
+    }
+
+    NumberState lookupAt(long msisdn, long millis) throws NpdbException {
+        NumberPlan plan = changes.plan();
+        return state(
+                plan,
+                msisdn,
+                Resolver.withRecord(
+                        plan,
+                        msisdn,
+                        npdb.networkAt(plan.lookedUpAs(msisdn), millis).orElse(null)));
+    }
+
     List<NumberState> lookups(List<String> numbers, @Nullable String country) {
         NumberPlan plan = changes.plan();
         List<NumberState> states = new ArrayList<>();

@@ -7,8 +7,10 @@ import io.javalin.http.Handler;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import mnpsrf.app.admin.Json;
 import mnpsrf.app.admin.Requests;
 import mnpsrf.app.admin.Routes;
@@ -17,8 +19,10 @@ import mnpsrf.app.npdb.Messages.BatchRequest;
 import mnpsrf.app.npdb.Messages.ChangeRequest;
 import mnpsrf.app.npdb.Messages.DeleteRequest;
 import mnpsrf.app.npdb.Messages.Entry;
+import mnpsrf.app.npdb.Messages.NumberState;
 import mnpsrf.app.npdb.Messages.PortRequest;
 import mnpsrf.npdb.model.NpdbException;
+import mnpsrf.npdb.model.NpdbLimits;
 import mnpsrf.npdb.model.Problems;
 import mnpsrf.portability.Refusal;
 
@@ -29,7 +33,10 @@ public final class NumberRoutes implements Routes.Group {
     private static final String NUMBER = "/v1/numbers/{msisdn}";
     private static final String BLOCK = "/v1/blocks/{msisdn}/{last}";
 
+    private static final Duration CLOCK_SKEW = Duration.ofSeconds(5);
+
     private final NpdbService service;
+    private final Object[] turns = Stream.generate(Object::new).limit(64).toArray();
 
     public NumberRoutes(NpdbService service) {
         this.service = service;
@@ -38,10 +45,7 @@ public final class NumberRoutes implements Routes.Group {
     @Override
     public void addTo(Routes routes) {
         routes.alsoForSupport(() -> {
-            routes.get(
-                    NUMBER,
-                    byNumber((request, npdb) ->
-                            request.json(npdb.lookup(request.pathParam("msisdn"), request.queryParam("country")))));
+            routes.get(NUMBER, Handlers.of(service, this::lookup, "country", "at"));
             routes.get(
                     NUMBER + "/history",
                     byNumber((request, npdb) ->
@@ -49,13 +53,13 @@ public final class NumberRoutes implements Routes.Group {
         });
         routes.query("/v1/lookups", byNumber(NumberRoutes::lookups));
         for (String path : List.of(NUMBER, BLOCK)) {
-            routes.put(path, byNumber(NumberRoutes::set));
-            routes.delete(path, byNumber(NumberRoutes::delete));
-            routes.put(path + "/hlr", byNumber((request, npdb) -> assignment(request, npdb, "assign")));
-            routes.delete(path + "/hlr", byNumber((request, npdb) -> assignment(request, npdb, "unassign")));
+            routes.put(path, ifMatching(NumberRoutes::set));
+            routes.delete(path, ifMatching(NumberRoutes::delete));
+            routes.put(path + "/hlr", ifMatching((request, npdb) -> assignment(request, npdb, "assign")));
+            routes.delete(path + "/hlr", ifMatching((request, npdb) -> assignment(request, npdb, "unassign")));
         }
         routes.post("/v1/batches", handler(NumberRoutes::batch));
-        routes.get("/v1/scheduled", handler(NumberRoutes::scheduled));
+        routes.get("/v1/scheduled", Handlers.of(service, this::scheduled, "number", "country", "limit"));
         routes.delete("/v1/scheduled/{id}", handler(NumberRoutes::cancel));
     }
 
@@ -66,6 +70,60 @@ public final class NumberRoutes implements Routes.Group {
     /** For a route that takes numbers. */
     private Handler byNumber(Handlers.Action action) {
         return Handlers.of(service, action, "country");
+    }
+
+    private void lookup(Context request, NpdbOperations npdb) throws IOException, NpdbException {
+        String number = request.pathParam("msisdn");
+        String country = request.queryParam("country");
+        String at = request.queryParam("at");
+        if (at == null) {
+            NumberState state = npdb.lookup(number, country);
+            request.header("ETag", tag(state)).json(state);
+            return;
+        }
+        // A plus sign that was not escaped arrives as a space.
+        long millis = ChangeReader.time("the time", at.replace(' ', '+'));
+        if (millis > System.currentTimeMillis() + CLOCK_SKEW.toMillis()) {
+            throw Refusal.conflict("the history cannot tell, since " + Entries.time(millis) + " is still to come");
+        }
+        request.json(service.lookupAt(service.changes().dialled(number, country), millis));
+    }
+
+    private static String tag(NumberState state) {
+        return '"' + state.network() + "/" + state.routingNumber() + "/" + Objects.requireNonNullElse(state.hlr(), "")
+                + '"';
+    }
+
+    /** For a change of one number, which If-Match can tie to the state that its sender saw. */
+    private Handler ifMatching(Handlers.Action action) {
+        return byNumber((request, npdb) -> {
+            String seen = request.header("If-Match");
+            if (seen == null || seen.equals("*")) {
+                action.run(request, npdb);
+                return;
+            }
+            if (request.pathParamMap().containsKey("last")) {
+                throw Refusal.malformed("If-Match is for a single number, not for a block");
+            }
+            String number = request.pathParam("msisdn");
+            // Two who saw the same state must not both pass.
+            synchronized (
+                    turns[
+                            Math.floorMod(
+                                    npdb.lookup(number, request.queryParam("country"))
+                                            .number()
+                                            .hashCode(),
+                                    turns.length)]) {
+                NumberState state = npdb.lookup(number, request.queryParam("country"));
+                if (!tag(state).equals(seen.strip())) {
+                    throw new Refusal(
+                            Refusal.Kind.STALE,
+                            "nothing was changed, since " + state.number() + " has changed meanwhile. It is now with "
+                                    + state.network() + (state.hlr() == null ? "" : ", on " + state.hlr()));
+                }
+                action.run(request, npdb);
+            }
+        });
     }
 
     private static void lookups(Context request, NpdbOperations npdb) throws IOException {
@@ -128,14 +186,21 @@ public final class NumberRoutes implements Routes.Group {
         }
     }
 
-    private static void scheduled(Context request, NpdbOperations npdb) throws IOException {
+    private void scheduled(Context request, NpdbOperations npdb) throws IOException {
+        int limit = (int) Requests.number(request, "limit", 1, NpdbLimits.MAX_SCHEDULED, NpdbLimits.MAX_SCHEDULED);
+        String number = request.queryParam("number");
+        if (number != null) {
+            request.json(service.scheduledFor(
+                    number, request.queryParam("country"), Math.min(limit, NpdbLimits.MAX_HISTORY)));
+            return;
+        }
         // Not closed after a failure, which would end the array as if it were whole.
         SequenceWriter array = Json.MAPPER
                 .writer()
                 .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
                 .writeValuesAsArray(
                         request.contentType("application/json").res().getOutputStream());
-        npdb.scheduled(entry -> {
+        npdb.scheduled(limit, entry -> {
             try {
                 array.write(entry);
             } catch (IOException e) {

@@ -86,13 +86,13 @@ public final class RemoteNpdb implements NpdbOperations {
     }
 
     @Override
-    public void scheduled(Consumer<Entry> action) throws IOException {
+    public void scheduled(int limit, Consumer<Entry> action) throws IOException {
         try (MappingIterator<Entry> entries = Json.MAPPER
                 .readerFor(Entry.class)
                 .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
                 .without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
                 .readValues(relay.stream("GET", "/v1/scheduled", Map.of(), null))) {
-            while (entries.hasNextValue()) {
+            for (int count = 0; count < limit && entries.hasNextValue(); count++) {
                 action.accept(entries.nextValue());
             }
         }

@@ -56,6 +56,10 @@ final class Metrics {
                                 each.network(),
                                 "outcome",
                                 each.outcome().label())));
+        CounterSnapshot.Builder between = counter(
+                "srf_network_messages", "Messages by the network that sent them and the one that serves their number.");
+        status.betweenNetworks()
+                .forEach(each -> add(between, each.count(), Labels.of("from", each.from(), "to", each.to())));
         CounterSnapshot.Builder unserved =
                 counter("srf_unserved_messages", "Messages returned, dropped or answered with an error, by reason.");
         status.reasons()
@@ -79,6 +83,7 @@ final class Metrics {
         List<MetricSnapshot> all = new ArrayList<>(List.of(
                 messages.build(),
                 lookups.build(),
+                between.build(),
                 unserved.build(),
                 build.build(),
                 time("srf_npdb_last_import_timestamp_seconds", "When the last import ended.", npdb.importedMillis()),

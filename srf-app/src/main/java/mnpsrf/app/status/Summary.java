@@ -15,6 +15,7 @@ import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.npdb.store.NpdbStatus;
 import mnpsrf.portability.status.Alarm;
 import mnpsrf.portability.status.ListenerState;
+import mnpsrf.portability.status.NetworkPairs;
 import mnpsrf.portability.status.Status;
 import mnpsrf.provisioning.feed.FeedState;
 import mnpsrf.ss7.links.LinkReport;
@@ -41,7 +42,8 @@ public record Summary(
         List<String> hlrs,
         List<String> ownNetworks,
         List<CountrySummary> countries,
-        List<LookupCount> lookups) {
+        List<LookupCount> lookups,
+        List<NetworkPairs.PairCount> betweenNetworks) {
 
     static final String VERSION =
             Objects.requireNonNullElse(Summary.class.getPackage().getImplementationVersion(), "unknown");
@@ -125,7 +127,8 @@ public record Summary(
                                 each.network().isEmpty() ? null : each.network(),
                                 each.outcome().label(),
                                 each.count()))
-                        .toList());
+                        .toList(),
+                status.betweenNetworks());
     }
 
     private static @Nullable String time(long millis) {

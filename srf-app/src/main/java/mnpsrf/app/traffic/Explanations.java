@@ -21,7 +21,8 @@ public final class Explanations {
     /** What every front end says about a number, after the steps that they share. */
     public record Answers(String number, List<Explanation.Step> steps, List<Answer> answers) {}
 
-    public record Answer(String question, String outcome, String summary) {}
+    public record Answer(
+            String question, String outcome, @Nullable String reason, String summary) {}
 
     interface Asking {
         Optional<Explanation> ask(Protocol protocol, Inquiry inquiry) throws NpdbException;
@@ -72,7 +73,8 @@ public final class Explanations {
         for (Protocol protocol : protocols) {
             for (Protocol.Question question : protocol.questions(configuration.config())) {
                 asking.ask(protocol, inquiry.asking(question.operation(), question.sender()))
-                        .ifPresent(each -> answers.add(new Answer(question.title(), each.outcome(), each.summary())));
+                        .ifPresent(each -> answers.add(
+                                new Answer(question.title(), each.outcome(), each.reason(), each.summary())));
             }
         }
         return new Answers(shared.msisdn(), steps, answers);

@@ -84,7 +84,7 @@ public final class FrontEnds implements AutoCloseable {
         return frontEnds().stream().filter(type::isInstance).map(type::cast).findFirst();
     }
 
-    Tap tap() {
+    public Tap tap() {
         return tap;
     }
 

@@ -18,7 +18,6 @@ import mnpsrf.app.admin.Json;
 import mnpsrf.app.admin.Requests;
 import mnpsrf.app.admin.Rights;
 import mnpsrf.app.admin.Routes;
-import mnpsrf.npdb.model.BadValueException;
 import mnpsrf.npdb.model.Msisdn;
 import mnpsrf.portability.Network;
 import mnpsrf.portability.NumberPlan;
@@ -26,6 +25,7 @@ import mnpsrf.portability.Refusal;
 import mnpsrf.portability.status.Tap;
 import mnpsrf.portability.status.Trace;
 import mnpsrf.portability.status.TraceEvent;
+import mnpsrf.portability.status.TraceSelector;
 import mnpsrf.ss7.explain.SmsText;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +42,10 @@ public record TraceRoutes(FrontEnds frontEnds, AuditLog audit) implements Routes
     /** The body of the request. */
     public record TraceRequest(
             @Nullable String prefix,
+            @Nullable String calling,
+            @Nullable String pointCode,
+            @Nullable String link,
+            @Nullable String outcome,
             @Nullable Integer seconds,
             @Nullable Integer count,
             @Nullable Boolean blankSms) {}
@@ -56,27 +60,43 @@ public record TraceRoutes(FrontEnds frontEnds, AuditLog audit) implements Routes
         Requests.allowParameters(request);
         TraceRequest asked = Requests.json(request, TraceRequest.class);
 
-        long digits = firstDigits(Objects.requireNonNullElse(asked.prefix(), ""));
-        String prefix = Msisdn.toString(digits);
+        TraceSelector selector = TraceSelectors.read(asked, frontEnds.configuration());
+        String prefix = selector.prefix();
         int seconds = within("seconds", asked.seconds(), 60, MAX_SECONDS);
         int count = within("count", asked.count(), 1_000, MAX_COUNT);
         boolean bySupport = Requests.token(request).rights() == Rights.SUPPORT;
-        if (bySupport && !isOneNumber(digits)) {
+        if (bySupport && (prefix == null || !isOneNumber(Msisdn.parse(prefix)))) {
             throw new ForbiddenResponse(
                     "the token " + Requests.tokenName(request) + " may trace only one whole number");
         }
-        Trace trace = new Trace(digits);
+        Trace trace = new Trace(selector);
         if (!frontEnds.tap().add(trace)) {
             throw Refusal.conflict(Tap.MAX_TRACES + " traces are running already");
         }
         try {
             audit.record(
-                    Requests.tokenName(request), "trace", new TraceRequest(prefix, seconds, count, asked.blankSms()));
+                    Requests.tokenName(request),
+                    "trace",
+                    new TraceRequest(
+                            prefix,
+                            selector.calling(),
+                            asked.pointCode(),
+                            selector.link(),
+                            asked.outcome(),
+                            seconds,
+                            count,
+                            asked.blankSms()));
             OutputStream out = request.contentType("application/x-ndjson").res().getOutputStream();
             write(
                     out,
-                    note("Tracing " + prefix + " for " + seconds + " s or " + count + " messages."
-                            + (frontEnds.configuration().numbers().ranges().touching(digits) == null
+                    note("Tracing " + selector.inWords() + " for " + seconds + " s or " + count + " messages."
+                            + (prefix != null
+                                            && frontEnds
+                                                            .configuration()
+                                                            .numbers()
+                                                            .ranges()
+                                                            .touching(Msisdn.parse(prefix))
+                                                    == null
                                     ? " No range has such numbers, so there may be none."
                                     : "")));
             int seen = stream(trace, out, seconds, count, bySupport || Boolean.TRUE.equals(asked.blankSms()));
@@ -154,15 +174,6 @@ public record TraceRoutes(FrontEnds frontEnds, AuditLog audit) implements Routes
         out.write(Json.MAPPER.writeValueAsBytes(event));
         out.write('\n');
         out.flush();
-    }
-
-    private long firstDigits(String typed) {
-        try {
-            return frontEnds.configuration().numbers().reader().firstDigits(typed);
-        } catch (BadValueException e) {
-            throw Refusal.invalid(
-                    "the prefix is the first 1 to 15 digits of a number, international or with the trunk prefix");
-        }
     }
 
     private static int within(String name, @Nullable Integer given, int usual, int most) {

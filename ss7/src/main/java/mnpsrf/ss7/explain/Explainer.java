@@ -98,9 +98,11 @@ public final class Explainer {
                         + Narrative.address(message.departure().sccp().called) + Narrative.edit(message)
                         + Narrative.why(message)
                 : Narrative.fate(message);
+        Reason unserved = message.verdict().reason();
         return new Explanation(
                 msisdn,
                 message.verdict().outcome().label(),
+                unserved == null ? null : unserved.label(),
                 question.operation().label() + (question.variant() == Question.Variant.OF_SENDER ? " from " : " for ")
                         + msisdn + " is " + fate + ".",
                 steps);

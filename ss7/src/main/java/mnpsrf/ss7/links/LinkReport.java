@@ -1,10 +1,13 @@
 package mnpsrf.ss7.links;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import mnpsrf.sigtran.link.Link;
 import mnpsrf.sigtran.link.LinkCounter;
 import mnpsrf.sigtran.link.LinkSpec;
@@ -99,6 +102,19 @@ public record LinkReport(List<LinkState> links, List<RouteState> routes) {
         private static List<String> names(List<Link> links) {
             return links.stream().map(link -> link.spec().name()).toList();
         }
+    }
+
+    /** The point codes that a link serves now, and no other active link could. */
+    public List<String> reachedOnlyBy(String link) {
+        Set<String> others = links.stream()
+                .filter(each -> !each.name.equals(link) && each.state.equals("active") && !each.blocked)
+                .map(LinkState::name)
+                .collect(Collectors.toSet());
+        return routes.stream()
+                .filter(route -> route.using.contains(link) && Collections.disjoint(route.via, others))
+                .map(route -> Integer.toString(route.pointCode))
+                .distinct()
+                .toList();
     }
 
     /** Call it on the I/O thread. */

@@ -21,7 +21,8 @@ public final class Verdict {
     private int operation = NONE;
     private long number;
     private int numberClass = NONE;
-    private int tally = MessageReport.NOT_LOOKED_UP;
+    private int from = MessageReport.OTHER_NETWORK;
+    private int to = MessageReport.OTHER_NETWORK;
     private int rule = NONE;
     private int outcome = Outcome.DROPPED.ordinal();
     private @Nullable Reason reason;
@@ -33,7 +34,7 @@ public final class Verdict {
 
     void clear() {
         describe(null, Msisdn.NONE, null);
-        tally = MessageReport.NOT_LOOKED_UP;
+        between(MessageReport.OTHER_NETWORK, MessageReport.OTHER_NETWORK);
         rule = NONE;
         setOutcome(Outcome.DROPPED);
         reason = null;
@@ -46,7 +47,7 @@ public final class Verdict {
     void follow(Verdict first) {
         number = first.number;
         numberClass = first.numberClass;
-        tally = first.tally;
+        between(first.from, first.to);
         rule = first.rule;
         reason = first.reason;
         setOutcome(first.outcome() == Outcome.RELAYED ? Outcome.RELAYED : Outcome.DROPPED);
@@ -69,13 +70,22 @@ public final class Verdict {
     /** There is no resolution for a rule that needed no lookup. */
     public void decide(@Nullable Resolution found, Rule applied) {
         numberClass = found == null ? NONE : found.numberClass().ordinal();
-        tally = found == null ? MessageReport.NOT_LOOKED_UP : found.serving().tally();
+        to = found == null ? to : found.serving().index();
         rule = applied.ordinal();
     }
 
-    /** That of the network that serves the number, or {@link MessageReport#NOT_LOOKED_UP}. */
-    public int tally() {
-        return tally;
+    /** Notes the networks at its ends, as {@link MessageReport#between} takes them. A lookup replaces the second. */
+    public void between(int sending, int serving) {
+        from = sending;
+        to = serving;
+    }
+
+    public int from() {
+        return from;
+    }
+
+    public int to() {
+        return to;
     }
 
     public void setOutcome(Outcome how) {
@@ -100,8 +110,8 @@ public final class Verdict {
     }
 
     /** Leaves the rest of the work to a service that remembers earlier messages. */
-    public void handOver(Handover to) {
-        handover = to.ordinal();
+    public void handOver(Handover service) {
+        handover = service.ordinal();
     }
 
     /** Notes that a first segment's route could depend on what the later ones hold. */

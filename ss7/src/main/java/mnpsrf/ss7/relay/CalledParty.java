@@ -35,7 +35,12 @@ final class CalledParty {
         /** A subscriber whom another relay has found to be ours. */
         OUR_ROUTING_NUMBER,
         /** A subscriber whom another relay has found to be a third network's. */
-        OTHER_ROUTING_NUMBER
+        OTHER_ROUTING_NUMBER;
+
+        /** Whether it has a title that is neither ours nor a subscriber's. */
+        boolean leadsByTitle() {
+            return this == NODE || this == ELSEWHERE || this == UNKNOWN;
+        }
     }
 
     static final int GTI_WITHOUT_PARITY = 2;

@@ -3,6 +3,9 @@ package mnpsrf.ss7.relay;
 import mnpsrf.config.relay.Destination;
 import mnpsrf.config.relay.NumberForm.Nature;
 import mnpsrf.config.relay.Origin;
+import mnpsrf.portability.Network;
+import mnpsrf.portability.NumberPlan;
+import mnpsrf.portability.status.MessageReport;
 import mnpsrf.sigtran.Digits;
 import mnpsrf.sigtran.Octets;
 import mnpsrf.sigtran.sccp.SccpAddress;
@@ -14,6 +17,7 @@ import mnpsrf.ss7.routing.Natures;
 import mnpsrf.ss7.routing.RoutingPlan;
 import mnpsrf.ss7.routing.SenderList;
 import mnpsrf.ss7.routing.TitlePlan;
+import mnpsrf.ss7.routing.WireNumbers;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a calling address: whose it is, and the way back to it. */
@@ -29,6 +33,7 @@ final class CallingParty {
     private boolean ansi;
     private boolean readable;
     private Origin titleOrigin = Origin.ABROAD;
+    private int titleNetwork;
     private @Nullable Destination byRule;
     private @Nullable CountryPlan titleCountry;
     private @Nullable CountryPlan readAs;
@@ -82,6 +87,28 @@ final class CallingParty {
     Digits international(Message message, Nature nature, Digits digits, Digits out) {
         CountryPlan from = nature == Nature.INTERNATIONAL ? plan.countries().home() : country(message);
         return from.numbering().international(nature, digits, out);
+    }
+
+    /** The network in whose range its title lies, as {@link MessageReport#between} takes it. */
+    int network(Message message) {
+        read(message);
+        return titleNetwork;
+    }
+
+    private int networkOf(Digits title) {
+        NumberPlan numbers = plan.numbers();
+        Network holder = numbers.rangeHolder(WireNumbers.packStart(title));
+        if (titleOrigin == Origin.OWN
+                && (holder == null || !holder.isOurs())
+                && !numbers.own().isEmpty()) {
+            return numbers.own().get(0).index();
+        }
+        if (holder != null) {
+            return holder.index();
+        }
+        return titleCountry == null && titleOrigin == Origin.ABROAD
+                ? MessageReport.ABROAD
+                : MessageReport.OTHER_NETWORK;
     }
 
     /** Whether its title is of none of our countries, as that of a roamer's switch is. */
@@ -157,11 +184,13 @@ final class CallingParty {
         known.wrap(known.array(), 0, encoded.copyTo(known.array(), 0));
         readable = !ansi && address.decode(encoded);
         titleOrigin = readable && address.gti == 0 ? Origin.OWN : Origin.ABROAD;
+        titleNetwork = MessageReport.OTHER_NETWORK;
         byRule = null;
         if (hasTitle()) {
             Digits title = from.numbering().international(Natures.of(address), address.digits, international);
             titleCountry = plan.countries().ofNumber(title);
             titleOrigin = plan.titles().originOf(title);
+            titleNetwork = networkOf(title);
             TitlePlan.Node node = address.routeOnSsn ? null : plan.titles().node(title);
             byRule = node == null || node.catchAll() ? null : node.destination();
         }

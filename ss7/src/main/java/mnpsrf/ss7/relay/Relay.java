@@ -2,6 +2,7 @@ package mnpsrf.ss7.relay;
 
 import mnpsrf.npdb.view.NpdbReader;
 import mnpsrf.portability.Resolver;
+import mnpsrf.portability.status.MessageReport;
 import mnpsrf.sigtran.Octets;
 import mnpsrf.sigtran.m3ua.RoutingLabel;
 import mnpsrf.sigtran.sccp.Unitdata;
@@ -80,6 +81,12 @@ public final class Relay {
                 return;
             }
             CalledParty.Kind kind = called.read(message);
+            message.verdict()
+                    .between(
+                            responder.sender.network(message),
+                            kind.leadsByTitle() && called.isAbroad()
+                                    ? MessageReport.ABROAD
+                                    : MessageReport.OTHER_NETWORK);
             for (Ss7Service service : services.find(kind, called.address.ssn)) {
                 if (service.serve(message, kind)) {
                     return;

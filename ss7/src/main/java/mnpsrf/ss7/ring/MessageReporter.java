@@ -1,6 +1,7 @@
 package mnpsrf.ss7.ring;
 
 import mnpsrf.config.relay.Operation;
+import mnpsrf.portability.status.EventRing;
 import mnpsrf.portability.status.MessageReport;
 import mnpsrf.portability.status.Parties;
 import mnpsrf.portability.status.Tap;
@@ -41,12 +42,13 @@ final class MessageReporter implements MessageReport.Details {
     }
 
     void count(Message ended) {
-        if (ended.verdict().reason() != null) {
-            // Only a failure asks for details, and storing a reference costs a collector's barrier.
+        EventRing events = tap.events();
+        if (ended.verdict().reason() != null || events != null) {
+            // Only these ask for details, and storing a reference costs a collector's barrier.
             message = ended;
             came = true;
         }
-        stats.record(describe(ended));
+        stats.record(describe(ended), events);
     }
 
     void trace(Message seen, boolean cameFromLink, boolean leftOnLink) {
@@ -65,17 +67,23 @@ final class MessageReporter implements MessageReport.Details {
                         operation == null ? MessageReport.OTHER_OPERATION : operation.ordinal(),
                         verdict.number(),
                         verdict.numberClass())
-                .servedBy(verdict.tally())
+                .between(verdict.from(), verdict.to())
                 .ended(verdict.outcome(), verdict.reason(), next.arrival().count());
     }
 
     @Override
-    public void readParties(Parties parties) {
+    public void readSender(Parties parties) {
         Arrival arrival = message.arrival();
         parties.begin(arrival.label().opc, routes.linkOf(message).spec().name());
         if (came && arrival.isDecoded()) {
-            readTitle(arrival.sccp().called, parties.called());
             readTitle(arrival.sccp().calling, parties.calling());
+        }
+    }
+
+    @Override
+    public void readCalled(Parties parties) {
+        if (came && message.arrival().isDecoded()) {
+            readTitle(message.arrival().sccp().called, parties.called());
         }
     }
 

@@ -18,6 +18,7 @@ import mnpsrf.config.PeerRule;
 import mnpsrf.config.Section;
 import mnpsrf.config.SocketAddresses;
 import mnpsrf.config.ValueType;
+import mnpsrf.config.events.EventsConfig;
 import mnpsrf.config.relay.Destination;
 import mnpsrf.config.relay.HlrConfig;
 import mnpsrf.config.relay.LinkConfig;
@@ -86,6 +87,7 @@ final class BlockReaders {
                 DiameterReader.read(top),
                 MnpfReader.read(top),
                 SnmpConfig.read(top.section("snmp")),
+                EventsConfig.read(top),
                 npdb,
                 FeedReader.read(top, npdb),
                 ReplicationReader.read(top),

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import mnpsrf.config.ConfigException;
 import mnpsrf.config.Problem;
+import mnpsrf.config.Settings;
 import mnpsrf.config.YamlFile;
 import mnpsrf.config.relay.RelayConfig;
 
@@ -11,7 +12,7 @@ import mnpsrf.config.relay.RelayConfig;
 public final class RelayConfigFile {
 
     /** A usable configuration, and what looks unwise in it, in line order. */
-    public record Loaded(RelayConfig config, List<Problem> warnings) {}
+    public record Loaded(RelayConfig config, List<Problem> warnings, Settings settings) {}
 
     private RelayConfigFile() {}
 
@@ -42,6 +43,6 @@ public final class RelayConfigFile {
             ConventionChecks.check(draft);
         }
         FeedChecks.check(draft);
-        return new Loaded(draft.config(), file.finish());
+        return new Loaded(draft.config(), file.finish(), file.settings());
     }
 }

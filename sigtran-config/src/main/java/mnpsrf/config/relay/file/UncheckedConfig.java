@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import mnpsrf.config.Section;
+import mnpsrf.config.events.EventsConfig;
 import mnpsrf.config.relay.CountryConfig;
 import mnpsrf.config.relay.DiameterConfig;
 import mnpsrf.config.relay.FeedConfig;
@@ -47,6 +48,7 @@ record UncheckedConfig(
         @Nullable DiameterConfig diameter,
         @Nullable MnpfConfig mnpf,
         SnmpConfig snmp,
+        @Nullable EventsConfig events,
         RelayConfig.Npdb npdb,
         List<Block<FeedConfig>> feeds,
         @Nullable ReplicationConfig replication,
@@ -105,6 +107,7 @@ record UncheckedConfig(
                 diameter,
                 mnpf,
                 snmp,
+                events,
                 npdb,
                 values(feeds),
                 replication,

@@ -68,6 +68,7 @@ class ReferencePageTest {
                 diameter: {identity: a, realm: a, listen: "127.0.0.1:3868", peers: {identity: b}, routes: {realms: a, via: b}}
                 mnpf: {listen: "127.0.0.1:8780", clients: {name: a, addresses: 127.0.0.1}}
                 snmp: {traps: {to: "127.0.0.1:162", community: public}}
+                events: {directory: events}
                 feeds: [{name: a, directory: inbox, deltas: "{sequence}"}]
                 """);
         RelayConfigFile.read(file);

@@ -59,7 +59,7 @@ abstract class Operation implements Callable<Integer> {
                 run(new RemoteNpdb(relay.get()));
                 return ExitCode.OK;
             }
-            Logbook logbook = Logbook.in(data);
+            Logbook logbook = Logbook.ofCommand(data);
             Npdb npdb;
             try {
                 npdb = open(data, logbook);

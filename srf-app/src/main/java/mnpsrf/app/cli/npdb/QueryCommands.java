@@ -15,6 +15,7 @@ import mnpsrf.app.npdb.Messages.Entry;
 import mnpsrf.app.npdb.Messages.NumberState;
 import mnpsrf.app.npdb.NpdbOperations;
 import mnpsrf.npdb.model.NpdbException;
+import mnpsrf.npdb.model.NpdbLimits;
 import mnpsrf.portability.Refusal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -106,7 +107,7 @@ final class QueryCommands {
             }
         }
 
-        /** Lines without a byte order mark or the spaces around them. One that is far too long for a number is cut. */
+        /** Lines without a byte order mark or the spaces around them. One far too long for a number ends in dots. */
         private static List<String> batch(BufferedReader in) throws IOException {
             List<String> lines = new ArrayList<>();
             StringBuilder line = new StringBuilder();
@@ -116,8 +117,11 @@ final class QueryCommands {
                 if (next < 0 || next == '\n') {
                     lines.add(line.toString().strip());
                     line.setLength(0);
-                } else if (next != '\uFEFF' && line.length() < MAX_LINE) {
-                    line.append((char) next);
+                } else if (next == '\uFEFF'
+                        || (Character.isWhitespace(next) && (line.isEmpty() || line.length() >= MAX_LINE))) {
+                    continue;
+                } else if (line.length() <= MAX_LINE) {
+                    line.append(line.length() < MAX_LINE ? (char) next : '\u2026');
                 }
             }
             return lines;
@@ -149,7 +153,8 @@ final class QueryCommands {
     static final class Scheduled extends Query {
         @Override
         void print(NpdbOperations npdb) throws IOException {
-            npdb.scheduled(entry -> out().println(entry.id() + " " + Words.changeAndSource(entry)));
+            npdb.scheduled(
+                    NpdbLimits.MAX_SCHEDULED, entry -> out().println(entry.id() + " " + Words.changeAndSource(entry)));
         }
     }
 

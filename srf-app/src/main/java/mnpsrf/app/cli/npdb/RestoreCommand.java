@@ -41,7 +41,7 @@ final class RestoreCommand implements Callable<Integer> {
         while (AdminClient.find(data).isEmpty()) {
             try {
                 Npdb.restore(file, data, force);
-                new AuditLog(data).record(NpdbService.OWNER, "restore", Map.of("file", file.toString()));
+                AuditLog.ofCommand(data).record(NpdbService.OWNER, "restore", Map.of("file", file.toString()));
                 command.commandLine().getOut().println("Restored " + data + " from " + file + ".");
                 return ExitCode.OK;
             } catch (NpdbException e) {
