@@ -54,16 +54,19 @@ export const muted = (...text) => h('p', {class: 'muted'}, text);
 export function table(headings, rows, whenEmpty) {
   if (rows.length === 0) return muted(whenEmpty);
   const align = (column) => (headings[column].startsWith('>') ? 'right' : null);
+  const heading = (column) => headings[column].replace(/^>/, '');
   return h('div', {class: 'scroll'}, h('table', {},
-    h('thead', {}, h('tr', {}, headings.map((text, i) => h('th', {scope: 'col', class: align(i)}, text.replace(/^>/, ''))))),
-    h('tbody', {}, rows.map((row) => h('tr', {}, row.map((cell, i) => h('td', {class: align(i)}, cell ?? '–')))))));
+    h('thead', {}, h('tr', {}, headings.map((text, i) => h('th', {scope: 'col', class: align(i)}, heading(i))))),
+    h('tbody', {}, rows.map((row) => h('tr', {}, row.map((cell, i) => h('td', {class: align(i), 'data-heading': heading(i)}, h('div', {}, cell ?? '–'))))))));
 }
 
 /** Cancel has the focus, so that Enter pressed twice changes nothing. */
-export function confirmed(title, text, action) {
+export function confirmed(title, text, action, refusal = 'Cancel') {
   const dialog = byId('confirm');
   byId('confirm-title').textContent = title;
-  byId('confirm-text').textContent = text;
+  byId('confirm-text').replaceChildren(...nodes([text]));
+  byId('confirm-warning').replaceChildren();
+  byId('confirm-no').textContent = refusal;
   byId('confirm-yes').textContent = action;
   dialog.returnValue = 'cancel';
   dialog.showModal();
@@ -72,11 +75,37 @@ export function confirmed(title, text, action) {
   });
 }
 
+export function warnInDialog(text) {
+  byId('confirm-warning').textContent = text;
+}
+
 let noticeTimer;
+let noticeIsOfSilence = false;
+let attempting = false;
+
+/** Runs a change, which gives the words for its success or null if it was called off. One runs at a time. */
+export async function attempt(change, refresh) {
+  if (attempting) return notify('Another change is still under way.', true);
+  attempting = true;
+  try {
+    const done = await change();
+    if (done) notify(done);
+  } catch (failure) {
+    notify(failure.message, true);
+    noticeIsOfSilence = failure.message.startsWith('The relay does not answer');
+  }
+  attempting = false;
+  refresh();
+}
+
+export function noteRelayIsBack() {
+  if (noticeIsOfSilence) notify('The relay answers again. See on this page whether your change was made.');
+}
 
 export function notify(text, failed = false) {
   const notice = byId('notice');
   notice.textContent = text;
+  noticeIsOfSilence = false;
   notice.classList.toggle('failed', failed);
   clearTimeout(noticeTimer);
   noticeTimer = setTimeout(() => notice.replaceChildren(), failed ? 30_000 : 8_000);

@@ -1,7 +1,7 @@
 export const count = (value) => value.toLocaleString('en', {maximumFractionDigits: value < 10 ? 1 : 0});
 
-/** In UTC, as the log is. */
-export const time = (iso) => (iso ? `${iso.slice(0, 10)} ${iso.slice(11, 19)} UTC` : null);
+/** For where there is little room. */
+export const compact = (value) => value.toLocaleString('en', {notation: 'compact'});
 
 export const list = (values) => (values.length ? values.join(', ') : null);
 

@@ -1,12 +1,15 @@
 import {call} from './api.js';
-import {badge, byId, card, confirmed, h, muted, notify, render, table} from './dom.js';
+import {attempt, badge, byId, card, confirmed, h, muted, render, table} from './dom.js';
 import {count, list} from './format.js';
 
 /** A link can have thousands of point codes behind it. Those in trouble come first. */
 const MAX_ROUTES = 500;
 const TONES = new Map([['active', 'good'], ['inactive', 'warn'], ['serving', 'good'], ['waiting', 'warn'], ['draining', 'warn'], ['idle', 'plain']]);
 
+const MAX_NAMED = 20;
+
 let links = [];
+let routes = [];
 
 function linkRow(link, mayWrite) {
   const {received, sent, ...others} = link.counters;
@@ -45,7 +48,7 @@ const listenerRow = (listener) => [
 export function showLinks(status, mayWrite) {
   links = status.links;
   const health = (route) => (route.available ? 2 - Math.sign(route.prohibited_subsystems.length) : 0);
-  const routes = status.routes.toSorted((a, b) => health(a) - health(b));
+  routes = status.routes.toSorted((a, b) => health(a) - health(b));
   render(byId('links-body'),
     status.listeners.length > 0 && card('Listeners',
       table(['Front end', 'State', 'Address', '>Received', '>TCP connections'], status.listeners.map(listenerRow))),
@@ -60,23 +63,27 @@ export function showLinks(status, mayWrite) {
 
 function consequence(link) {
   if (link.blocked) return 'It will carry traffic again as soon as it is active.';
-  const others = links.some((each) => each.name !== link.name && each.state === 'active' && !each.blocked);
-  return (others ? 'Its traffic moves to any other link of each route.' : 'No other link is active: the relay will carry no traffic.')
-    + ' It stays blocked until it is unblocked or the relay restarts.';
+  const others = new Set(links.filter((each) => each !== link && each.state === 'active' && !each.blocked).map((each) => each.name));
+  const lost = [...new Set(routes.filter((route) => route.using.includes(link.name) && !route.via.some((name) => others.has(name)))
+    .map((route) => route.point_code))];
+  const named = list(lost.slice(0, MAX_NAMED)) + (lost.length > MAX_NAMED ? ` and ${count(lost.length - MAX_NAMED)} more` : '');
+  return [
+    others.size === 0 && h('p', {class: 'bad'}, 'No other link is active: the relay will carry no SS7 traffic.'),
+    lost.length > 0 && h('p', {class: 'bad'}, `It is the only route to point code${lost.length > 1 ? 's' : ''} ${named}. Messages for there will fail.`),
+    h('p', {}, others.size > 0 && lost.length === 0 && 'Each of its routes has another active link. ',
+      'It stays blocked until it is unblocked or the relay restarts.'),
+  ];
 }
 
 export function startLinks(refresh) {
-  byId('links-body').addEventListener('click', async (event) => {
+  byId('links-body').addEventListener('click', (event) => {
     const link = links.find((each) => each.name === event.target.dataset.link);
     if (!link) return;
     const action = link.blocked ? 'Unblock' : 'Block';
-    if (!(await confirmed(`${action} link ${link.name}?`, consequence(link), action))) return;
-    try {
+    attempt(async () => {
+      if (!(await confirmed(`${action} link ${link.name}?`, consequence(link), action))) return null;
       const after = await call('POST', `links/${encodeURIComponent(link.name)}/${action.toLowerCase()}`);
-      notify(`Link ${after.name} is ${after.blocked ? 'blocked' : 'unblocked'}.`);
-    } catch (failure) {
-      notify(failure.message, true);
-    }
-    refresh();
+      return `Link ${after.name} is ${after.blocked ? 'blocked' : 'unblocked'}.`;
+    }, refresh);
   });
 }

@@ -1,19 +1,17 @@
-import {call} from './api.js';
-import {badge, byId, card, confirmed, h, muted, notify, render, table} from './dom.js';
-import {time} from './format.js';
+import {call, isPassing, numberPath} from './api.js';
+import {offerChanges} from './changes.js';
+import {badge, byId, card, h, muted, render, table} from './dom.js';
+import {waitingTable} from './scheduled.js';
+import {moment} from './times.js';
 
-const TONES = new Map([['relayed', 'good'], ['answered', 'good']]);
 /** The front end of each operation that is not SS7's. */
 const PROTOCOLS = new Map([['enum', 'enum'], ['sip', 'sip'], ['s6c', 'diameter'], ['mnpf', 'mnpf']]);
 
-let ownNetworks = [];
-let countries = [];
-let mayPort = false;
-/** The number that the page shows, which is the one that a port changes, whatever has been typed since. */
-let shown = null;
+let rights = 'support';
+/** What was looked up last, whatever has been typed since, and what the page now shows the answer to. */
+let asked = null;
+let answered = null;
 let lookups = 0;
-
-const path = (number) => `numbers/${encodeURIComponent(number)}`;
 
 const part = (result, show) =>
   (result.status === 'fulfilled' ? show(result.value) : h('p', {class: 'error'}, result.reason.message));
@@ -26,79 +24,59 @@ const subject = (state) => h('div', {class: 'heading subject'},
   state.country && badge('muted', state.country),
   badge('muted', state.class));
 
-const explanation = ({outcome, summary, steps}) => [
-  h('p', {}, badge(TONES.get(outcome) ?? 'bad', outcome), ' ', summary),
-  h('ol', {class: 'steps'}, steps.map((step) => h('li', {}, h('b', {}, step.name), h('span', {}, step.text)))),
+/** An answer may be an error, and then the call fails all the same. */
+function fate({outcome, reason}) {
+  if (outcome === 'relayed') return badge(reason ? 'warn' : 'good', outcome);
+  return outcome === 'answered' && !reason ? badge('good', outcome) : badge('bad', outcome === 'answered' ? 'fails' : outcome);
+}
+
+const explanation = (explained) => [
+  h('p', {}, fate(explained), ' ', explained.summary),
+  h('ol', {class: 'steps'}, explained.steps.map((step) => h('li', {}, h('b', {}, step.name), h('span', {}, step.text)))),
 ];
 
+const everyAnswer = ({answers}) => table(['Question', 'Outcome', 'Answer'],
+  answers.map((answer) => [answer.question, fate(answer), answer.summary]), 'No front end answers for it.');
+
 const history = (entries) => table(['When', 'Change', 'Network', 'Source'], entries.toReversed().map((entry) => [
-  [time(entry.time) ?? '–', entry.effective && entry.effective !== entry.time && muted(`effective ${time(entry.effective)}`)],
+  [moment(entry.time) ?? '–', entry.effective && entry.effective !== entry.time && muted('effective ', moment(entry.effective))],
   [entry.outcome, entry.last && muted(`${entry.number} to ${entry.last}`)],
   entry.action ? entry.hlr ?? 'HLR by range' :
     [entry.network ?? 'range holder', entry.routing_number && muted(entry.routing_number), entry.hlr && muted(entry.hlr)],
-  entry.source,
+  h('span', {class: 'typed'}, entry.source),
 ]), 'No change is on record.');
 
-export async function lookUp(number) {
+/** Asks again about the number that was looked up, so that the page follows whatever changes it. */
+export async function followNumber() {
+  if (asked === null) return;
   const lookup = ++lookups;
-  byId('number').value = number;
+  const number = asked;
   const query = new URLSearchParams({operation: byId('operation').value, origin: byId('origin').value});
-  const [state, explained, entries] = await Promise.allSettled(
-    ['', `/explanation?${query}`, '/history'].map((rest) => call('GET', path(number) + rest)));
-  if (lookup !== lookups) return;
-  const other = shown?.number !== state.value?.number;
-  if (other) byId('port').reset();
-  // A port to us with no HLR would end the number's assignment.
-  if (other || shown?.hlr !== state.value?.hlr) byId('port-hlr').value = state.value?.hlr ?? '';
-  shown = state.value ?? null;
-  render(byId('number-body'), part(state, subject), h('div', {class: 'pair'},
-    (shown || explained.value) && card('What happens to the message', part(explained, explanation)),
-    (shown || entries.value) && card('History', part(entries, history))));
-  showPortForm();
+  const [state, explained, answers, entries, waiting] = await Promise.allSettled([
+    ...['', `/explanation?${query}`, '/answers', '/history'].map((rest) => call('GET', numberPath(number) + rest)),
+    rights === 'support' ? [] : call('GET', `scheduled?${new URLSearchParams({number})}`)]);
+  // While the relay is away the page keeps what it has, under the notice that it is old.
+  if (lookup !== lookups || (state.reason && isPassing(state.reason) && answered === number)) return;
+  answered = number;
+  render(byId('number-body'), part(state, subject),
+    waiting.value?.length > 0 && card('Waiting changes', waitingTable(waiting.value, rights === 'write')),
+    h('div', {class: 'pair'},
+      (state.value || explained.value) && card('What happens to the message', part(explained, explanation)),
+      (state.value || entries.value) && card('History', part(entries, history))),
+    (state.value || answers.value) && card('What each front end answers', part(answers, everyAnswer)));
+  offerChanges(state.value ?? null);
 }
 
-function showPortForm() {
-  byId('port').hidden = !mayPort || !shown;
-  // A number ports only within its country.
-  const country = countries.find(({name}) => name === shown?.country) ?? countries[0];
-  offer(byId('port-network'), 'Choose…', country?.networks ?? []);
-  const network = byId('port-network').value;
-  const routingNumbers = new Map(Object.entries(country?.routing_numbers ?? {})).get(network) ?? [];
-  offer(byId('port-routing-number'), 'By range', routingNumbers);
-  byId('port-routing-number').parentElement.hidden = !routingNumbers.length;
-  byId('port-hlr').disabled = !ownNetworks.includes(network);
-}
-
-async function port() {
-  const {network: before} = shown;
-  const number = shown.looked_up_as ?? shown.number;
-  const network = byId('port-network').value;
-  const hlr = (ownNetworks.includes(network) && byId('port-hlr').value) || undefined;
-  const routingNumber = byId('port-routing-number').value || undefined;
-  const source = byId('port-source').value.trim() || 'console';
-  const text = `It is served by ${before} now. From the next message on, its calls and SMS go to ${network}${hlr ? `, on ${hlr}` : ''}.`;
-  if (!(await confirmed(`Port ${number} to ${network}?`, text, 'Port'))) return;
-  try {
-    const {outcome} = await call('PUT', path(number), {network, routing_number: routingNumber, hlr, source});
-    const applied = outcome === 'applied';
-    notify(applied ? `${number} is now served by ${network}.` : `The change is ${outcome}, and routing is as before.`, !applied);
-  } catch (failure) {
-    notify(failure.message, true);
-  }
-  await lookUp(number);
-}
-
-export function showChoices(status, mayWrite) {
-  ownNetworks = status.own_networks;
-  countries = status.countries;
-  mayPort = mayWrite;
-  offerOperations(status);
-  offer(byId('port-hlr'), 'By range', status.hlrs);
-  showPortForm();
+/** The relay reads the number, so that the console takes every form that a command does. */
+export function lookUp(number) {
+  asked = number;
+  byId('number').value = number;
+  return followNumber();
 }
 
 /** Only those of the front ends that the relay has. */
-function offerOperations({links, listeners}) {
+export function offerOperations({links, listeners}, tokenRights) {
+  rights = tokenRights;
   const select = byId('operation');
   for (const option of select.options) {
     const protocol = PROTOCOLS.get(option.value);
@@ -107,32 +85,18 @@ function offerOperations({links, listeners}) {
     option.disabled = !has;
   }
   byId('origin').parentElement.hidden = !links.length && !listeners.some((each) => each.protocol === 'diameter');
-  if (!select.selectedOptions[0].disabled) return;
-  select.value = [...select.options].find((option) => !option.disabled).value;
-  if (byId('number').value) lookUp(byId('number').value);
-}
-
-/** A reload may change the names, and the choice must not slip to a neighbour. */
-function offer(select, none, names) {
-  const chosen = select.value;
-  render(select, h('option', {value: ''}, none), names.map((name) => h('option', {value: name}, name)));
-  if (select.value !== chosen) select.value = names.includes(chosen) ? chosen : '';
+  if (select.selectedOptions[0].disabled) select.value = [...select.options].find((option) => !option.disabled)?.value ?? select.value;
 }
 
 export function startNumbers() {
-  const submit = () => {
-    const number = byId('number').value.replace(/[\s()-]/g, '');
+  const submit = (event) => {
+    event.preventDefault();
+    const number = byId('number').value.trim();
     if (!number) return;
-    window.history.replaceState(null, '', `#${path(number)}`);
+    window.history.replaceState(null, '', `#${numberPath(number)}`);
     lookUp(number);
   };
-  for (const [form, action] of [['lookup', submit], ['port', port]]) {
-    byId(form).addEventListener('submit', (event) => {
-      event.preventDefault();
-      action();
-    });
-  }
+  byId('lookup').addEventListener('submit', submit);
   byId('operation').addEventListener('change', submit);
   byId('origin').addEventListener('change', submit);
-  byId('port-network').addEventListener('change', showPortForm);
 }

@@ -49,6 +49,7 @@ final class Browser implements AutoCloseable {
         if (Files.getAttribute(Path.of("/proc/self"), "unix:uid").equals(0)) {
             options.addArguments("--no-sandbox");
         }
+        options.setAcceptInsecureCerts(true);
         options.setCapability("goog:loggingPrefs", Map.of("performance", "ALL", "browser", "ALL"));
         driver = new ChromeDriver(
                 new ChromeDriverService.Builder()
@@ -56,9 +57,13 @@ final class Browser implements AutoCloseable {
                         .withTimeout(Duration.ofSeconds(90))
                         .build(),
                 options);
+        resize(1200);
+    }
+
+    void resize(int width) {
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
-                Map.of("width", 1200, "height", 760, "deviceScaleFactor", 1, "mobile", false));
+                Map.of("width", width, "height", 760, "deviceScaleFactor", 1, "mobile", false));
     }
 
     private static File onPath(String program) throws IOException {

@@ -119,7 +119,8 @@ class ConsoleIT {
         });
         assertThat(browser.text())
                 .contains("Ready", "1 of 1", "sendRoutingInfoForSM")
-                .containsPattern("relayed [1-9]");
+                .containsPattern("relayed [1-9]")
+                .containsPattern("(?s)Traffic by network.*alpha\\s+bravo\\s+[1-9]");
         browser.screenshot("overview");
         String light = browser.all("body").get(0).getCssValue("background-color");
         browser.prefer("dark");
@@ -131,7 +132,7 @@ class ConsoleIT {
     void anAlarmsSampleLeadsToItsNumber() throws Exception {
         signIn(relay.token());
         browser.press("Alarms");
-        browser.awaitText("npdb-mismatch", Wire.SWITCH.digits());
+        browser.awaitText("npdb-mismatch", Wire.SWITCH.digits(), "What to do", "srf npdb history");
         browser.screenshot("alarms");
         browser.press("61401000001");
         browser.awaitText("is served by bravo", "own-ported-out", "611402401000001", "ported.csv");
@@ -139,7 +140,7 @@ class ConsoleIT {
         browser.tabTo("Message");
         browser.type("Call");
         browser.awaitText("answered", "140261401000001");
-        lookUp("+44 7700 900123", "447700900123");
+        lookUp("+44 7700 900123", "is in no known range");
         assertThat(browser.text()).doesNotContain("is served by", "Port…");
     }
 
@@ -174,14 +175,14 @@ class ConsoleIT {
     void aReadTokenGetsNoControlsAndItsRevocationSignsItOut() throws Exception {
         signIn(relay.srf("token", "create", "night-shift").out().strip());
         browser.press("Links");
-        browser.awaitText("night-shift (read only)", "Prohibited subsystems");
+        browser.awaitText("night-shift (read only)", "may only read, so the controls", "Prohibited subsystems");
         assertThat(browser.text()).doesNotContain("Block");
         lookUp("0401000001", "is served by bravo");
         assertThat(browser.text()).doesNotContain("Port…");
         relay.srf("token", "revoke", "night-shift");
         until(() -> assertThat(browser.driver.executeScript("return sessionStorage.length"))
                 .isEqualTo(0L));
-        browser.awaitText("Sign in");
+        browser.awaitText("Sign in", "Your token has been revoked.");
     }
 
     /** No relay of this release has markup in a name or a sender, so it is put into the answers as they arrive. */
@@ -192,6 +193,7 @@ class ConsoleIT {
                 const kept = ['started', 'first', 'last', 'time', 'effective', 'last_change', 'rights'];
                 const mark = (key, value) => typeof value === 'string' && !kept.includes(key) ? markup + value : value;
                 window.fetch = async (path, options) => {
+                  if (path.endsWith('.md')) return real(path, options);
                   const text = await (await real(path, options)).text();
                   return new Response(path === 'metrics'
                       ? text + 'srf_replication_lag_records 1234\\nsrf_replication_lag_seconds 7.0\\n'
