@@ -138,6 +138,7 @@ public final class Node implements AutoCloseable {
         var api = new AdminApi(new Outbox(context, senders, applier), health, this::reload, token);
         InetSocketAddress bound =
                 own(new HttpListener(context.loops, config.adminListen(), api)).address();
+        parts.push(api::endWaits);
         InetAddress host =
                 bound.getAddress().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : bound.getAddress();
         URI url = URI.create("http://" + SocketAddresses.format(new InetSocketAddress(host, bound.getPort())));

@@ -1,6 +1,7 @@
 package mnpsrf.node;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static mnpsrf.node.Rig.refused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -18,12 +19,6 @@ import org.junit.jupiter.api.Test;
 class ApiTest extends WithRig {
     private static final String DRAFT =
             "<!-- <MessageHeader --><PortMessage><MessageHeader MessageType=\"PN\" DestinationParty=\"9002\"/></PortMessage>";
-
-    private static void refused(int status, String words, ThrowingCallable call) {
-        assertThatThrownBy(call)
-                .hasMessageContaining(words)
-                .isInstanceOfSatisfying(Refusal.class, e -> assertThat(e.status).isEqualTo(status));
-    }
 
     private JsonNode submit(String xml, String key) throws Exception {
         return rig.api().submit(xml.getBytes(UTF_8), key);
@@ -79,17 +74,10 @@ class ApiTest extends WithRig {
         refused(401, "Bearer", () -> new NodeClient(rig.api().url(), "wrong").get("/v1/received"));
         assertThat(Files.getPosixFilePermissions(rig.directory.resolve("data/node-9001/admin.token")))
                 .isEqualTo(PosixFilePermissions.fromString("rw-------"));
-        try (var metrics = rig.api()
-                .url()
-                .resolve("/metrics")
-                .toURL()
-                .openConnection(Proxy.NO_PROXY)
-                .getInputStream()) {
-            assertThat(new String(metrics.readAllBytes(), UTF_8))
+        assertThat(rig.metrics())
                     .contains(
                             "srf_node_received_total{code=\"001\",partner=\"9002\"} 3",
                             "srf_node_partner_ready{partner=\"9003\"} 1");
-        }
     }
 
     @Test

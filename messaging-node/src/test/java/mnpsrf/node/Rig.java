@@ -3,10 +3,12 @@ package mnpsrf.node;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.Proxy;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,9 +17,12 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicLong;
 import javax.net.ssl.SSLSocket;
 import mnpsrf.node.admin.NodeClient;
+import mnpsrf.node.exchange.Refusal;
 import mnpsrf.node.message.Document;
 import mnpsrf.node.pki.Envelope;
 import mnpsrf.node.pki.Identity;
@@ -25,6 +30,7 @@ import mnpsrf.node.pki.Pem;
 import mnpsrf.node.pki.Signer;
 import mnpsrf.node.pki.TestCa;
 import mnpsrf.node.status.NodeClock;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.awaitility.Awaitility;
 
 /** Alpha's node in this JVM, on a clock that moves only when told, between two scripted partners. */
@@ -116,6 +122,29 @@ final class Rig implements AutoCloseable, NodeClock {
                 .filter(alarm -> alarm.path("kind").asText().equals(kind))
                 .map(alarm -> alarm.path("summary").asText())
                 .toList();
+    }
+
+    String metrics() throws IOException {
+        try (var in = api().url().resolve("/metrics").toURL().openConnection(Proxy.NO_PROXY).getInputStream()) {
+            return new String(in.readAllBytes(), UTF_8);
+        }
+    }
+
+    void untilReadsWait(int count) {
+        until(() -> metrics().contains("srf_node_waiting_reads " + count + ".0"));
+    }
+
+    /** Asks on a thread of its own. */
+    static Future<JsonNode> later(NodeClient client, String path) {
+        var answer = new FutureTask<>(() -> client.get(path));
+        new Thread(answer).start();
+        return answer;
+    }
+
+    static void refused(int status, String words, ThrowingCallable call) {
+        assertThatThrownBy(call)
+                .hasMessageContaining(words)
+                .isInstanceOfSatisfying(Refusal.class, e -> assertThat(e.status).isEqualTo(status));
     }
 
     JsonNode partner(String party) throws IOException {

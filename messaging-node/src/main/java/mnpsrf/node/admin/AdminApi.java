@@ -27,6 +27,7 @@ import mnpsrf.node.http.Failures;
 import mnpsrf.node.http.HttpListener;
 import mnpsrf.node.http.Reply;
 import mnpsrf.node.status.Alarms.Kind;
+import mnpsrf.node.store.Database;
 import org.jspecify.annotations.Nullable;
 
 /** The routes on admin.listen, which docs/messaging-node.md describes. */
@@ -34,8 +35,13 @@ public final class AdminApi implements HttpListener.Service {
     private static final ObjectMapper JSON = new ObjectMapper()
             .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL);
-    private static final Set<String> PAGED =
-            Set.of("GET /v1/received", "GET /v1/sent", "GET /v1/set-aside", "GET /v1/partners/*/queue");
+    private static final Set<String> PAGED = Set.of("after", "limit");
+    private static final Map<String, Set<String>> PARAMETERS = Map.of(
+            "GET /v1/received", Set.of("after", "limit", "wait"),
+            "GET /v1/sent", PAGED,
+            "GET /v1/set-aside", PAGED,
+            "GET /v1/partners/*/queue", PAGED,
+            "GET /v1/messages/*", Set.of("wait"));
     private static final int MAX_PAGE = 1_000;
 
     public interface Reloader {
@@ -47,6 +53,7 @@ public final class AdminApi implements HttpListener.Service {
     private final Outbox outbox;
     private final Health health;
     private final Views views;
+    private final Waiters waiters;
     private final Reloader reloader;
     private final byte[] token;
 
@@ -57,6 +64,7 @@ public final class AdminApi implements HttpListener.Service {
         this.reloader = reloader;
         this.token = token.getBytes(UTF_8);
         views = new Views(node, outbox.senders());
+        waiters = new Waiters(node);
     }
 
     @Override
@@ -87,19 +95,23 @@ public final class AdminApi implements HttpListener.Service {
         }
         String route = call.method() + " " + String.join("/", steps);
         Map<String, List<String>> query =
-                parameters(target, PAGED.contains(route) ? Set.of("after", "limit") : Set.of());
+                parameters(target, PARAMETERS.getOrDefault(route, Set.of()));
         long after = parameter(query, "after", 0, 0, Long.MAX_VALUE);
         int limit = (int) parameter(query, "limit", 100, 1, MAX_PAGE);
+        long wait = parameter(query, "wait", 0, 0, Waiters.MAX_SECONDS);
         return switch (route) {
             case "GET /healthz" -> Reply.text(200, "ok");
             case "GET /readyz" ->
                 node.database.failure() == null
                         ? Reply.text(200, "ok")
                         : Reply.text(503, "the store cannot be written");
-            case "GET /metrics" -> new Metrics(node, health).scrape();
+            case "GET /metrics" -> new Metrics(node, health, waiters).scrape();
             case "GET /v1/alarms" -> json(200, health.alarms());
             case "POST /v1/messages" -> submit(call);
-            case "GET /v1/messages/*" -> json(200, views.message(messageId(id)));
+            case "GET /v1/messages/*" -> {
+                await(call, wait, sql -> !sql.messages().isQueued(messageId(id)));
+                yield json(200, views.message(messageId(id)));
+            }
             case "POST /v1/messages/*/retry" -> {
                 outbox.retry(messageId(id));
                 yield json(200, views.message(messageId(id)));
@@ -108,8 +120,10 @@ public final class AdminApi implements HttpListener.Service {
                 outbox.discard(messageId(id));
                 yield json(200, views.message(messageId(id)));
             }
-            case "GET /v1/received" ->
-                json(200, views.page(after, sql -> sql.messages().received(after, limit)));
+            case "GET /v1/received" -> {
+                await(call, wait, sql -> !sql.messages().received(after, 1).isEmpty());
+                yield json(200, views.page(after, sql -> sql.messages().received(after, limit)));
+            }
             case "GET /v1/set-aside" ->
                 json(200, views.page(after, sql -> sql.messages().setAside(after, limit)));
             case "GET /v1/sent" ->
@@ -129,6 +143,17 @@ public final class AdminApi implements HttpListener.Service {
             case "POST /v1/reload" -> reload();
             default -> error(404, "there is no route " + call.method() + " " + quote(target.rawPath()));
         };
+    }
+
+    private void await(Call call, long seconds, Database.Work<Boolean> news) throws IOException {
+        if (seconds > 0) {
+            waiters.await(call, seconds, news);
+        }
+    }
+
+    /** Has the reads that wait answer now, so that they do not delay a stop. */
+    public void endWaits() {
+        waiters.stop();
     }
 
     private Reply submit(Call call) throws IOException {

@@ -18,7 +18,7 @@ import mnpsrf.node.status.Counters.Counter;
 import mnpsrf.node.store.Changes;
 
 /** What /metrics answers. */
-record Metrics(Context node, Health health) {
+record Metrics(Context node, Health health, Waiters waiters) {
     Reply scrape() throws IOException {
         MetricSnapshots.Builder all = MetricSnapshots.builder();
         for (Counter counter : Counter.values()) {
@@ -51,6 +51,7 @@ record Metrics(Context node, Health health) {
                         "srf_node_pending_changes", "Changes that wait for the relay.", Map.of(Labels.EMPTY, pending)))
                 .metricSnapshot(
                         gauge("srf_node_certificate_expiry_seconds", "When a certificate ends, since 1970.", expiry))
+                .metricSnapshot(gauge("srf_node_waiting_reads", "Requests that wait for news.", Map.of(Labels.EMPTY, (long) waiters.count())))
                 .metricSnapshot(gauge("srf_alarms", "Active alarms, by kind.", alarms));
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         PrometheusTextFormatWriter.create().write(text, all.build());

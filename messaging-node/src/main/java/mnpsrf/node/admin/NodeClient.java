@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** A client of a running node's API. An error that the node answers is thrown as a {@link Refusal}. */
 public record NodeClient(URI url, String token) {
     private static final ObjectMapper JSON = new ObjectMapper();
-    private static final int TIMEOUT_MILLIS = 60_000;
+    /** Longer than a read may wait. */
+    private static final int TIMEOUT_MILLIS = (Waiters.MAX_SECONDS + 30) * 1_000;
 
     public static NodeClient find(DataDirectory data) throws IOException {
         return new NodeClient(data.runningApi(), data.token());

@@ -51,27 +51,28 @@ final class NodeCommand {
     }
 
     @Command(name = "received", description = "Prints the partners' messages in order, one JSON object a line.")
-    void received(@Option(names = "--after", paramLabel = "ID", description = CURSOR) long after)
+    void received(@Option(names = "--after", paramLabel = "ID", description = CURSOR) long after,
+            @Option(names = "--follow", description = "Goes on to print each new one as it arrives.") boolean follow)
             throws IOException, ConfigException {
-        list("/v1/received", after);
+        list("/v1/received", after, follow);
     }
 
     @Command(name = "sent", description = "Prints our messages in order, with their states, one JSON object a line.")
     void sent(@Option(names = "--after", paramLabel = "ID", description = CURSOR) long after)
             throws IOException, ConfigException {
-        list("/v1/sent", after);
+        list("/v1/sent", after, false);
     }
 
     @Command(name = "queue", description = "Prints the messages that wait for a partner.")
     void queue(@Parameters(paramLabel = "PARTY") String party) throws IOException, ConfigException {
-        list(partner(party) + "/queue", 0);
+        list(partner(party) + "/queue", 0, false);
     }
 
     @Command(
             name = "set-aside",
             description = "Prints the messages that were rejected, or whose change failed or is in doubt.")
     void setAside() throws IOException, ConfigException {
-        list("/v1/set-aside", 0);
+        list("/v1/set-aside", 0, false);
     }
 
     @Command(name = "show", description = "Prints one message, with what became of it.")
@@ -137,15 +138,15 @@ final class NodeCommand {
         out().println("reloaded");
     }
 
-    private void list(String path, long after) throws IOException, ConfigException {
+    private void list(String path, long after, boolean follow) throws IOException, ConfigException {
         NodeClient node = site.client();
         long cursor = after;
         JsonNode page;
         do {
-            page = node.get(path + "?limit=1000&after=" + cursor);
+            page = node.get(path + "?limit=1000&after=" + cursor + (follow ? "&wait=30" : ""));
             page.path("messages").forEach(out()::println);
             cursor = page.path("cursor").asLong();
-        } while (!page.path("messages").isEmpty() && !out().checkError());
+        } while ((follow || !page.path("messages").isEmpty()) && !out().checkError());
     }
 
     private void order(String party, String order) throws IOException, ConfigException {

@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLEngine;
 import mnpsrf.config.SocketAddresses;
 import mnpsrf.config.node.NodeConfig.Limits;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Serves HTTP/1.0 and 1.1 on one address, with bounds on connections, sizes and time. */
 public final class HttpListener implements AutoCloseable {
     /** They mostly wait for the disk. The more that wait together, the more share one sync. */
-    private static final int THREADS = 32;
+    public static final int THREADS = 32;
 
     public interface Service {
         Limits limits();
@@ -113,7 +114,13 @@ public final class HttpListener implements AutoCloseable {
     @Override
     public void close() {
         server.close().awaitUninterruptibly();
-        connections.close().awaitUninterruptibly(5_000);
         threads.shutdown();
+        try {
+            // Requests under way get a moment to be answered.
+            threads.awaitTermination(2, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        connections.close().awaitUninterruptibly(5_000);
     }
 }

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +58,7 @@ public final class Database implements AutoCloseable {
     private final ReentrantLock turn = new ReentrantLock();
     private final Condition committed = turn.newCondition();
     private boolean committing;
+    private final AtomicLong commits = new AtomicLong();
     private volatile @Nullable String failure;
 
     public Database(Path file) throws IOException {
@@ -162,6 +165,7 @@ public final class Database implements AutoCloseable {
         try {
             group.forEach(job -> job.done = true);
             committing = false;
+            commits.incrementAndGet();
             committed.signalAll();
         } finally {
             turn.unlock();
@@ -193,6 +197,25 @@ public final class Database implements AutoCloseable {
             } catch (SQLException none) {
                 // After a full disk, SQLite has rolled back by itself.
             }
+        }
+    }
+
+    /** Rises with each commit. Take it before a read, and {@link #awaitCommit} misses no write that the read missed. */
+    public long commits() {
+        return commits.get();
+    }
+
+    /** Returns false if the count of commits is still the one seen when the time is up. */
+    public boolean awaitCommit(long seen, long millis) throws InterruptedException {
+        turn.lock();
+        try {
+            long nanos = TimeUnit.MILLISECONDS.toNanos(millis);
+            while (commits() == seen && nanos > 0) {
+                nanos = committed.awaitNanos(nanos);
+            }
+            return commits() != seen;
+        } finally {
+            turn.unlock();
         }
     }
 

@@ -68,6 +68,10 @@ public record Messages(Sql sql) {
         return sql.first(ALL + "id = ?", Messages::read, id);
     }
 
+    public boolean isQueued(long id) throws SQLException {
+        return sql.number("SELECT 1 FROM messages WHERE id = ? AND state = 'queued'", id) > 0;
+    }
+
     public Optional<Stored> byKey(String key) throws SQLException {
         return sql.first(ALL + "key = ?", Messages::read, key);
     }
