@@ -19,6 +19,7 @@ import mnpsrf.config.Problem;
 import mnpsrf.config.SocketAddresses;
 import mnpsrf.config.node.NodeConfig;
 import mnpsrf.config.node.NodeConfigFile;
+import mnpsrf.node.admin.Access;
 import mnpsrf.node.admin.AdminApi;
 import mnpsrf.node.admin.Health;
 import mnpsrf.node.admin.NodeClient;
@@ -56,7 +57,9 @@ public final class Node implements AutoCloseable {
     private final Worker crlWorker;
     private final Senders senders;
     private final Applier applier;
-    private final NodeClient client;
+    private final DataDirectory directory;
+    private final URI url;
+    private volatile NodeClient client;
 
     public Node(Path configFile, Path data, NodeClock clock) throws IOException {
         this.configFile = configFile;
@@ -68,7 +71,7 @@ public final class Node implements AutoCloseable {
             Tls.liftBan();
         }
         Setup setup = Setup.load(config, clock);
-        DataDirectory directory = DataDirectory.of(data, config.partyId());
+        directory = DataDirectory.of(data, config.partyId());
         try {
             own(directory.lock());
             directory.makeTokenIfAbsent();
@@ -84,8 +87,9 @@ public final class Node implements AutoCloseable {
             applier = own(new Applier(context));
             senders = own(new Senders(context));
             prepare(setup);
-            client = new NodeClient(listen(directory.token()), directory.token());
-            directory.publish(client.url());
+            String token = directory.token();
+            url = listen(new Access(token, directory.tokens()));
+            client = publish(setup, token);
         } catch (IOException | RuntimeException e) {
             close();
             throw e;
@@ -111,6 +115,7 @@ public final class Node implements AutoCloseable {
 
     /** What must be done before a setup meets its first partner. */
     private void prepare(Setup setup) throws IOException {
+        setup.dtdWarning().ifPresent(LOG::warn);
         senders.enrol(setup.config().partners().keySet());
         try {
             crls.restore(
@@ -123,7 +128,7 @@ public final class Node implements AutoCloseable {
     }
 
     /** The API comes last, so that its /healthz speaks for the other listeners. */
-    private URI listen(String token) throws IOException {
+    private URI listen(Access access) throws IOException {
         NodeConfig config = context.config();
         own(new HttpListener(context.loops, config.listen(), new Receiver(context, senders, applier, false)));
         if (config.legacyListen() != null && banLifted) {
@@ -135,19 +140,27 @@ public final class Node implements AutoCloseable {
                     return context.clock.ticks() + WATCH_MILLIS;
                 }))
                 .start();
-        var api = new AdminApi(new Outbox(context, senders, applier), health, this::reload, token);
+        var api = new AdminApi(new Outbox(context, senders, applier), health, this::reload, access);
         InetSocketAddress bound =
-                own(new HttpListener(context.loops, config.adminListen(), api)).address();
+                own(new HttpListener(context.loops, config.admin().listen(), api)).address();
         parts.push(api::endWaits);
         InetAddress host =
                 bound.getAddress().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : bound.getAddress();
-        URI url = URI.create("http://" + SocketAddresses.format(new InetSocketAddress(host, bound.getPort())));
+        String scheme = config.admin().tls() == null ? "http://" : "https://";
+        URI at = URI.create(scheme + SocketAddresses.format(new InetSocketAddress(host, bound.getPort())));
         LOG.info(
                 "node {} listens on {}, and its API on {}",
                 config.partyId(),
                 SocketAddresses.format(config.listen()),
-                url);
-        return url;
+                at);
+        return at;
+    }
+
+    /** Tells the commands where the API is, and which certificate it shows. */
+    private NodeClient publish(Setup setup, String token) throws IOException {
+        var address = new DataDirectory.Address(url, setup.apiTls() == null ? null : setup.apiTls().pin());
+        directory.publish(address);
+        return new NodeClient(address, token);
     }
 
     private long prune() throws IOException {
@@ -174,13 +187,17 @@ public final class Node implements AutoCloseable {
             if (!next.partyId().equals(now.partyId())
                     || !next.listen().equals(now.listen())
                     || !Objects.equals(next.legacyListen(), now.legacyListen())
-                    || !next.adminListen().equals(now.adminListen())
+                    || !next.admin().listen().equals(now.admin().listen())
+ || (next.admin().tls() == null) != (now.admin().tls() == null)
                     || (next.hasLegacyPartner() && !banLifted)) {
                 throw new IOException(
-                        "a new party-id or address to listen on, or the first g573-2009 partner, needs a restart");
+                        "a new party-id or address to listen on, adding or removing admin.tls, or the first g573-2009 partner, needs a restart");
             }
             Setup setup = Setup.load(next, context.clock);
             prepare(setup);
+            if (setup.apiTls() != null) {
+ client = publish(setup, client.token());
+}
             context.replace(setup);
             senders.follow();
             crlWorker.wake();

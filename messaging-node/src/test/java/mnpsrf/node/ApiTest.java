@@ -71,7 +71,7 @@ class ApiTest extends WithRig {
         assertThat(page.path("messages")).hasSize(2);
         assertThat(rig.api().get("/v1/received?after=" + page.path("cursor")).findValuesAsText("request_id"))
                 .containsExactly(Rig.requestId("9002", 3));
-        refused(401, "Bearer", () -> new NodeClient(rig.api().url(), "wrong").get("/v1/received"));
+        refused(401, "Bearer", () -> new NodeClient(rig.api().address(), "wrong").get("/v1/received"));
         assertThat(Files.getPosixFilePermissions(rig.directory.resolve("data/node-9001/admin.token")))
                 .isEqualTo(PosixFilePermissions.fromString("rw-------"));
         assertThat(rig.metrics())
@@ -88,8 +88,8 @@ class ApiTest extends WithRig {
         rig.node.close();
         try (var store = DriverManager.getConnection("jdbc:sqlite:" + data.resolve("node-9001/messages"));
                 var statement = store.createStatement()) {
-            statement.execute("PRAGMA user_version=3");
+            statement.execute("PRAGMA user_version=4");
         }
-        assertThatThrownBy(rig::start).hasMessageContaining("has format 3, and this release reads up to 2");
+        assertThatThrownBy(rig::start).hasMessageContaining("has format 4, and this release reads up to 3");
     }
 }

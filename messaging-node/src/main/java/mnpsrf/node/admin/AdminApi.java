@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import javax.net.ssl.SSLEngine;
+import mnpsrf.config.access.TokenFile.Token;
 import mnpsrf.config.node.NodeConfig.Limits;
 import mnpsrf.config.node.NodeConfig.Partner;
 import mnpsrf.node.context.Context;
@@ -26,12 +27,16 @@ import mnpsrf.node.http.Call;
 import mnpsrf.node.http.Failures;
 import mnpsrf.node.http.HttpListener;
 import mnpsrf.node.http.Reply;
+import mnpsrf.node.pki.ApiTls;
 import mnpsrf.node.status.Alarms.Kind;
 import mnpsrf.node.store.Database;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The routes on admin.listen, which docs/messaging-node.md describes. */
 public final class AdminApi implements HttpListener.Service {
+    private static final Logger LOG = LoggerFactory.getLogger(AdminApi.class);
     private static final ObjectMapper JSON = new ObjectMapper()
             .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL);
@@ -55,14 +60,14 @@ public final class AdminApi implements HttpListener.Service {
     private final Views views;
     private final Waiters waiters;
     private final Reloader reloader;
-    private final byte[] token;
+    private final Access access;
 
-    public AdminApi(Outbox outbox, Health health, Reloader reloader, String token) {
+    public AdminApi(Outbox outbox, Health health, Reloader reloader, Access access) {
         node = outbox.node();
         this.outbox = outbox;
         this.health = health;
         this.reloader = reloader;
-        this.token = token.getBytes(UTF_8);
+        this.access = access;
         views = new Views(node, outbox.senders());
         waiters = new Waiters(node);
     }
@@ -71,15 +76,16 @@ public final class AdminApi implements HttpListener.Service {
     public Reply answer(Call call) {
         try {
             QueryStringDecoder target = new QueryStringDecoder(call.target());
-            if (target.rawPath().startsWith("/v1")) {
-                String given = call.headers().get("Authorization", "");
-                if (!given.regionMatches(true, 0, "Bearer ", 0, 7)
-                        || !MessageDigest.isEqual(
-                                token, given.substring(7).strip().getBytes(UTF_8))) {
-                    return error(401, "send the node's admin.token as Authorization: Bearer TOKEN");
-                }
+            if (!target.rawPath().startsWith("/v1")) {
+                return open(call, target);
             }
-            return route(call, target);
+            Token token = access.check(call);
+            Reply reply = route(call, target, token);
+            // A submission is not logged, since its token is stored with the message.
+            if (!call.method().equals("GET") && reply.status() == 200 && !target.rawPath().equals("/v1/messages")) {
+                LOG.info("token {}: {} {}", token.name(), call.method(), target.rawPath());
+            }
+            return reply;
         } catch (Refusal e) {
             return error(e.status, String.valueOf(e.getMessage()));
         } catch (IOException e) {
@@ -87,7 +93,25 @@ public final class AdminApi implements HttpListener.Service {
         }
     }
 
-    private Reply route(Call call, QueryStringDecoder target) throws IOException {
+    /** The routes that need no token. */
+    private Reply open(Call call, QueryStringDecoder target) throws IOException {
+        parameters(target, Set.of());
+        return switch (call.method() + " " + target.rawPath()) {
+            case "GET /healthz" -> Reply.text(200, "ok");
+            case "GET /readyz" ->
+                node.database.failure() == null
+                        ? Reply.text(200, "ok")
+                        : Reply.text(503, "the store cannot be written");
+            case "GET /metrics" -> new Metrics(node, health, waiters).scrape();
+            default -> noRoute(call, target);
+        };
+    }
+
+    private Reply noRoute(Call call, QueryStringDecoder target) {
+        return error(404, "there is no route " + call.method() + " " + quote(target.rawPath()));
+    }
+
+    private Reply route(Call call, QueryStringDecoder target, Token token) throws IOException {
         String[] steps = target.rawPath().split("/", -1);
         String id = steps.length > 3 ? steps[3] : "";
         if (steps.length > 3) {
@@ -100,14 +124,9 @@ public final class AdminApi implements HttpListener.Service {
         int limit = (int) parameter(query, "limit", 100, 1, MAX_PAGE);
         long wait = parameter(query, "wait", 0, 0, Waiters.MAX_SECONDS);
         return switch (route) {
-            case "GET /healthz" -> Reply.text(200, "ok");
-            case "GET /readyz" ->
-                node.database.failure() == null
-                        ? Reply.text(200, "ok")
-                        : Reply.text(503, "the store cannot be written");
-            case "GET /metrics" -> new Metrics(node, health, waiters).scrape();
+            case "GET /v1/token" -> json(200, Map.of("name", token.name(), "rights", token.rights()));
             case "GET /v1/alarms" -> json(200, health.alarms());
-            case "POST /v1/messages" -> submit(call);
+            case "POST /v1/messages" -> submit(call, token);
             case "GET /v1/messages/*" -> {
                 await(call, wait, sql -> !sql.messages().isQueued(messageId(id)));
                 yield json(200, views.message(messageId(id)));
@@ -141,13 +160,15 @@ public final class AdminApi implements HttpListener.Service {
                 yield json(200, views.partner(partner));
             }
             case "POST /v1/reload" -> reload();
-            default -> error(404, "there is no route " + call.method() + " " + quote(target.rawPath()));
+            default -> noRoute(call, target);
         };
     }
 
     private void await(Call call, long seconds, Database.Work<Boolean> news) throws IOException {
         if (seconds > 0) {
             waiters.await(call, seconds, news);
+            // The token may have been revoked meanwhile.
+            access.check(call);
         }
     }
 
@@ -156,12 +177,12 @@ public final class AdminApi implements HttpListener.Service {
         waiters.stop();
     }
 
-    private Reply submit(Call call) throws IOException {
+    private Reply submit(Call call, Token token) throws IOException {
         String key = call.headers().get("Idempotency-Key");
         if (key != null && !key.matches("[ -~]{1,200}")) {
             return error(422, "an idempotency key is 1 to 200 printable ASCII characters");
         }
-        Outbox.Submitted submitted = outbox.submit(call.body(), key);
+        Outbox.Submitted submitted = outbox.submit(call.body(), key, token.name());
         return json(submitted.repeated() ? 200 : 202, views.message(submitted.id()));
     }
 
@@ -242,7 +263,8 @@ public final class AdminApi implements HttpListener.Service {
 
     @Override
     public @Nullable SSLEngine newEngine() {
-        return null;
+        ApiTls tls = node.setup().apiTls();
+        return tls == null ? null : tls.newEngine();
     }
 
     @Override

@@ -99,6 +99,6 @@ public record Health(Context node, Senders senders, Applier applier) {
 
     Stream<X509Certificate> certificates() {
         node.signers.keySet().retainAll(node.config().partners().keySet());
-        return Stream.concat(node.setup().credentials().certificates(), node.signers.values().stream());
+        return Stream.concat(node.setup().certificates(), node.signers.values().stream());
     }
 }

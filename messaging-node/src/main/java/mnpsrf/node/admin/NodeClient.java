@@ -12,13 +12,17 @@ import mnpsrf.node.store.DataDirectory;
 import org.jspecify.annotations.Nullable;
 
 /** A client of a running node's API. An error that the node answers is thrown as a {@link Refusal}. */
-public record NodeClient(URI url, String token) {
+public record NodeClient(DataDirectory.Address address, String token) {
     private static final ObjectMapper JSON = new ObjectMapper();
     /** Longer than a read may wait. */
     private static final int TIMEOUT_MILLIS = (Waiters.MAX_SECONDS + 30) * 1_000;
 
     public static NodeClient find(DataDirectory data) throws IOException {
         return new NodeClient(data.runningApi(), data.token());
+    }
+
+    public URI url() {
+        return address.url();
     }
 
     public JsonNode get(String path) throws IOException {
@@ -49,7 +53,10 @@ public record NodeClient(URI url, String token) {
     }
 
     private HttpURLConnection open(String path) throws IOException {
-        var request = (HttpURLConnection) url.resolve(path).toURL().openConnection(Proxy.NO_PROXY);
+        var request = (HttpURLConnection) url().resolve(path).toURL().openConnection(Proxy.NO_PROXY);
+        if (address.certificate() != null) {
+            address.certificate().applyTo(request);
+        }
         request.setRequestProperty("Authorization", "Bearer " + token);
         request.setReadTimeout(TIMEOUT_MILLIS);
         request.setConnectTimeout(TIMEOUT_MILLIS);
@@ -69,6 +76,6 @@ public record NodeClient(URI url, String token) {
 
     @Override
     public String toString() {
-        return url.toString();
+        return url().toString();
     }
 }

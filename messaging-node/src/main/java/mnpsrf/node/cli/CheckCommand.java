@@ -31,8 +31,7 @@ final class CheckCommand implements Callable<Integer> {
         requireKey(parent.site);
         NodeConfig config = loaded.config();
         Setup setup = Setup.load(config, NodeClock.SYSTEM);
-        setup.credentials()
-                .certificates()
+        setup.certificates()
                 .forEach(each -> setup.expiryWarning(each, Instant.now()).ifPresent(CheckCommand::warn));
         for (URI source : config.certificates().crls().sources()) {
             try {
@@ -48,9 +47,7 @@ final class CheckCommand implements Callable<Integer> {
                 warn(why);
             }
         });
-        if (config.dtd() == null) {
-            warn("no dtd is set, so a porting message is checked only for its header");
-        }
+        setup.dtdWarning().ifPresent(CheckCommand::warn);
         if (config.npdb() != null && !Files.isReadable(config.npdb().tokenFile())) {
             warn(config.npdb().tokenFile() + " cannot be read yet. Changes will wait for it.");
         }

@@ -94,7 +94,10 @@ public final class Main {
     }
 
     NodeClient client() throws IOException, ConfigException {
-        String party = NodeConfigFile.load(configFile()).config().partyId();
-        return NodeClient.find(DataDirectory.of(dataDirectory(), party));
+        return NodeClient.find(nodeDirectory());
+    }
+
+    DataDirectory nodeDirectory() throws ConfigException {
+        return DataDirectory.of(dataDirectory(), NodeConfigFile.load(configFile()).config().partyId());
     }
 }

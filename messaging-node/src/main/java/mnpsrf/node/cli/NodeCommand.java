@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "node",
         description = "The G573.2 messaging node: carries porting messages, and keeps the NPDB current.",
-        subcommands = {RunCommand.class, CheckCommand.class, TestPkiCommand.class})
+        subcommands = {RunCommand.class, CheckCommand.class, TestPkiCommand.class, TokenCommand.class})
 final class NodeCommand {
     private static final int MAX_FILE = 16 << 20;
     private static final String ROW = "%-6s %-9s %-7s %-5s %-7s %-10s %s%n";

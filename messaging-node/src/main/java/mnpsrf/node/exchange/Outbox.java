@@ -33,7 +33,7 @@ public record Outbox(Context node, Senders senders, Applier applier) {
     public record Submitted(long id, boolean repeated) {}
 
     /** Returns once the message is on disk. Its identity, or else the key, tells a repeat from a new message. */
-    public Submitted submit(byte[] xml, @Nullable String key) throws IOException {
+    public Submitted submit(byte[] xml, @Nullable String key, String token) throws IOException {
         Setup setup = node.setup();
         Document draft = new Document(xml);
         Partner partner = destination(setup, draft);
@@ -49,6 +49,9 @@ public record Outbox(Context node, Senders senders, Applier applier) {
                 return new Submitted(earlier.get().id(), true);
             }
             Submitted queued = queue(sql, setup, partner, complete(sql, setup, partner, draft));
+            if (!queued.repeated) {
+                sql.messages().setSubmitter(queued.id, token);
+            }
             if (key != null && !queued.repeated) {
                 sql.messages().setKey(queued.id, key, digest);
             }

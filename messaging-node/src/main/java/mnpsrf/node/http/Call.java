@@ -15,7 +15,7 @@ public record Call(String method, String target, HttpHeaders headers, byte[] bod
 
     static List<X509Certificate> peerOf(Channel channel) throws SSLPeerUnverifiedException {
         SslHandler tls = channel.pipeline().get(SslHandler.class);
-        return tls == null
+        return tls == null || !(tls.engine().getUseClientMode() || tls.engine().getNeedClientAuth())
                 ? List.of()
                 : Arrays.stream(tls.engine().getSession().getPeerCertificates())
                         .map(X509Certificate.class::cast)

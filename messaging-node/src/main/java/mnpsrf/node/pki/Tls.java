@@ -1,5 +1,7 @@
 package mnpsrf.node.pki;
 
+import static mnpsrf.config.tls.Pem.PASSWORD;
+
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -13,6 +15,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.net.ssl.KeyManager;
+import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
@@ -50,11 +53,12 @@ public final class Tls {
     }
 
     private final SSLContext context;
-    private final boolean checksHost;
+    /** Otherwise only the server shows a certificate, and a client checks its host name. */
+    private final boolean mutual;
 
-    private Tls(SSLContext context, boolean checksHost) {
+    private Tls(SSLContext context, boolean mutual) {
         this.context = context;
-        this.checksHost = checksHost;
+        this.mutual = mutual;
     }
 
     /** Java reads its ban once, so this counts only before the process first uses TLS. */
@@ -76,7 +80,7 @@ public final class Tls {
                     new KeyManager[] {new OneKey(identity)},
                     new TrustManager[] {new PeerCheck.Manager(check, cas)},
                     null);
-            return new Tls(context, false);
+            return new Tls(context, true);
         } catch (GeneralSecurityException e) {
             throw new IOException("cannot set up TLS: " + e.getMessage(), e);
         }
@@ -97,7 +101,20 @@ public final class Tls {
             trust.init(anchors);
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(null, trust.getTrustManagers(), null);
-            return new Tls(context, true);
+            return new Tls(context, false);
+        } catch (GeneralSecurityException e) {
+            throw new IOException("cannot set up TLS: " + e.getMessage(), e);
+        }
+    }
+
+    /** For our own API, whose clients show a token and no certificate. */
+    public static Tls api(KeyStore identity) throws IOException {
+        try {
+            KeyManagerFactory keys = KeyManagerFactory.getInstance("SunX509");
+            keys.init(identity, PASSWORD.toCharArray());
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(keys.getKeyManagers(), new TrustManager[0], null);
+            return new Tls(context, false);
         } catch (GeneralSecurityException e) {
             throw new IOException("cannot set up TLS: " + e.getMessage(), e);
         }
@@ -107,7 +124,7 @@ public final class Tls {
         SSLEngine engine = context.createSSLEngine();
         engine.setUseClientMode(false);
         SSLParameters parameters = parameters(offer, true);
-        parameters.setNeedClientAuth(true);
+        parameters.setNeedClientAuth(mutual);
         parameters.setUseCipherSuitesOrder(true);
         engine.setSSLParameters(parameters);
         return engine;
@@ -117,7 +134,7 @@ public final class Tls {
         SSLEngine engine = context.createSSLEngine(HttpConnection.host(url), HttpConnection.port(url));
         engine.setUseClientMode(true);
         SSLParameters parameters = parameters(offer, false);
-        if (checksHost) {
+        if (!mutual) {
             parameters.setEndpointIdentificationAlgorithm("HTTPS");
         }
         engine.setSSLParameters(parameters);

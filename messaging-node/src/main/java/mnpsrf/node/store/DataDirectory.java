@@ -15,10 +15,19 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.util.HexFormat;
+import java.util.List;
+import mnpsrf.config.access.PinnedCertificate;
+import mnpsrf.config.access.PrivateFiles;
+import mnpsrf.config.access.TokenFile;
+import org.jspecify.annotations.Nullable;
 
 /** One node's files. They have a directory of their own, so that a relay and other nodes can share the parent. */
 public record DataDirectory(Path path) {
-    private static final String ADDRESS_FORMAT = "mnp-srf node 1\n";
+    /** Where the API listens, and with TLS the certificate that it shows. */
+    public record Address(URI url, @Nullable PinnedCertificate certificate) {}
+
+    private static final String PLAIN_FORMAT = "mnp-srf node 1";
+    private static final String TLS_FORMAT = "mnp-srf node 2";
     /** A command tests the second byte of the lock, so that it cannot make a starting node fail on the first. */
     private static final int RUNNING = 1;
 
@@ -62,43 +71,47 @@ public record DataDirectory(Path path) {
 
     public void makeTokenIfAbsent() throws IOException {
         if (!Files.exists(path.resolve("admin.token"))) {
-            byte[] secret = new byte[32];
-            new SecureRandom().nextBytes(secret);
-            replace("admin.token", (HexFormat.of().formatHex(secret) + "\n").getBytes(UTF_8));
+            replace("admin.token", (TokenFile.newSecret() + "\n").getBytes(UTF_8));
         }
     }
 
-    public void publish(URI api) throws IOException {
-        replace("admin.address", (ADDRESS_FORMAT + api + "\n").getBytes(UTF_8));
+    public TokenFile tokens() {
+        return new TokenFile(path);
+    }
+
+    public void publish(Address api) throws IOException {
+        String text = api.certificate == null
+                ? PLAIN_FORMAT + "\n" + api.url
+                : TLS_FORMAT + "\n" + api.url + "\n" + api.certificate.sha256();
+        replace("admin.address", (text + "\n").getBytes(UTF_8));
     }
 
     /** For another process. It asks the lock first, since a dead node's port may be someone else's by now. */
-    public URI runningApi() throws IOException {
+    public Address runningApi() throws IOException {
         Path address = path.resolve("admin.address");
         if (Files.exists(address)) {
             try (FileChannel lock = FileChannel.open(path.resolve("lock"))) {
                 if (lock.tryLock(RUNNING, 1, true) == null) {
-                    String text = Files.readString(address);
-                    if (!text.startsWith(ADDRESS_FORMAT)) {
-                        throw new IOException(address + " was written by a newer release. Use that one's commands.");
-                    }
-                    return URI.create(text.substring(ADDRESS_FORMAT.length()).strip());
+                    return readAddress(address);
                 }
             }
         }
         throw new IOException("no node is running on " + path + ". Start it with: srf node run");
     }
 
+    private static Address readAddress(Path file) throws IOException {
+        List<String> lines = Files.readAllLines(file);
+        if (lines.size() == 2 && lines.get(0).equals(PLAIN_FORMAT)) {
+            return new Address(URI.create(lines.get(1)), null);
+        } else if (lines.size() == 3 && lines.get(0).equals(TLS_FORMAT)) {
+            return new Address(URI.create(lines.get(1)), new PinnedCertificate(lines.get(2)));
+        }
+        throw new IOException(file + " was written by a newer release. Use that one's commands.");
+    }
+
     /** Writes a file that only its owner can read, whole or not at all. */
     public void replace(String name, byte[] content) throws IOException {
-        Path draft = Files.createTempFile(path, name, ".new");
-        try {
-            Files.write(draft, content, WRITE, StandardOpenOption.SYNC);
-            Files.move(draft, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-            sync(path);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
+        PrivateFiles.replace(path.resolve(name), content);
     }
 
     /** A new name is on disk only once its directory is. */

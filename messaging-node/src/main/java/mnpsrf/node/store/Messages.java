@@ -45,6 +45,10 @@ public record Messages(Sql sql) {
         sql.update("UPDATE messages SET key = ?, digest = ? WHERE id = ?", key, digest, id);
     }
 
+    public void setSubmitter(long id, String token) throws SQLException {
+        sql.update("UPDATE messages SET submitted_by = ? WHERE id = ?", token, id);
+    }
+
     /** Returns false, and does nothing, if the message has meanwhile left the state that the caller saw. */
     public boolean move(Stored message, State to, @Nullable String detail) throws SQLException {
         int moved = sql.update(
@@ -157,6 +161,7 @@ public record Messages(Sql sql) {
                 State.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
                 row.getString("detail"),
                 row.getString("digest"),
+ row.getString("submitted_by"),
                 row.getString("encoding"),
                 row.getBytes("xml"));
     }

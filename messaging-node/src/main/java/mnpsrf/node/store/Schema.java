@@ -7,7 +7,7 @@ import java.util.UUID;
 
 /** The tables, which docs/stored-formats.md describes. */
 final class Schema {
-    static final int VERSION = 2;
+    static final int VERSION = 3;
 
     private static final String VERSION_1 = """
             CREATE TABLE node (instance TEXT NOT NULL, requests INTEGER NOT NULL);
@@ -47,6 +47,9 @@ final class Schema {
             CREATE INDEX changes_by_ending ON changes (substr(number, -7), effective);
             CREATE INDEX changes_contested ON changes (contested) WHERE contested IS NOT NULL""";
 
+    private static final String TO_VERSION_3 = """
+            ALTER TABLE messages ADD COLUMN submitted_by TEXT""";
+
     private Schema() {}
 
     static void prepare(Sql sql, Path file) throws SQLException, IOException {
@@ -63,7 +66,10 @@ final class Schema {
                 run(sql, VERSION_1);
                 sql.update("INSERT INTO node VALUES (?, 0)", UUID.randomUUID().toString());
             }
-            run(sql, TO_VERSION_2);
+            if (version < 2) {
+                run(sql, TO_VERSION_2);
+            }
+            run(sql, TO_VERSION_3);
             sql.execute("PRAGMA user_version=" + VERSION);
             sql.execute("COMMIT");
         }

@@ -14,6 +14,7 @@ public record Stored(
         State state,
         @Nullable String detail,
         @Nullable String digest,
+        @Nullable String submittedBy,
         String encoding,
         byte[] xml) {
 

@@ -26,7 +26,7 @@ class SchemaTest {
         new Database(file).close();
         try (var database = new Database(file)) {
             database.update(sql -> {
-                assertThat(sql.number("PRAGMA user_version")).isEqualTo(2);
+                assertThat(sql.number("PRAGMA user_version")).isEqualTo(3);
                 assertThat(sql.changes().instance()).isEqualTo("the-instance");
                 assertThat(sql.partners().get("9002").held()).isTrue();
                 assertThat(sql.partners().clockSample("9002")).isEmpty();

@@ -14,7 +14,7 @@ public record NodeConfig(
         String partyId,
         InetSocketAddress listen,
         @Nullable InetSocketAddress legacyListen,
-        InetSocketAddress adminListen,
+        Admin admin,
         Certificates certificates,
         Timers timers,
         Limits limits,
@@ -28,6 +28,9 @@ public record NodeConfig(
     }
 
     public record KeyFiles(Path key, Path chain) {}
+
+    /** With no key files, the API is plain HTTP. */
+    public record Admin(InetSocketAddress listen, @Nullable KeyFiles tls) {}
 
     public record Certificates(
             KeyFiles identity,

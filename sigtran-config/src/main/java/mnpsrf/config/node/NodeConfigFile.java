@@ -22,6 +22,7 @@ import mnpsrf.config.Section;
 import mnpsrf.config.ValueType;
 import mnpsrf.config.YamlFile;
 import mnpsrf.config.node.NodeConfig.Action;
+import mnpsrf.config.node.NodeConfig.Admin;
 import mnpsrf.config.node.NodeConfig.Certificates;
 import mnpsrf.config.node.NodeConfig.Condition;
 import mnpsrf.config.node.NodeConfig.Crls;
@@ -138,20 +139,21 @@ public final class NodeConfigFile {
         return next == null ? List.of(present) : List.of(present, next);
     }
 
-    private InetSocketAddress admin(Section block) {
+    private Admin admin(Section block) {
         InetSocketAddress listen = block.optional("listen", ValueType.ADDRESS, ValueType.ADDRESS.parse("127.0.0.1:0"));
-        refusePlaintext(block, "listen", !listen.getAddress().isLoopbackAddress());
-        return listen;
+        refusePlaintext(block, "listen", !listen.getAddress().isLoopbackAddress() && !block.has("tls"), "Set admin.tls");
+        Section tls = block.section("tls");
+        return new Admin(listen, block.has("tls") ? new KeyFiles(tls.required("key", tls.pathType()), tls.required("certificate", tls.pathType())) : null);
     }
 
-    private void refusePlaintext(Section block, String key, boolean exposed) {
+    private void refusePlaintext(Section block, String key, boolean exposed, String remedy) {
         boolean allowed = block.optional("allow-plaintext", ValueType.BOOLEAN, false);
         checks.add(() -> {
             if (exposed && !allowed && block.valid(key, "allow-plaintext")) {
                 block.at(key)
                         .error(
                                 "a token would cross the network in plain text",
-                                "Stay on loopback, or add \"allow-plaintext: true\" if the path is protected");
+                                remedy + ", or add \"allow-plaintext: true\" if the path is protected");
             }
         });
     }
@@ -186,7 +188,7 @@ public final class NodeConfigFile {
         }
         URI url = block.required("url", NodeTypes.URL);
         refusePlaintext(
-                block, "url", url.getScheme().equals("http") && !url.getHost().matches(LOOPBACK));
+                block, "url", url.getScheme().equals("http") && !url.getHost().matches(LOOPBACK), "Use https");
         return new Npdb(
                 url,
                 block.required("token-file", block.pathType()),

@@ -13,6 +13,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class NodeConfigFileTest {
     private static final Path HOME = Path.of(System.getProperty("srf.home"));
+    /** The blocks that the example lacks. It follows the example's last rule. */
+    private static final String EVERY_BLOCK = """
+                  when: [{field: A, is: b}]
+            admin: {listen: "0.0.0.0:8081", tls: {certificate: api.pem, key: api.key}}
+            """;
 
     private static NodeConfigFile.Loaded example(String from, String to) throws Exception {
         String yaml = Files.readString(HOME.resolve("examples/node/messaging-node.yaml"));
@@ -34,6 +39,7 @@ class NodeConfigFileTest {
             InvolvedParty/        | //                | is not a path into the message
             http://127.0.0.1      | http://192.0.2.1  | plain text
             127.0.0.1:8081        | 0.0.0.0:8081      | plain text
+            listen: 127.0.0.1:8081 | 'tls: {key: a}'  | lacks "certificate"
             """)
     void aMistakeIsOneProblem(String from, String to, String problem) {
         assertThatThrownBy(() -> example(from, to))
@@ -52,8 +58,7 @@ class NodeConfigFileTest {
     @Test
     void theManualNamesEveryKey() throws Exception {
         String manual = Files.readString(HOME.resolve("docs/messaging-node.md"));
-        assertThat(example("action: port", "action: port\n      when: [{field: A, is: b}]")
-                        .knownKeys())
+        assertThat(example("admin:\n  listen: 127.0.0.1:8081", EVERY_BLOCK).knownKeys())
                 .hasSizeGreaterThan(30)
                 .allMatch(key -> manual.contains("`" + key + "`"));
     }

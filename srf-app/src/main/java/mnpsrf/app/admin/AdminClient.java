@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import javax.net.ssl.HttpsURLConnection;
+import mnpsrf.config.access.PinnedCertificate;
 import org.jspecify.annotations.Nullable;
 
 /** Calls the relay that runs on a data directory, with all rights. The relay's refusals come as {@link Refusal}. */

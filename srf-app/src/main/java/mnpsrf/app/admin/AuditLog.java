@@ -10,6 +10,7 @@ import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import mnpsrf.config.access.PrivateFiles;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -7,7 +7,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import mnpsrf.app.admin.TokenFile.Token;
+import mnpsrf.config.access.PrivateFiles;
+import mnpsrf.config.access.Rights;
+import mnpsrf.config.access.TokenFile;
+import mnpsrf.config.access.TokenFile.Token;
 import org.jspecify.annotations.Nullable;
 
 /** Tells whose token a request carries. Only hashes are compared, so the time taken says nothing of a secret. */

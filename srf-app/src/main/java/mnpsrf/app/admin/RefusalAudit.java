@@ -2,6 +2,7 @@ package mnpsrf.app.admin;
 
 import io.javalin.http.Context;
 import java.util.concurrent.TimeUnit;
+import mnpsrf.config.access.TokenFile;
 
 /** Audits the requests that get 401 or 403. Anyone can cause those, so beyond a few a minute they are only counted. */
 final class RefusalAudit {

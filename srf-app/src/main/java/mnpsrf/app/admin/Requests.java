@@ -15,7 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import mnpsrf.app.admin.TokenFile.Token;
+import mnpsrf.config.access.TokenFile.Token;
 import mnpsrf.portability.Refusal;
 
 /** Reads requests strictly: a misspelt member or parameter is refused, never ignored. */

@@ -4,6 +4,7 @@ import io.javalin.http.Handler;
 import io.javalin.http.HandlerType;
 import java.util.ArrayList;
 import java.util.List;
+import mnpsrf.config.access.Rights;
 import org.jspecify.annotations.Nullable;
 
 /**

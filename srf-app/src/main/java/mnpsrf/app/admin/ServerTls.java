@@ -1,8 +1,8 @@
 package mnpsrf.app.admin;
 
 import java.io.IOException;
-import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import mnpsrf.config.access.PinnedCertificate;
 import mnpsrf.config.relay.RelayConfig;
 import mnpsrf.config.tls.Pem;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
@@ -21,11 +21,6 @@ record ServerTls(SslContextFactory.Server factory, String fingerprint) {
         factory.setIncludeProtocols("TLSv1.3", "TLSv1.2");
         factory.setIncludeCipherSuites(Pem.CIPHERS.toArray(String[]::new));
         factory.setRenegotiationAllowed(false);
-        try {
-            return new ServerTls(
-                    factory, TokenFile.sha256(store.getCertificate(Pem.ALIAS).getEncoded()));
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("the store was just made from it", e);
-        }
+        return new ServerTls(factory, PinnedCertificate.of(store).sha256());
     }
 }

@@ -6,12 +6,11 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import mnpsrf.app.admin.AuditLog;
-import mnpsrf.app.admin.Rights;
-import mnpsrf.app.admin.TokenFile;
 import mnpsrf.app.cli.site.Site;
 import mnpsrf.app.npdb.NpdbService;
 import mnpsrf.config.BadValueException;
-import mnpsrf.config.TimeTypes;
+import mnpsrf.config.access.Rights;
+import mnpsrf.config.access.TokenFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,10 +46,7 @@ final class TokenCommand {
             throws IOException {
         Duration life;
         try {
-            life = expires == null
-                    ? null
-                    : TimeTypes.span(Duration.ofSeconds(1), Duration.ofDays(3_650), "1s to 3650d")
-                            .parse(expires);
+            life = expires == null ? null : TokenFile.LIFE.parse(expires);
         } catch (BadValueException e) {
             throw new ParameterException(command.commandLine(), "--expires: " + e.getMessage(), e);
         }
@@ -71,10 +67,7 @@ final class TokenCommand {
     @Command(name = "list", description = "Prints each token's name, rights, time of creation and any expiry.")
     void list(@Mixin Site site) throws IOException {
         for (TokenFile.Token token : new TokenFile(site.dataDirectory()).list()) {
-            out().println(token.name() + " " + token.rights().label() + " " + token.created()
-                    + (token.expires() == null
-                            ? ""
-                            : (token.hasExpired() ? " expired " : " expires ") + token.expires()));
+            out().println(token.describe());
         }
     }
 

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import mnpsrf.app.admin.AuditLog;
 import mnpsrf.app.admin.Json;
-import mnpsrf.app.admin.PrivateFiles;
+import mnpsrf.config.access.PrivateFiles;
 import mnpsrf.npdb.change.Missed;
 import mnpsrf.portability.status.AlarmGroup;
 import org.slf4j.Logger;

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import mnpsrf.app.admin.Requests;
 import mnpsrf.app.admin.Routes;
-import mnpsrf.app.admin.TokenFile;
+import mnpsrf.config.access.TokenFile;
 
 /** Health, status, metrics, alarms, the caller's token, and the API's own description. */
 public final class StatusRoutes implements Routes.Group {

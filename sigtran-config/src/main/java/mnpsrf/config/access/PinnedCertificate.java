@@ -1,7 +1,9 @@
-package mnpsrf.app.admin;
+package mnpsrf.config.access;
 
 import java.io.IOException;
+import java.net.URLConnection;
 import java.security.GeneralSecurityException;
+import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
@@ -11,10 +13,23 @@ import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSession;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.X509TrustManager;
+import mnpsrf.config.tls.Pem;
 
-/** Trusts exactly the certificate that the relay said it uses, whatever its names and its issuer. */
-record PinnedCertificate(String sha256) implements X509TrustManager {
-    void applyTo(HttpsURLConnection https) throws IOException {
+/** Trusts exactly the certificate that a server said it uses, whatever its names and its issuer. */
+public record PinnedCertificate(String sha256) implements X509TrustManager {
+    /** The server's own, in a store that {@link Pem#identity} made. */
+    public static PinnedCertificate of(KeyStore identity) {
+        try {
+            return new PinnedCertificate(TokenFile.sha256(identity.getCertificate(Pem.ALIAS).getEncoded()));
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("the store was just made from it", e);
+        }
+    }
+
+    public void applyTo(URLConnection connection) throws IOException {
+        if (!(connection instanceof HttpsURLConnection https)) {
+            throw new IOException("admin.address names a certificate, but no https URL");
+        }
         try {
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(null, new TrustManager[] {this}, null);

@@ -1,4 +1,4 @@
-package mnpsrf.app.admin;
+package mnpsrf.config.access;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;
@@ -14,7 +14,7 @@ public enum Rights {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    boolean cover(Rights needed) {
+    public boolean cover(Rights needed) {
         return this == WRITE || (this == READ && needed == READ);
     }
 }

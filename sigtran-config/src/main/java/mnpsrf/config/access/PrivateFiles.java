@@ -1,4 +1,4 @@
-package mnpsrf.app.admin;
+package mnpsrf.config.access;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -18,7 +18,7 @@ public final class PrivateFiles {
         Path draft = Files.createTempFile(directory, file.getFileName().toString(), ".tmp");
         try {
             Files.write(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
-            // After "sudo srf token create", the relay's own user must still be able to read it.
+            // After "sudo srf token create", the service's own user must still be able to read it.
             if (!Files.getOwner(draft).equals(Files.getOwner(directory))
                     && Files.getOwner(draft).getName().equals("root")) {
                 Files.setOwner(draft, Files.getOwner(directory));

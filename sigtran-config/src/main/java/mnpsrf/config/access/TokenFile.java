@@ -1,7 +1,12 @@
-package mnpsrf.app.admin;
+package mnpsrf.config.access;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -22,6 +27,8 @@ import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
+import mnpsrf.config.TimeTypes;
+import mnpsrf.config.ValueType;
 import org.jspecify.annotations.Nullable;
 
 /** The named tokens of a data directory. A secret is 256 random bits, so its plain SHA-256 is safe to store. */
@@ -35,17 +42,32 @@ public final class TokenFile {
         public boolean hasExpired() {
             return expires != null && !Instant.now().isBefore(Instant.parse(expires));
         }
+
+        /** Its line in a list. */
+        public String describe() {
+            return name + " " + rights.label() + " " + created
+                    + (expires == null ? "" : (hasExpired() ? " expired " : " expires ") + expires);
+        }
     }
 
     record Content(int version, List<Token> tokens) {}
 
     /** The name of the token in admin.token. */
-    static final String ADMIN = "admin";
+    public static final String ADMIN = "admin";
+
+    /** How long a token may be made to work. */
+    public static final ValueType<Duration> LIFE = TimeTypes.span(Duration.ofSeconds(1), Duration.ofDays(3_650), "1s to 3650d");
 
     private static final int VERSION = 2;
     private static final int MAX_TOKENS = 1_000;
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_.-]{0,31}");
     private static final SecureRandom RANDOM = new SecureRandom();
+    private static final ObjectMapper JSON = JsonMapper.builder()
+            .defaultPropertyInclusion(
+                    JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.NON_NULL))
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .build();
 
     private final Path directory;
     private final Path file;
@@ -88,7 +110,7 @@ public final class TokenFile {
             if (!tokens.removeIf(token -> token.name().equalsIgnoreCase(name))) {
                 throw new IOException(
                         name.equalsIgnoreCase(ADMIN)
-                                ? "to replace the token with all rights, delete admin.token and restart the relay"
+                                ? "to replace the token with all rights, delete admin.token and restart"
                                 : "no token in " + directory + " is named " + name);
             }
         });
@@ -111,11 +133,11 @@ public final class TokenFile {
                     ? VERSION
                     : 1;
             PrivateFiles.replace(
-                    file, Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsBytes(new Content(version, tokens)));
+                    file, JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(new Content(version, tokens)));
         }
     }
 
-    byte[] bytes() throws IOException {
+    public byte[] bytes() throws IOException {
         try {
             return Files.readAllBytes(file);
         } catch (NoSuchFileException e) {
@@ -123,12 +145,12 @@ public final class TokenFile {
         }
     }
 
-    List<Token> parse(byte[] bytes) throws IOException {
+    public List<Token> parse(byte[] bytes) throws IOException {
         if (bytes.length == 0) {
             return List.of();
         }
         try {
-            JsonNode tree = Json.MAPPER.readTree(bytes);
+            JsonNode tree = JSON.readTree(bytes);
             if (tree.path("version").asInt() > VERSION) {
                 throw new IOException(file + " was written by a newer release");
             }
@@ -143,7 +165,7 @@ public final class TokenFile {
             tree.findValuesAsText("expires").forEach(time -> {
                 var unused = Instant.parse(time);
             });
-            return Json.MAPPER.treeToValue(tree, Content.class).tokens();
+            return JSON.treeToValue(tree, Content.class).tokens();
         } catch (JacksonException | DateTimeParseException e) {
             throw new IOException(damaged(), e);
         }
@@ -153,13 +175,13 @@ public final class TokenFile {
         return file + " is damaged. Restore it, or delete it and create the tokens again";
     }
 
-    static String newSecret() {
+    public static String newSecret() {
         byte[] random = new byte[32];
         RANDOM.nextBytes(random);
         return Base64.getUrlEncoder().withoutPadding().encodeToString(random);
     }
 
-    static String hash(String secret) {
+    public static String hash(String secret) {
         return sha256(secret.getBytes(StandardCharsets.UTF_8));
     }
 
