@@ -174,7 +174,7 @@ public final class Node implements AutoCloseable {
         Setup setup = context.setup();
         NodeConfig.Crls settings = setup.config().certificates().crls();
         long began = context.clock.ticks();
-        crls.refresh(settings.sources(), setup.credentials().revocations());
+        crls.refresh(settings.sources(), setup.credentials().revocations(), settings.direct() ? null : setup.proxy());
         return began + setup.credentials().revocations().millisToRefresh(STALE_CRL_MILLIS);
     }
 

@@ -43,11 +43,11 @@ final class FakePartner implements AutoCloseable {
         });
     }
 
-    private interface Task {
+    interface Task {
         void run() throws Exception;
     }
 
-    private static void background(Task task) {
+    static void background(Task task) {
         Thread thread = new Thread(() -> {
             try {
                 task.run();
@@ -70,17 +70,22 @@ final class FakePartner implements AutoCloseable {
                 .toList();
     }
 
+    static String readHead(InputStream in) throws IOException {
+        StringBuilder head = new StringBuilder();
+        while (head.indexOf("\r\n\r\n") < 0) {
+            head.append((char) in.readNBytes(1)[0]);
+        }
+        return head.toString();
+    }
+
     private void serve(Socket plain) throws Exception {
         try (var socket = (SSLSocket) Pki.tls(tls).getSocketFactory().createSocket(plain, null, true)) {
             socket.setNeedClientAuth(true);
             limit.accept(socket);
             InputStream in = socket.getInputStream();
-            StringBuilder head = new StringBuilder();
-            while (head.indexOf("\r\n\r\n") < 0) {
-                head.append((char) in.readNBytes(1)[0]);
-            }
+            String head = readHead(in);
             byte[] body = in.readNBytes(
-                    Integer.parseInt(head.toString().replaceFirst("(?s).*Content-Length: (\\d+).*", "$1")));
+                    Integer.parseInt(head.replaceFirst("(?s).*Content-Length: (\\d+).*", "$1")));
             Header header = new Document(Envelope.open(body).content()).header();
             String acknowledgment = """
                     <ReceiptAcknowledgment><MessageHeader MessageType="ACK" RequestID="%s" SendingParty="%s" \
@@ -89,7 +94,7 @@ final class FakePartner implements AutoCloseable {
             String xml = header.messageType().equals("PN") ? answer.apply(acknowledgment) : acknowledgment;
             Identity signing = signer;
             var session = socket.getSession();
-            seen.add(new Seen(header, head.toString(), session.getProtocol(), session.getCipherSuite(), List.of(body)));
+            seen.add(new Seen(header, head, session.getProtocol(), session.getCipherSuite(), List.of(body)));
             if (xml == null) {
                 in.readAllBytes();
                 return;

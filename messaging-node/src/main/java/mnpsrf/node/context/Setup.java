@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.stream.Stream;
 import mnpsrf.config.node.NodeConfig;
+import mnpsrf.node.http.HttpProxy;
 import mnpsrf.node.message.Document;
 import mnpsrf.node.message.Dtd;
 import mnpsrf.node.message.Header;
@@ -23,7 +24,8 @@ public record Setup(
         Credentials credentials,
         @Nullable Dtd dtd,
         Tls relayTls,
-        @Nullable ApiTls apiTls) {
+        @Nullable ApiTls apiTls,
+ @Nullable HttpProxy proxy) {
 
     public static Setup load(NodeConfig config, NodeClock clock) throws IOException {
         return new Setup(
@@ -31,7 +33,8 @@ public record Setup(
                 new Credentials(config, clock),
                 config.dtd() == null ? null : Dtd.load(config.dtd()),
                 Tls.web(config.npdb() == null ? null : config.npdb().caFile()),
- config.admin().tls() == null ? null : ApiTls.load(config.admin().tls()));
+ config.admin().tls() == null ? null : ApiTls.load(config.admin().tls()),
+ config.proxy() == null ? null : new HttpProxy(config.proxy()));
     }
 
     /** The header of a message that is sound, and valid by the operator's DTD if there is one. */

@@ -37,7 +37,7 @@ final class Courier implements AutoCloseable {
                 node.clock,
                 partner.url(),
                 () -> setup.credentials().clientEngine(partner, offer),
-                setup.config().limits().messageBytes());
+                setup.config().limits().messageBytes()).through(partner.direct() ? null : setup.proxy());
     }
 
     /** Throws unless an acknowledgment that counts arrives by the deadline. */

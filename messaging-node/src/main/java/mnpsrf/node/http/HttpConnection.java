@@ -8,10 +8,12 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
+import io.netty.channel.ChannelPipeline;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.handler.codec.http.DefaultFullHttpRequest;
+import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpClientCodec;
 import io.netty.handler.codec.http.HttpMethod;
@@ -27,11 +29,13 @@ import java.nio.channels.ClosedChannelException;
 import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLEngine;
 import mnpsrf.node.status.NodeClock;
@@ -39,7 +43,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An HTTP/1.0 client for one server and one thread. It keeps its connection if the server agrees, and follows no redirect.
- * Its requests must be safe to repeat.
+ * Its requests must be safe to repeat. With a proxy, https goes through a CONNECT tunnel. Plain http is handed to the proxy
+ * as a whole URL, since proxies commonly refuse a tunnel to port 80.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Failures reach the caller through the pending reply.
 public final class HttpConnection implements AutoCloseable {
@@ -57,6 +62,7 @@ public final class HttpConnection implements AutoCloseable {
     private final URI url;
     private final Supplier<SSLEngine> engines;
     private final int maxBytes;
+    private @Nullable HttpProxy proxy;
     private @Nullable Channel channel;
     private Inbound inbound = new Inbound();
     private List<X509Certificate> peer = List.of();
@@ -68,6 +74,16 @@ public final class HttpConnection implements AutoCloseable {
         this.url = URI.create(url.toASCIIString());
         this.engines = engines;
         this.maxBytes = maxBytes;
+    }
+
+    /** Call it before the first request. With null, the server is reached directly. */
+    public HttpConnection through(@Nullable HttpProxy proxy) {
+        this.proxy = proxy;
+        return this;
+    }
+
+    private boolean secure() {
+        return url.getScheme().equals("https");
     }
 
     public static String host(URI url) {
@@ -112,6 +128,10 @@ public final class HttpConnection implements AutoCloseable {
             Channel open, String method, URI target, Map<String, String> headers, byte[] body, long deadline)
             throws IOException, InterruptedException {
         String path = target.getRawPath().isEmpty() ? "/" : target.getRawPath();
+        HttpProxy forwarder = secure() ? null : proxy;
+        if (forwarder != null) {
+            path = "http://" + url.getRawAuthority() + path;
+        }
         var request = new DefaultFullHttpRequest(
                 HttpVersion.HTTP_1_0,
                 HttpMethod.valueOf(method),
@@ -122,6 +142,21 @@ public final class HttpConnection implements AutoCloseable {
                 .set("Connection", "keep-alive")
                 .setInt("Content-Length", body.length);
         headers.forEach(request.headers()::set);
+        if (forwarder != null) {
+            forwarder.authorize(request.headers());
+            request.headers().set("Cache-Control", "no-cache").set("Pragma", "no-cache");
+        }
+        Reply answer = ask(open, request, deadline);
+        if (!inbound.keptAlive) {
+            close();
+        }
+        if (forwarder != null && answer.status() == 407) {
+            throw forwarder.refusal(answer.status());
+        }
+        return answer;
+    }
+
+    private Reply ask(Channel open, FullHttpRequest request, long deadline) throws IOException, InterruptedException {
         CompletableFuture<Reply> reply = new CompletableFuture<>();
         inbound.reply = reply;
         open.writeAndFlush(request).addListener(written -> {
@@ -129,20 +164,58 @@ public final class HttpConnection implements AutoCloseable {
                 reply.completeExceptionally(written.cause());
             }
         });
-        Reply answer = await(reply, deadline);
-        if (!inbound.keptAlive) {
-            close();
-        }
-        return answer;
+        return await(reply, deadline);
     }
 
     private Channel open(long deadline) throws IOException, InterruptedException {
-        IOException failure = new IOException(url.getHost() + " has no address");
-        // Resolved here, since a slow name server must not hold up an event loop.
-        for (InetAddress address : InetAddress.getAllByName(host(url))) {
+        Channel opened = proxy == null ? dial(url, deadline) : dialThrough(proxy, deadline);
+        if (secure()) {
+            SslHandler tls = new SslHandler(engines.get());
+            tls.setHandshakeTimeoutMillis(0);
             try {
-                return open(address, deadline);
-            } catch (HandshakeException | SocketTimeoutException e) {
+                change(opened, pipeline -> pipeline.addFirst(tls), deadline);
+                await(tls.handshakeFuture(), deadline);
+            } catch (IOException e) {
+                throw new HandshakeException(e);
+            }
+        }
+        peer = Call.peerOf(opened);
+        return opened;
+    }
+
+    /** The proxy resolves the server's name, which a host behind it often cannot. */
+    private Channel dialThrough(HttpProxy via, long deadline) throws IOException, InterruptedException {
+        Channel opened;
+        Reply answer;
+        try {
+            opened = dial(via.url, deadline);
+            if (!secure()) {
+                return opened;
+            }
+            String server = url.getHost() + ":" + port(url);
+            var request = new DefaultFullHttpRequest(HttpVersion.HTTP_1_1, HttpMethod.CONNECT, server);
+            via.authorize(request.headers().set("Host", server));
+            answer = ask(opened, request, deadline);
+        } catch (IOException e) {
+            throw new IOException(via + ": " + Failures.describe(e));
+        }
+        if (answer.status() / 100 != 2) {
+            close();
+            throw via.refusal(answer.status());
+        }
+        // A codec that has seen a CONNECT succeed reads no more HTTP.
+        change(opened, pipeline -> pipeline.replace(HttpClientCodec.class, "tunnelled", new HttpClientCodec()), deadline);
+        inbound.reply = new CompletableFuture<>();
+        return opened;
+    }
+
+    private Channel dial(URI server, long deadline) throws IOException, InterruptedException {
+        IOException failure = new IOException(server.getHost() + " has no address");
+        // Resolved here, since a slow name server must not hold up an event loop.
+        for (InetAddress address : InetAddress.getAllByName(host(server))) {
+            try {
+                return dial(address, port(server), deadline);
+            } catch (SocketTimeoutException e) {
                 throw e;
             } catch (IOException e) {
                 failure = e;
@@ -151,9 +224,8 @@ public final class HttpConnection implements AutoCloseable {
         throw failure;
     }
 
-    private Channel open(InetAddress address, long deadline) throws IOException, InterruptedException {
+    private Channel dial(InetAddress address, int port, long deadline) throws IOException, InterruptedException {
         close();
-        SslHandler tls = url.getScheme().equals("https") ? new SslHandler(engines.get()) : null;
         Inbound handler = new Inbound();
         inbound = handler;
         ChannelFuture connected = new Bootstrap()
@@ -163,26 +235,26 @@ public final class HttpConnection implements AutoCloseable {
                 .handler(new ChannelInitializer<>() {
                     @Override
                     protected void initChannel(Channel created) {
-                        if (tls != null) {
-                            tls.setHandshakeTimeoutMillis(0);
-                            created.pipeline().addLast(tls);
-                        }
                         created.pipeline().addLast(new HttpClientCodec(), new HttpObjectAggregator(maxBytes), handler);
                     }
                 })
-                .connect(address, port(url));
+                .connect(address, port);
         Channel opened = connected.channel();
         channel = opened;
         await(connected, deadline);
-        if (tls != null) {
-            try {
-                await(tls.handshakeFuture(), deadline);
-            } catch (IOException e) {
-                throw new HandshakeException(e);
-            }
-        }
-        peer = Call.peerOf(opened);
         return opened;
+    }
+
+    /** On the channel's own thread, so that a handler is never added too late to learn of a close. */
+    private void change(Channel open, Consumer<ChannelPipeline> change, long deadline) throws IOException, InterruptedException {
+        Callable<Boolean> task = () -> {
+            if (!open.isActive()) {
+                throw new ClosedChannelException();
+            }
+            change.accept(open.pipeline());
+            return true;
+        };
+        await(open.eventLoop().submit(task), deadline);
     }
 
     private <T> T await(Future<T> result, long deadline) throws IOException, InterruptedException {

@@ -14,9 +14,11 @@ import java.util.Map;
 import java.util.UUID;
 import mnpsrf.node.http.Failures;
 import mnpsrf.node.http.HttpConnection;
+import mnpsrf.node.http.HttpProxy;
 import mnpsrf.node.http.Reply;
 import mnpsrf.node.status.NodeClock;
 import mnpsrf.node.store.DataDirectory;
+import org.jspecify.annotations.Nullable;
 
 /** Reads CRLs from their sources. It keeps a copy of each, so that a restart during an outage forgets no revocation. */
 public record CrlFetcher(EventLoopGroup loops, NodeClock clock, DataDirectory data) {
@@ -32,13 +34,13 @@ public record CrlFetcher(EventLoopGroup loops, NodeClock clock, DataDirectory da
                 // There is no copy that is of use, which the source itself will put right.
             }
         }
-        refresh(sources.stream().filter(CrlFetcher::isFile).toList(), revocations);
+        refresh(sources.stream().filter(CrlFetcher::isFile).toList(), revocations, null);
     }
 
-    public void refresh(List<URI> sources, Revocations revocations) throws InterruptedException {
+    public void refresh(List<URI> sources, Revocations revocations, @Nullable HttpProxy proxy) throws InterruptedException {
         for (URI source : sources) {
             try {
-                byte[] list = isFile(source) ? read(Path.of(source)) : download(source);
+                byte[] list = isFile(source) ? read(Path.of(source)) : download(source, proxy);
                 revocations.offer(source, list);
                 data.replace(copyOf(source), list);
             } catch (IOException | GeneralSecurityException e) {
@@ -61,11 +63,11 @@ public record CrlFetcher(EventLoopGroup loops, NodeClock clock, DataDirectory da
         }
     }
 
-    private byte[] download(URI source) throws IOException, InterruptedException {
+    private byte[] download(URI source, @Nullable HttpProxy proxy) throws IOException, InterruptedException {
         Tls tls = Tls.web(null);
         try (var server =
                 new HttpConnection(loops, clock, source, () -> tls.client(source, Tls.Offer.MODERN), MAX_BYTES)) {
-            Reply reply = server.send("GET", Map.of(), new byte[0], clock.ticks() + TIMEOUT_MILLIS);
+            Reply reply = server.through(proxy).send("GET", Map.of(), new byte[0], clock.ticks() + TIMEOUT_MILLIS);
             if (reply.status() != 200) {
                 throw new IOException("the server answered " + reply.status());
             }

@@ -15,6 +15,7 @@ public record NodeConfig(
         InetSocketAddress listen,
         @Nullable InetSocketAddress legacyListen,
         Admin admin,
+        @Nullable Proxy proxy,
         Certificates certificates,
         Timers timers,
         Limits limits,
@@ -32,6 +33,11 @@ public record NodeConfig(
     /** With no key files, the API is plain HTTP. */
     public record Admin(InetSocketAddress listen, @Nullable KeyFiles tls) {}
 
+    /** An HTTP proxy for partners and CRLs. */
+    public record Proxy(URI url, @Nullable Login login) {}
+
+    public record Login(String user, Path passwordFile) {}
+
     public record Certificates(
             KeyFiles identity,
             @Nullable KeyFiles signingIdentity,
@@ -41,7 +47,7 @@ public record NodeConfig(
             Crls crls) {}
 
     /** A source is a file: or an http(s): URI. */
-    public record Crls(List<URI> sources, Duration refresh, WhenStale whenStale) {}
+    public record Crls(List<URI> sources, Duration refresh, WhenStale whenStale, boolean direct) {}
 
     public enum WhenStale {
         ACCEPT,
@@ -63,7 +69,8 @@ public record NodeConfig(
             List<Subject> subjects,
             List<Subject> tlsSubjects,
             Profile profile,
-            ZoneId timeZone) {
+            ZoneId timeZone,
+ boolean direct) {
         public boolean legacy() {
             return profile == Profile.G573_2009;
         }

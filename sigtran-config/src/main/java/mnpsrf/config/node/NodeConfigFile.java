@@ -28,9 +28,11 @@ import mnpsrf.config.node.NodeConfig.Condition;
 import mnpsrf.config.node.NodeConfig.Crls;
 import mnpsrf.config.node.NodeConfig.KeyFiles;
 import mnpsrf.config.node.NodeConfig.Limits;
+import mnpsrf.config.node.NodeConfig.Login;
 import mnpsrf.config.node.NodeConfig.Npdb;
 import mnpsrf.config.node.NodeConfig.Partner;
 import mnpsrf.config.node.NodeConfig.Profile;
+import mnpsrf.config.node.NodeConfig.Proxy;
 import mnpsrf.config.node.NodeConfig.Rule;
 import mnpsrf.config.node.NodeConfig.Timers;
 import mnpsrf.config.node.NodeConfig.WhenStale;
@@ -89,6 +91,7 @@ public final class NodeConfigFile {
                 top.required("listen", ValueType.ADDRESS),
                 legacyListen,
                 admin(top.section("admin")),
+                proxy(top),
                 certificates(top),
                 new Timers(
                         top.optional("timeout-to-retry", TIMER, Duration.ofSeconds(90)),
@@ -132,7 +135,8 @@ public final class NodeConfigFile {
                 subjects,
                 tls == null && nextTls == null ? subjects : withNext(tls == null ? subject : tls, nextTls),
                 block.optional("profile", ValueType.oneOf(Profile.class), Profile.MODERN),
-                block.optional("time-zone", NodeTypes.ZONE, zone));
+                block.optional("time-zone", NodeTypes.ZONE, zone),
+ block.optional("direct", ValueType.BOOLEAN, false));
     }
 
     private static List<Subject> withNext(Subject present, @Nullable Subject next) {
@@ -146,13 +150,29 @@ public final class NodeConfigFile {
         return new Admin(listen, block.has("tls") ? new KeyFiles(tls.required("key", tls.pathType()), tls.required("certificate", tls.pathType())) : null);
     }
 
+    private @Nullable Proxy proxy(Section top) {
+        Section block = top.section("proxy");
+        if (!top.has("proxy")) {
+            return null;
+        }
+        URI url = block.required("url", NodeTypes.PROXY_URL);
+        refusePlaintext(block, "url", block.has("user") && !url.getHost().matches(LOOPBACK), "Have the proxy admit this host with no password");
+        String user = block.optional("user", NodeTypes.PROXY_USER);
+        Path password = block.optional("password-file", block.pathType());
+        if (block.has("user") || block.has("password-file")) {
+            block.require("user", "srf");
+            block.require("password-file", "proxy.password");
+        }
+        return new Proxy(url, user == null || password == null ? null : new Login(user, password));
+    }
+
     private void refusePlaintext(Section block, String key, boolean exposed, String remedy) {
         boolean allowed = block.optional("allow-plaintext", ValueType.BOOLEAN, false);
         checks.add(() -> {
             if (exposed && !allowed && block.valid(key, "allow-plaintext")) {
                 block.at(key)
                         .error(
-                                "a token would cross the network in plain text",
+                                "a secret would cross the network in plain text",
                                 remedy + ", or add \"allow-plaintext: true\" if the path is protected");
             }
         });
@@ -169,7 +189,8 @@ public final class NodeConfigFile {
                 new Crls(
                         crls.list("sources", NodeTypes.fileOrUrl(top.pathType())),
                         crls.optional("refresh", TIMER, Duration.ofHours(1)),
-                        crls.optional("when-stale", ValueType.oneOf(WhenStale.class), WhenStale.ACCEPT)));
+                        crls.optional("when-stale", ValueType.oneOf(WhenStale.class), WhenStale.ACCEPT),
+ crls.optional("direct", ValueType.BOOLEAN, false)));
     }
 
     private static @Nullable KeyFiles optionalKeyFiles(Section top, String key) {

@@ -43,6 +43,11 @@ final class NodeTypes {
     static final ValueType<URI> HTTPS_URL =
             URL.where(url -> url.getScheme().equals("https"), "is not an https URL", "Nodes talk over TLS only");
 
+    static final ValueType<URI> PROXY_URL = new ValueType<>("http://localhost:3128", NodeTypes::url)
+            .where(url -> url.getScheme().equals("http") && url.getPort() > 0 && url.getRawPath().length() <= 1 && url.getRawQuery() == null,
+                    "is not a proxy's URL", "Write it like http://proxy.example:3128");
+    static final ValueType<String> PROXY_USER = ValueType.matching("srf", "[^:\\p{Cc}]{1,200}", "a user name", "Write up to 200 characters, with no colon");
+
     private NodeTypes() {}
 
     static ValueType<URI> fileOrUrl(ValueType<Path> file) {
@@ -53,17 +58,19 @@ final class NodeTypes {
 
     private static URI url(String text) {
         String fix = "Write it like https://node.example:8443/, with no user name";
+        // A password must not reach the log.
+        String shown = text.replaceFirst("(?s)^(\\w+://)?.*@", "$1...@");
         try {
             URI url = new URI(text);
             if (url.getHost() == null
                     || !Set.of("http", "https").contains(String.valueOf(url.getScheme()))
                     || url.getUserInfo() != null
                     || url.getPort() > 65_535) {
-                throw new BadValueException(text, "is not an http or https URL", fix);
+                throw new BadValueException(shown, "is not an http or https URL", fix);
             }
             return url;
         } catch (URISyntaxException e) {
-            throw new BadValueException(text, "is not a URL", fix);
+            throw new BadValueException(shown, "is not a URL", fix);
         }
     }
 }

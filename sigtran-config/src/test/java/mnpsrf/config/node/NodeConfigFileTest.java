@@ -17,6 +17,7 @@ class NodeConfigFileTest {
     private static final String EVERY_BLOCK = """
                   when: [{field: A, is: b}]
             admin: {listen: "0.0.0.0:8081", tls: {certificate: api.pem, key: api.key}}
+            proxy: {url: "http://localhost:3128"}
             """;
 
     private static NodeConfigFile.Loaded example(String from, String to) throws Exception {
@@ -46,6 +47,20 @@ class NodeConfigFileTest {
                 .hasMessageContaining(problem)
                 .isInstanceOfSatisfying(
                         ConfigException.class, e -> assertThat(e.problems()).hasSize(1));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            url: "https://localhost:3128"                        | is not a proxy
+            url: "http://localhost"                              | is not a proxy
+            url: "http://srf:hunter2@localhost:3128"             | with no user name
+            url: "http://localhost:3128", user: srf              | lacks "password-file"
+            url: "http://proxy:3128", user: a, password-file: b  | plain text
+            """)
+    void aMistakeInTheProxyIsNamedAndNoPasswordIsShown(String keys, String problem) {
+        assertThatThrownBy(() -> example("admin:", "proxy: {" + keys + "}\nadmin:"))
+                .hasMessageContaining(problem)
+                .hasMessageNotContaining("hunter2");
     }
 
     @Test
