@@ -89,8 +89,8 @@ final class FakePartner implements AutoCloseable {
             Header header = new Document(Envelope.open(body).content()).header();
             String acknowledgment = """
                     <ReceiptAcknowledgment><MessageHeader MessageType="ACK" RequestID="%s" SendingParty="%s" \
-                    DestinationParty="9001" TimeStamp="%s"/><ReturnStatus><ReturnCode>001</ReturnCode>\
-                    <Description>x</Description></ReturnStatus></ReceiptAcknowledgment>""".formatted(header.requestId(), party, header.timeStamp());
+                    DestinationParty="%s" TimeStamp="%s"/><ReturnStatus><ReturnCode>001</ReturnCode>\
+                    <Description>x</Description></ReturnStatus></ReceiptAcknowledgment>""".formatted(header.requestId(), party, header.sendingParty(), header.timeStamp());
             String xml = header.messageType().equals("PN") ? answer.apply(acknowledgment) : acknowledgment;
             Identity signing = signer;
             var session = socket.getSession();

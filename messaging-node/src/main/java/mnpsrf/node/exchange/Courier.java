@@ -42,7 +42,7 @@ final class Courier implements AutoCloseable {
 
     /** Throws unless an acknowledgment that counts arrives by the deadline. */
     ReturnCode deliver(Header header, byte[] xml, long deadline) throws IOException, InterruptedException {
-        Signer signer = setup.credentials().signer(partner.legacy());
+        Signer signer = setup.credentials().signer(header.sendingParty(), partner.legacy());
         // The queue waits for the renewal. Until then each attempt would get 004.
         signer.requireInDate(node.clock.now());
         try {

@@ -86,7 +86,7 @@ public record Outbox(Context node, Senders senders, Applier applier) {
     }
 
     private Document complete(Sql sql, Setup setup, Partner partner, Document draft) throws SQLException {
-        String own = setup.config().partyId();
+        String own = partner.ourPartyIdFor(draft.readableHeader().sendingParty());
         Map<String, String> attributes = new TreeMap<>(Map.of("SendingParty", own));
         if (!draft.headerAttributes().containsKey("RequestID")
                 || !draft.headerAttributes().containsKey("TimeStamp")) {
@@ -104,9 +104,9 @@ public record Outbox(Context node, Senders senders, Applier applier) {
         } catch (InvalidMessageException e) {
             throw new Refusal(422, String.valueOf(e.getMessage()));
         }
-        if (!header.sendingParty().equals(setup.config().partyId())) {
+        if (!partner.ourPartyIds().contains(header.sendingParty())) {
             throw new Refusal(
-                    422, "the SendingParty must be ours, " + setup.config().partyId());
+                    422, "the SendingParty must be ours, " + String.join(" or ", partner.ourPartyIds()));
         }
         Stored same = sql.messages().byIdentity(header).orElse(null);
         if (same != null && Arrays.equals(same.xml(), message.bytes())) {

@@ -81,14 +81,15 @@ public record Receiver(Context node, Senders senders, Applier applier, boolean l
         }
         Header claimed = message.readableHeader();
         Partner sender = callers.stream()
-                .filter(caller -> caller.partyId().equals(claimed.sendingParty()))
+                .filter(each -> each.partyId().equals(claimed.sendingParty()))
                 .findFirst()
                 .orElse(null);
         boolean legacy = sender == null ? callers.stream().allMatch(Partner::legacy) : sender.legacy();
         if (envelope != null) {
             verdict = judge(setup, envelope, message, sender, legacy);
         }
-        String partner = (sender == null ? callers.get(0) : sender).partyId();
+        Partner caller = sender == null ? callers.get(0) : sender;
+        String partner = caller.partyId();
         node.counters.add(Counter.RECEIVED, partner, verdict.code.code);
         if (!verdict.code.delivered()) {
             node.alarms.event(
@@ -97,9 +98,13 @@ public record Receiver(Context node, Senders senders, Applier applier, boolean l
                     "we answered " + verdict.code.code + " to " + claimed.requestId() + " from " + partner + ": "
                             + verdict.reason);
         }
-        byte[] acknowledgment = NodeMessages.acknowledgment(setup.config().partyId(), claimed, verdict.code);
-        return new Reply(
-                200, Envelope.CONTENT_TYPE, setup.credentials().signer(legacy).sign(acknowledgment));
+        return new Reply(200, Envelope.CONTENT_TYPE, sign(setup, caller, claimed, verdict.code, legacy));
+    }
+
+    /** An acknowledgment from the party that was addressed, if the partner knows us by that id. */
+    private static byte[] sign(Setup setup, Partner partner, Header received, ReturnCode code, boolean legacy) throws IOException {
+        String own = partner.ourPartyIdFor(received.destinationParty());
+        return setup.credentials().signer(own, legacy).sign(NodeMessages.acknowledgment(own, received, code));
     }
 
     /** The sender is null unless the SendingParty is a partner that this connection may speak for. */
@@ -114,7 +119,7 @@ public record Receiver(Context node, Senders senders, Applier applier, boolean l
                         "the SendingParty " + header.sendingParty() + " is not a partner with the TLS client's CN");
             } else if (!sender.subjects().contains(signer.subject())) {
                 return new Verdict(ReturnCode.WRONG_SIGNER, "it has not registered the name " + signer.name());
-            } else if (!header.destinationParty().equals(setup.config().partyId())) {
+            } else if (!sender.ourPartyIds().contains(header.destinationParty())) {
                 return new Verdict(ReturnCode.INVALID_XML, "it is addressed to " + header.destinationParty());
             }
             node.signers.put(sender.partyId(), signer.chain().get(0));

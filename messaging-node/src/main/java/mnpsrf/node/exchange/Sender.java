@@ -2,7 +2,12 @@ package mnpsrf.node.exchange;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import mnpsrf.config.node.NodeConfig.Partner;
 import mnpsrf.config.node.NodeConfig.Timers;
@@ -27,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * porting message   while Ready and not held; one at a time, in order
  * NodeReady         at start, each heartbeat, on resuming, and when a silent partner is back; never while paused
  * NodeInactive      in its place while paused, until one is acknowledged
+ *                   (each of these two comes from every id that the partner knows us by)
  * no ACK            again, timeout-to-retry after the attempt began; after max-retry of those, Inactive
  * 004 or 005        again, timeout-to-retry later, for as long as it takes; the queue waits. Likewise the third 003 in a row.
  * </pre>
@@ -55,12 +61,16 @@ final class Sender implements AutoCloseable {
 
     private final Attempts ofNotice = new Attempts();
     private final Attempts ofHead = new Attempts();
-    private @Nullable Header notice;
+    /** The NodeReady or NodeInactive that each of our ids has yet to send. */
+    private final Map<String, Header> notices = new LinkedHashMap<>();
+    /** Our ids whose NodeInactive the partner has acknowledged. */
+    private final Set<String> pauseAcknowledged = new HashSet<>();
+
+    private List<String> ourPartyIds = List.of();
     private @Nullable Courier courier;
     private long head;
     private int rejectedInARow;
     private long lastHeartbeat;
-    private boolean pauseAcknowledged;
     private volatile @Nullable String lastFailure;
     private volatile @Nullable Instant lastAcknowledged;
 
@@ -102,21 +112,27 @@ final class Sender implements AutoCloseable {
             ofNotice.reset();
             ofHead.reset();
         }
-        boolean announce = mustAnnounce.getAndSet(false);
+        boolean announce = mustAnnounce.getAndSet(false) || !ourPartyIds.equals(partner.ourPartyIds());
+        ourPartyIds = partner.ourPartyIds();
         Partners.Entry entry = node.database.read(sql -> sql.partners().get(party));
         long now = node.clock.ticks();
         long interval = setup.config().timers().heartbeatInterval().toMillis();
         if (announce || now - lastHeartbeat >= interval) {
-            pauseAcknowledged &= !announce;
+            if (announce) {
+                pauseAcknowledged.clear();
+            }
             lastHeartbeat = now - interval; // Still due, should the store fail.
-            prepareNotice(setup, partner, entry.paused());
+            notices.keySet().retainAll(ourPartyIds);
+            for (String own : ourPartyIds) {
+                prepareNotice(own, partner, entry.paused());
+            }
             lastHeartbeat = now;
         }
         long due = lastHeartbeat + interval;
-        if (notice != null && now >= ofNotice.due) {
-            sendNotice(setup, partner, notice);
+        if (!notices.isEmpty() && now >= ofNotice.due) {
+            sendNotice(setup, partner, notices.values().iterator().next());
             due = now;
-        } else if (notice != null) {
+        } else if (!notices.isEmpty()) {
             due = Math.min(due, ofNotice.due);
         }
         // Straight after a notice, so that heartbeats cannot starve the queue. But the notice may have taken long.
@@ -125,30 +141,35 @@ final class Sender implements AutoCloseable {
     }
 
     /** One that is still being retried keeps its identity and its count. */
-    private void prepareNotice(Setup setup, Partner partner, boolean paused) throws IOException {
+    private void prepareNotice(String own, Partner partner, boolean paused) throws IOException {
         String type = paused ? "NI" : "NR";
-        if ((notice != null && notice.messageType().equals(type)) || (paused && pauseAcknowledged)) {
+        Header notice = notices.get(own);
+        if ((notice != null && notice.messageType().equals(type)) || (paused && pauseAcknowledged.contains(own))) {
             return;
         }
-        String own = setup.config().partyId();
         Stamps.Stamp stamp = node.database.write(sql -> stamps.next(sql, own, partner.timeZone()));
-        notice = new Header(type, stamp.requestId(), own, party, stamp.timeStamp());
-        ofNotice.reset();
+        notices.put(own, new Header(type, stamp.requestId(), own, party, stamp.timeStamp()));
+        // The attempts are those of the first.
+        if (notices.keySet().iterator().next().equals(own)) {
+            ofNotice.reset();
+        }
     }
 
     private void sendNotice(Setup setup, Partner partner, Header header) throws IOException, InterruptedException {
         Optional<ReturnCode> code = attempt(setup, partner, header, NodeMessages.status(header), ofNotice);
         if (code.isPresent()) {
-            notice = null;
-            pauseAcknowledged = header.messageType().equals("NI") && code.get().delivered();
+            notices.remove(header.sendingParty());
+            if (header.messageType().equals("NI") && code.get().delivered()) {
+                pauseAcknowledged.add(header.sendingParty());
+            }
             if (!code.get().delivered()) {
                 node.alarms.event(
                         Kind.MESSAGE_REJECTED,
                         party,
-                        party + " answered our " + header.messageType() + " with " + words(code.get()));
+                        party + " answered our " + header.messageType() + (ourPartyIds.size() > 1 ? " from " + header.sendingParty() : "") + " with " + words(code.get()));
             }
         } else if (exhausted(setup, ofNotice)) {
-            notice = null;
+            notices.clear();
         }
     }
 

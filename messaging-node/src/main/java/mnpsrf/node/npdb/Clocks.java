@@ -56,7 +56,7 @@ public record Clocks(Context node) {
 
     StampTrust trust(Sql sql, Header header, Instant arrived) throws SQLException {
         Instant issued = issued(header, arrived);
-        if (header.sendingParty().equals(node.config().partyId())) {
+        if (node.config().isOurs(header.sendingParty())) {
             // Our application shares our clock and configuration, so its late message is just late.
             return issued.isAfter(arrived.plus(SKEW)) ? StampTrust.AHEAD : StampTrust.RIGHT;
         }
@@ -98,7 +98,7 @@ public record Clocks(Context node) {
     private ZoneId zone(Header header) {
         NodeConfig config = node.config();
         String sender = header.sendingParty();
-        Partner partner = config.partners().get(sender.equals(config.partyId()) ? header.destinationParty() : sender);
+        Partner partner = config.partners().get(config.isOurs(sender) ? header.destinationParty() : sender);
         return partner == null ? ZoneOffset.UTC : partner.timeZone();
     }
 }

@@ -76,7 +76,7 @@ public record Rules(Context node) {
                 return rule;
             }
         }
-        if (!fitting.isEmpty() && !sender.equals(node.config().partyId())) {
+        if (!fitting.isEmpty() && !node.config().isOurs(sender)) {
             node.alarms.event(
                     Kind.SENDER_NOT_ALLOWED,
                     sender,

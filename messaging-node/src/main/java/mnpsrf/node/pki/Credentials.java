@@ -17,6 +17,7 @@ import javax.net.ssl.SSLEngine;
 import mnpsrf.config.node.NodeConfig;
 import mnpsrf.config.node.NodeConfig.Certificates;
 import mnpsrf.config.node.NodeConfig.KeyFiles;
+import mnpsrf.config.node.NodeConfig.OtherParty;
 import mnpsrf.config.node.NodeConfig.Partner;
 import mnpsrf.node.http.HttpConnection;
 import mnpsrf.node.pki.Trust.Trusted;
@@ -25,12 +26,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The keys and CAs of one configuration, and which partner may use what. Any thread may call. */
 public final class Credentials {
+    private record Signers(Signer modern, Signer legacy) {
+        Signer of(boolean forLegacy) {
+            return forLegacy ? legacy : modern;
+        }
+    }
+
     private final NodeConfig config;
     private final Revocations revocations;
     private final Trust trust;
     private final List<Identity> identities;
-    private final Signer modernSigner;
-    private final Signer legacySigner;
+    private final Signers signers;
+    private final Map<String, Signers> otherSigners = new HashMap<>();
     private final Tls listener;
     private final Tls legacyListener;
     private final Map<String, Tls> clients = new HashMap<>();
@@ -48,21 +55,31 @@ public final class Credentials {
         Identity signing = load(files.signingIdentity(), cas, tls);
         Identity legacyTls = load(files.legacyIdentity(), cas, tls);
         Identity legacySigning = files.legacyIdentity() == null ? signing : legacyTls;
-        if ((tls.weak() || signing.weak())
-                && !config.partners().values().stream().allMatch(Partner::legacy)) {
-            throw new IOException(
-                    "our certificate " + (tls.weak() ? tls : signing) + " has SHA-1 or a key of under 2048"
-                            + " bits in its chain, which the modern profile forbids. Make it legacy-identity, and get a new one.");
+        requireStrong(tls);
+        requireStrong(signing);
+        identities = new ArrayList<>(List.of(tls, signing, legacyTls));
+        for (OtherParty other : config.otherParties().values()) {
+            if (other.signingIdentity() != null) {
+                Identity own = Identity.load(other.signingIdentity(), cas);
+                requireStrong(own);
+                identities.add(own);
+                otherSigners.put(other.partyId(), new Signers(new Signer(own, false), new Signer(own, true)));
+            }
         }
-        identities = List.of(tls, signing, legacyTls);
-        modernSigner = new Signer(signing, false);
-        legacySigner = new Signer(legacySigning, true);
+        signers = new Signers(new Signer(signing, false), new Signer(legacySigning, true));
         listener = Tls.mutual(tls, cas, presented -> callers(presented, false));
         legacyListener = Tls.mutual(legacyTls, cas, presented -> callers(presented, true));
         for (Partner partner : config.partners().values()) {
             clients.put(
                     partner.partyId(),
                     Tls.mutual(partner.legacy() ? legacyTls : tls, cas, presented -> checkServer(partner, presented)));
+        }
+    }
+
+    private void requireStrong(Identity identity) throws IOException {
+        if (identity.weak() && !config.partners().values().stream().allMatch(Partner::legacy)) {
+            throw new IOException("our certificate " + identity + " has SHA-1 or a key of under 2048"
+                    + " bits in its chain, which the modern profile forbids. Make it legacy-identity, and get a new one.");
         }
     }
 
@@ -86,7 +103,12 @@ public final class Credentials {
     }
 
     public Signer signer(boolean legacy) {
-        return legacy ? legacySigner : modernSigner;
+        return signers.of(legacy);
+    }
+
+    /** The signer for one of our party ids. */
+    public Signer signer(String party, boolean legacy) {
+        return otherSigners.getOrDefault(party, signers).of(legacy);
     }
 
     public SSLEngine serverEngine(boolean legacy) {

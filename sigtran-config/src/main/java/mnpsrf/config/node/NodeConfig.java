@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** A checked messaging-node.yaml. docs/messaging-node.md describes each key. */
 public record NodeConfig(
         String partyId,
+        Map<String, OtherParty> otherParties,
         InetSocketAddress listen,
         @Nullable InetSocketAddress legacyListen,
         Admin admin,
@@ -27,6 +28,13 @@ public record NodeConfig(
     public boolean hasLegacyPartner() {
         return partners.values().stream().anyMatch(Partner::legacy);
     }
+
+    public boolean isOurs(String party) {
+        return partyId.equals(party) || otherParties.containsKey(party);
+    }
+
+    /** A further id of ours. With no signing identity of its own, it signs as the first does. */
+    public record OtherParty(String partyId, @Nullable KeyFiles signingIdentity) {}
 
     public record KeyFiles(Path key, Path chain) {}
 
@@ -63,8 +71,10 @@ public record NodeConfig(
         G573_2009
     }
 
+    /** Another carrier. It knows us by ourPartyIds, which is never empty. */
     public record Partner(
             String partyId,
+            List<String> ourPartyIds,
             URI url,
             List<Subject> subjects,
             List<Subject> tlsSubjects,
@@ -73,6 +83,11 @@ public record NodeConfig(
  boolean direct) {
         public boolean legacy() {
             return profile == Profile.G573_2009;
+        }
+
+        /** The id that a header names if this partner knows us by it, and otherwise the first that it knows. */
+        public String ourPartyIdFor(String named) {
+            return ourPartyIds.contains(named) ? named : ourPartyIds.get(0);
         }
     }
 

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import mnpsrf.config.ConfigException;
 import mnpsrf.config.Problem;
 import mnpsrf.config.Section;
@@ -30,6 +31,7 @@ import mnpsrf.config.node.NodeConfig.KeyFiles;
 import mnpsrf.config.node.NodeConfig.Limits;
 import mnpsrf.config.node.NodeConfig.Login;
 import mnpsrf.config.node.NodeConfig.Npdb;
+import mnpsrf.config.node.NodeConfig.OtherParty;
 import mnpsrf.config.node.NodeConfig.Partner;
 import mnpsrf.config.node.NodeConfig.Profile;
 import mnpsrf.config.node.NodeConfig.Proxy;
@@ -41,6 +43,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads and checks messaging-node.yaml. It opens none of the files that it names. */
 public final class NodeConfigFile {
     private static final int MAX_PARTNERS = 200;
+    private static final int MAX_OTHER_PARTIES = 20;
     private static final int MAX_RULES = 1_000;
     private static final int MAX_CONDITIONS = 20;
     private static final String LOOPBACK = "localhost|127(\\.[0-9]+){3}|\\[::1]";
@@ -64,20 +67,25 @@ public final class NodeConfigFile {
     }
 
     private NodeConfig node(Section top) {
-        String own = top.required("party-id", PARTY_ID);
+        String first = top.required("party-id", PARTY_ID);
+        Map<String, OtherParty> others = otherParties(top, first);
+        List<String> own = Stream.concat(Stream.of(first), others.keySet().stream()).toList();
         InetSocketAddress legacyListen = top.optional("legacy-listen", ValueType.ADDRESS);
         ZoneId zone = top.optional("time-zone", NodeTypes.ZONE, ZoneOffset.UTC);
         Map<String, Partner> partners = new LinkedHashMap<>();
         top.atLeastOne("partners", top.sections("partners", MAX_PARTNERS, block -> {
-            Partner partner = partner(block, zone);
+            Partner partner = partner(block, zone, own);
             boolean repeated = partners.putIfAbsent(partner.partyId(), partner) != null;
             checks.add(() -> {
-                if (block.valid("party-id") && top.valid("party-id") && (repeated || own.equals(partner.partyId()))) {
+                if (block.valid("party-id") && top.valid("party-id") && (repeated || own.contains(partner.partyId()))) {
                     block.at("party-id")
                             .error(
                                     "the party id " + partner.partyId() + " is "
                                             + (repeated ? "listed twice" : "our own"),
                                     "List each other carrier once");
+                }
+                if (top.valid("party-id") && !own.containsAll(partner.ourPartyIds())) {
+                    block.at("our-party-ids").error("our-party-ids has an id that is not ours", "Choose from " + String.join(", ", own));
                 }
                 if (partner.legacy()) {
                     warnOfProfile(block, partner, legacyListen != null);
@@ -87,7 +95,8 @@ public final class NodeConfigFile {
         }));
         Section limits = top.section("limits");
         return new NodeConfig(
-                own,
+                first,
+                others,
                 top.required("listen", ValueType.ADDRESS),
                 legacyListen,
                 admin(top.section("admin")),
@@ -108,6 +117,21 @@ public final class NodeConfigFile {
                 npdb(top, own, partners.keySet()));
     }
 
+    private Map<String, OtherParty> otherParties(Section top, String first) {
+        Map<String, OtherParty> others = new LinkedHashMap<>();
+        top.sections("other-parties", MAX_OTHER_PARTIES, block -> {
+            var other = new OtherParty(block.required("party-id", PARTY_ID), optionalKeyFiles(block, "signing-identity"));
+            boolean repeated = other.partyId().equals(first) || others.putIfAbsent(other.partyId(), other) != null;
+            checks.add(() -> {
+                if (repeated && block.valid("party-id") && top.valid("party-id")) {
+                    block.at("party-id").error("the party id " + other.partyId() + " is listed twice", "List each of our ids once");
+                }
+            });
+            return other;
+        });
+        return Collections.unmodifiableMap(others);
+    }
+
     private static void warnOfProfile(Section block, Partner partner, boolean hasListener) {
         block.at("profile")
                 .warn(
@@ -122,7 +146,7 @@ public final class NodeConfigFile {
         }
     }
 
-    private static Partner partner(Section block, ZoneId zone) {
+    private static Partner partner(Section block, ZoneId zone, List<String> own) {
         String id = block.required("party-id", PARTY_ID);
         URI url = block.required("url", NodeTypes.HTTPS_URL);
         Subject subject = block.required("subject", NodeTypes.TLS_SUBJECT);
@@ -131,6 +155,7 @@ public final class NodeConfigFile {
         Subject nextTls = block.optional("next-tls-subject", NodeTypes.TLS_SUBJECT);
         return new Partner(
                 id,
+ block.list("our-party-ids", PARTY_ID, own).stream().distinct().toList(),
                 url,
                 subjects,
                 tls == null && nextTls == null ? subjects : withNext(tls == null ? subject : tls, nextTls),
@@ -202,7 +227,7 @@ public final class NodeConfigFile {
         return new KeyFiles(block.required("key", block.pathType()), block.required("chain", block.pathType()));
     }
 
-    private @Nullable Npdb npdb(Section top, String own, Set<String> partners) {
+    private @Nullable Npdb npdb(Section top, List<String> own, Set<String> partners) {
         Section block = top.section("npdb");
         if (!top.has("npdb")) {
             return null;
@@ -218,7 +243,7 @@ public final class NodeConfigFile {
                 block.atLeastOne("rules", block.sections("rules", MAX_RULES, rule -> rule(rule, own, partners))));
     }
 
-    private Rule rule(Section block, String own, Set<String> partners) {
+    private Rule rule(Section block, List<String> own, Set<String> partners) {
         Rule rule = new Rule(
                 block.required("message-type", NodeTypes.MESSAGE_TYPE),
                 block.list("senders", PARTY_ID, List.of()),
@@ -238,7 +263,7 @@ public final class NodeConfigFile {
                                 port ? "Add a line like \"party-id: InvolvedParty/@GainingMC\"" : "Remove it");
             }
             rule.senders().stream()
-                    .filter(sender -> !sender.equals(own) && !partners.contains(sender))
+                    .filter(sender -> !own.contains(sender) && !partners.contains(sender))
                     .forEach(sender -> block.at("senders")
                             .warn(
                                     "the sender " + sender + " is not a partner",

@@ -18,6 +18,7 @@ class NodeConfigFileTest {
                   when: [{field: A, is: b}]
             admin: {listen: "0.0.0.0:8081", tls: {certificate: api.pem, key: api.key}}
             proxy: {url: "http://localhost:3128"}
+            other-parties: [{party-id: "9005", signing-identity: {key: b.key, chain: b.pem}}]
             """;
 
     private static NodeConfigFile.Loaded example(String from, String to) throws Exception {
@@ -61,6 +62,13 @@ class NodeConfigFileTest {
         assertThatThrownBy(() -> example("admin:", "proxy: {" + keys + "}\nadmin:"))
                 .hasMessageContaining(problem)
                 .hasMessageNotContaining("hunter2");
+    }
+
+    @Test
+    void eachOfOurIdsIsListedOnceAndIsNoPartner() {
+        assertThatThrownBy(() -> example("admin:", "other-parties: [{party-id: 9001}]\nadmin:")).hasMessageContaining("9001 is listed twice");
+        assertThatThrownBy(() -> example("admin:", "other-parties: [{party-id: 9002}]\nadmin:")).hasMessageContaining("9002 is our own");
+        assertThatThrownBy(() -> example("    subject:", "    our-party-ids: [9005]\n    subject:")).hasMessageContaining("an id that is not ours");
     }
 
     @Test
