@@ -141,8 +141,9 @@ public final class Node implements AutoCloseable {
                 }))
                 .start();
         var api = new AdminApi(new Outbox(context, senders, applier), health, this::reload, access);
-        InetSocketAddress bound =
-                own(new HttpListener(context.loops, config.admin().listen(), api)).address();
+        InetSocketAddress bound = own(new HttpListener(
+                        context.loops, config.admin().listen(), api))
+                .address();
         parts.push(api::endWaits);
         InetAddress host =
                 bound.getAddress().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : bound.getAddress();
@@ -158,7 +159,8 @@ public final class Node implements AutoCloseable {
 
     /** Tells the commands where the API is, and which certificate it shows. */
     private NodeClient publish(Setup setup, String token) throws IOException {
-        var address = new DataDirectory.Address(url, setup.apiTls() == null ? null : setup.apiTls().pin());
+        var address = new DataDirectory.Address(
+                url, setup.apiTls() == null ? null : setup.apiTls().pin());
         directory.publish(address);
         return new NodeClient(address, token);
     }
@@ -188,7 +190,7 @@ public final class Node implements AutoCloseable {
                     || !next.listen().equals(now.listen())
                     || !Objects.equals(next.legacyListen(), now.legacyListen())
                     || !next.admin().listen().equals(now.admin().listen())
- || (next.admin().tls() == null) != (now.admin().tls() == null)
+                    || (next.admin().tls() == null) != (now.admin().tls() == null)
                     || (next.hasLegacyPartner() && !banLifted)) {
                 throw new IOException(
                         "a new party-id or address to listen on, adding or removing admin.tls, or the first g573-2009 partner, needs a restart");
@@ -196,8 +198,8 @@ public final class Node implements AutoCloseable {
             Setup setup = Setup.load(next, context.clock);
             prepare(setup);
             if (setup.apiTls() != null) {
- client = publish(setup, client.token());
-}
+                client = publish(setup, client.token());
+            }
             context.replace(setup);
             senders.follow();
             crlWorker.wake();

@@ -70,14 +70,22 @@ class AccessTest extends WithRig {
         byte[] message = Rig.message("9001", "9002", 1).getBytes(UTF_8);
         refused(403, "desk has only read rights", () -> desk.submit(message, null));
         refused(403, "desk has only read rights", () -> desk.post("/v1/partners/9002/hold"));
-        refused(403, "only support rights", () -> client("other", Rights.SUPPORT, null).get("/v1/sent"));
-        refused(401, "old expired at", () -> client("old", Rights.WRITE, Duration.ZERO).get("/v1/sent"));
+        refused(
+                403,
+                "only support rights",
+                () -> client("other", Rights.SUPPORT, null).get("/v1/sent"));
+        refused(
+                401,
+                "old expired at",
+                () -> client("old", Rights.WRITE, Duration.ZERO).get("/v1/sent"));
         crm.submit(message, null);
         rig.api().submit(message, null);
         crm.post("/v1/partners/9002/hold");
         assertThat(desk.get("/v1/sent").findValuesAsText("submitted_by")).containsExactly("crm");
         assertThat(desk.get("/v1/token").path("rights").asText()).isEqualTo("read");
-        assertThat(log).contains("token crm: POST /v1/partners/9002/hold").noneMatch(line -> line.contains(crm.token()));
+        assertThat(log)
+                .contains("token crm: POST /v1/partners/9002/hold")
+                .noneMatch(line -> line.contains(crm.token()));
 
         Future<JsonNode> news = Rig.later(desk, "/v1/received?wait=60");
         rig.untilReadsWait(1);
@@ -101,7 +109,8 @@ class AccessTest extends WithRig {
         assertThat(before.get("/v1/token").path("name").asText()).isEqualTo("admin");
         try (SSLSocket socket = Rig.connect(null, port)) {
             socket.getOutputStream().write("GET /healthz HTTP/1.0\r\n\r\n".getBytes(UTF_8));
-            assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8)).startsWith("HTTP/1.0 200");
+            assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+                    .startsWith("HTTP/1.0 200");
         }
         try (SSLSocket socket = Rig.connect(null, port)) {
             socket.setEnabledCipherSuites(new String[] {"TLS_ECDHE_RSA_WITH_AES_128_CBC_SHA"});
@@ -110,11 +119,17 @@ class AccessTest extends WithRig {
         var plain = new NodeClient(new Address(URI.create("http://127.0.0.1:" + port), null), before.token());
         assertThatThrownBy(() -> plain.get("/v1/token")).isInstanceOf(IOException.class);
 
-        TestCa.write(Pki.issue("charlie", request -> request.until = rig.now().plusSeconds(3_600)), rig.directory, "next");
+        TestCa.write(
+                Pki.issue("charlie", request -> request.until = rig.now().plusSeconds(3_600)), rig.directory, "next");
         rig.top = "admin: {tls: {certificate: next.pem, key: next.key}}";
         rig.reload();
-        assertThat(rig.alarms("certificate-expiring")).singleElement().asString().contains("Charlie");
-        assertThatThrownBy(() -> before.get("/v1/token")).isInstanceOf(SSLException.class).hasMessageContaining("not the one that admin.address names");
+        assertThat(rig.alarms("certificate-expiring"))
+                .singleElement()
+                .asString()
+                .contains("Charlie");
+        assertThatThrownBy(() -> before.get("/v1/token"))
+                .isInstanceOf(SSLException.class)
+                .hasMessageContaining("not the one that admin.address names");
         rig.top = "admin: {tls: {certificate: absent.pem, key: next.key}}";
         assertThatThrownBy(rig::reload).hasMessageContainingAll("admin.tls.certificate", "absent.pem is missing");
         rig.top = "";

@@ -6,14 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.net.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.DriverManager;
 import mnpsrf.node.admin.NodeClient;
-import mnpsrf.node.exchange.Refusal;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 
 class ApiTest extends WithRig {
@@ -75,9 +72,9 @@ class ApiTest extends WithRig {
         assertThat(Files.getPosixFilePermissions(rig.directory.resolve("data/node-9001/admin.token")))
                 .isEqualTo(PosixFilePermissions.fromString("rw-------"));
         assertThat(rig.metrics())
-                    .contains(
-                            "srf_node_received_total{code=\"001\",partner=\"9002\"} 3",
-                            "srf_node_partner_ready{partner=\"9003\"} 1");
+                .contains(
+                        "srf_node_received_total{code=\"001\",partner=\"9002\"} 3",
+                        "srf_node_partner_ready{partner=\"9003\"} 1");
     }
 
     @Test

@@ -1,5 +1,7 @@
 package mnpsrf.node;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static mnpsrf.node.Rig.message;
 import static mnpsrf.node.Rig.until;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLSocket;
+import mnpsrf.node.admin.NodeClient;
 import mnpsrf.node.pki.Identity;
 import org.junit.jupiter.api.Test;
 
@@ -102,6 +105,48 @@ class CommandsIT extends WithRig {
         } finally {
             node.destroyForcibly().waitFor();
         }
+    }
+
+    private String openssl(boolean verifies, String file) throws Exception {
+        Process process = new ProcessBuilder(
+                        ("openssl cms -verify -binary -inform DER -purpose any -CAfile ca.pem -in " + file)
+                                .split(" ", -1))
+                .directory(rig.directory.toFile())
+                .redirectErrorStream(true)
+                .start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        assertThat(process.waitFor() == 0).as(output).isEqualTo(verifies);
+        return output;
+    }
+
+    @Test
+    void theCommandsWorkOverTlsAndOpenSslVerifiesTheirEvidence() throws Exception {
+        rig.top = "admin: {tls: {certificate: alpha.pem, key: alpha.key}}";
+        rig.start();
+        String secret = srf(0, "token", "create", "crm", "--rights", "write", "--expires", "30d")
+                .strip();
+        new NodeClient(rig.api().address(), secret)
+                .submit(message("9001", "9002", 1).getBytes(UTF_8), null);
+        until(() -> rig.state(1).equals("delivered"));
+        Path followed = rig.directory.resolve("followed");
+        Process follower = start(followed, "received", "--follow");
+        try {
+            rig.untilReadsWait(1);
+            rig.code(Pki.BRAVO, message("9002", "9001", 1));
+            until(() -> Files.readString(followed).contains(Rig.requestId("9002", 1)));
+        } finally {
+            follower.destroyForcibly().waitFor();
+        }
+
+        assertThat(srf(0, "evidence", "1")).contains("1-001-message.p7m", "1-001-acknowledgment.p7m");
+        assertThat(openssl(true, "1-001-message.p7m")).contains(message("9001", "9002", 1));
+        assertThat(openssl(true, "1-001-acknowledgment.p7m")).contains(Rig.requestId("9001", 1), ">001<");
+        srf(0, "evidence", "2", ".");
+        assertThat(openssl(true, "2-001-message.p7m")).contains(message("9002", "9001", 1));
+        assertThat(openssl(true, "2-001-acknowledgment.p7m")).contains(Rig.requestId("9002", 1), ">001<");
+        Path altered = rig.directory.resolve("2-001-message.p7m");
+        Files.writeString(altered, Files.readString(altered, ISO_8859_1).replace("0401", "0402"), ISO_8859_1);
+        assertThat(openssl(false, "2-001-message.p7m")).contains("failure");
     }
 
     @Test

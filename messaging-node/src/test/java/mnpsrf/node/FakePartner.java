@@ -84,8 +84,7 @@ final class FakePartner implements AutoCloseable {
             limit.accept(socket);
             InputStream in = socket.getInputStream();
             String head = readHead(in);
-            byte[] body = in.readNBytes(
-                    Integer.parseInt(head.replaceFirst("(?s).*Content-Length: (\\d+).*", "$1")));
+            byte[] body = in.readNBytes(Integer.parseInt(head.replaceFirst("(?s).*Content-Length: (\\d+).*", "$1")));
             Header header = new Document(Envelope.open(body).content()).header();
             String acknowledgment = """
                     <ReceiptAcknowledgment><MessageHeader MessageType="ACK" RequestID="%s" SendingParty="%s" \

@@ -13,7 +13,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 
 /** A forward proxy on blocking sockets, for the user srf with the password "open sesame". It reaches only loopback. */
 final class FakeProxy implements AutoCloseable {
-    private static final String LOGIN = "Proxy-Authorization: Basic " + Base64.getEncoder().encodeToString("srf:open sesame".getBytes(UTF_8)) + "\r\n";
+    private static final String LOGIN = "Proxy-Authorization: Basic "
+            + Base64.getEncoder().encodeToString("srf:open sesame".getBytes(UTF_8)) + "\r\n";
 
     /** The method and target of each request that it served. */
     final List<String> served = new CopyOnWriteArrayList<>();
@@ -48,7 +49,10 @@ final class FakeProxy implements AutoCloseable {
                 if (tunnel) {
                     client.getOutputStream().write("HTTP/1.1 200 Connection established\r\n\r\n".getBytes(UTF_8));
                 } else {
-                    origin.getOutputStream().write(head.replace(words[1], target.getPath()).replace(LOGIN, "").getBytes(UTF_8));
+                    origin.getOutputStream()
+                            .write(head.replace(words[1], target.getPath())
+                                    .replace(LOGIN, "")
+                                    .getBytes(UTF_8));
                 }
                 FakePartner.background(() -> {
                     client.getInputStream().transferTo(origin.getOutputStream());

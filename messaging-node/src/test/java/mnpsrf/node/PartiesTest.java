@@ -21,7 +21,11 @@ class PartiesTest extends WithRig {
     }
 
     private JsonNode submit(String attributes) throws Exception {
-        return rig.api().submit(("<PortMessage><MessageHeader MessageType=\"PN\" " + attributes + "/></PortMessage>").getBytes(UTF_8), null);
+        return rig.api()
+                .submit(
+                        ("<PortMessage><MessageHeader MessageType=\"PN\" " + attributes + "/></PortMessage>")
+                                .getBytes(UTF_8),
+                        null);
     }
 
     @Test
@@ -33,7 +37,8 @@ class PartiesTest extends WithRig {
         rig.reload();
         until(() -> senders(rig.bravo, "NR").equals(List.of("9001", "9001", "9005")));
         rig.api().post("/v1/partners/9002/pause");
-        until(() -> senders(rig.bravo, "NI").equals(List.of("9001", "9005")) && rig.metrics().contains("code=\"001\",partner=\"9002\"} 5"));
+        until(() -> senders(rig.bravo, "NI").equals(List.of("9001", "9005"))
+                && rig.metrics().contains("code=\"001\",partner=\"9002\"} 5"));
         rig.advance(Duration.ofMinutes(30));
         until(() -> senders(rig.charlie, "NR").equals(List.of("9001", "9001")));
         Rig.stays(() -> rig.bravo.seen.size() == 5);
@@ -50,10 +55,13 @@ class PartiesTest extends WithRig {
         assertThat(rig.code(Pki.BRAVO, message("9002", "9001", 2))).isEqualTo("001");
         assertThat(rig.code(Pki.BRAVO, message("9002", "9006", 3))).isEqualTo("003");
         assertThat(rig.code(Pki.CHARLIE, message("9003", "9001", 4))).isEqualTo("003");
-        assertThat(rig.api().get("/v1/received").findValuesAsText("destination_party")).containsExactly("9005", "9001");
+        assertThat(rig.api().get("/v1/received").findValuesAsText("destination_party"))
+                .containsExactly("9005", "9001");
 
-        assertThat(submit("DestinationParty='9002'").path("sending_party").asText()).isEqualTo("9001");
-        assertThat(submit("DestinationParty='9003'").path("sending_party").asText()).isEqualTo("9005");
+        assertThat(submit("DestinationParty='9002'").path("sending_party").asText())
+                .isEqualTo("9001");
+        assertThat(submit("DestinationParty='9003'").path("sending_party").asText())
+                .isEqualTo("9005");
         JsonNode second = submit("DestinationParty='9002' SendingParty='9005'");
         assertThat(second.path("request_id").asText()).startsWith("9005");
         until(() -> rig.state(second.path("id").asLong()).equals("delivered"));
@@ -76,15 +84,26 @@ class PartiesTest extends WithRig {
                 partners:
                   - {party-id: "9001", url: "https://localhost:%2$d/", subject: "%3$s"}
                   - {party-id: "9005", url: "https://localhost:%2$d/", subject: "%4$s", tls-subject: "%3$s"}
-                """.formatted(rig.bravo.port(), rig.port, TestCa.subject("alpha"), TestCa.subject("delta")));
+                """.formatted(
+                        rig.bravo.port(), rig.port, TestCa.subject("alpha"), TestCa.subject("delta")));
         try (var bravo = new Node(config, rig.directory.resolve("data"), rig)) {
             for (String own : List.of("9001", "9005")) {
-                long theirs = bravo.client().submit(message("9002", own, Integer.parseInt(own)).getBytes(UTF_8), null).path("id").asLong();
-                until(() -> bravo.client().get("/v1/messages/" + theirs).path("state").asText().equals("delivered"));
-                long ours = submit("DestinationParty='9002' SendingParty='" + own + "'").path("id").asLong();
+                long theirs = bravo.client()
+                        .submit(message("9002", own, Integer.parseInt(own)).getBytes(UTF_8), null)
+                        .path("id")
+                        .asLong();
+                until(() -> bravo.client()
+                        .get("/v1/messages/" + theirs)
+                        .path("state")
+                        .asText()
+                        .equals("delivered"));
+                long ours = submit("DestinationParty='9002' SendingParty='" + own + "'")
+                        .path("id")
+                        .asLong();
                 until(() -> rig.state(ours).equals("delivered"));
             }
-            assertThat(bravo.client().get("/v1/received").findValuesAsText("sending_party")).containsExactly("9001", "9005");
+            assertThat(bravo.client().get("/v1/received").findValuesAsText("sending_party"))
+                    .containsExactly("9001", "9005");
         }
     }
 }

@@ -125,7 +125,11 @@ final class Rig implements AutoCloseable, NodeClock {
     }
 
     String metrics() throws IOException {
-        try (var in = api().url().resolve("/metrics").toURL().openConnection(Proxy.NO_PROXY).getInputStream()) {
+        var request = api().url().resolve("/metrics").toURL().openConnection(Proxy.NO_PROXY);
+        if (api().address().certificate() != null) {
+            api().address().certificate().applyTo(request);
+        }
+        try (var in = request.getInputStream()) {
             return new String(in.readAllBytes(), UTF_8);
         }
     }

@@ -37,18 +37,25 @@ class WaitingTest extends WithRig {
         Future<JsonNode> none = later(rig.api(), NEWS + "&after=" + page.path("cursor"));
         rig.untilReadsWait(1);
         rig.advance(Duration.ofSeconds(60));
-        assertThat(none.get(30, SECONDS).toString()).isEqualTo("{\"messages\":[],\"cursor\":" + page.path("cursor") + "}");
-        refused(400, "wait must be one whole number from 0 to 60", () -> rig.api().get("/v1/received?wait=61"));
+        assertThat(none.get(30, SECONDS).toString())
+                .isEqualTo("{\"messages\":[],\"cursor\":" + page.path("cursor") + "}");
+        refused(
+                400,
+                "wait must be one whole number from 0 to 60",
+                () -> rig.api().get("/v1/received?wait=61"));
         refused(404, "no message 99", () -> rig.api().get("/v1/messages/99?wait=60"));
     }
 
     @Test
     void waitersAreBoundedAndHoldUpNeitherOtherRequestsNorAStop() throws Exception {
         rig.start();
-        List<Future<JsonNode>> waiting = Stream.generate(() -> later(rig.api(), NEWS)).limit(15).toList();
+        List<Future<JsonNode>> waiting =
+                Stream.generate(() -> later(rig.api(), NEWS)).limit(15).toList();
         try (var leaver = new Socket(rig.api().url().getHost(), rig.api().url().getPort())) {
             leaver.getOutputStream()
-                    .write(("GET " + NEWS + " HTTP/1.1\r\nAuthorization: Bearer " + rig.api().token() + "\r\n\r\n").getBytes(UTF_8));
+                    .write(("GET " + NEWS + " HTTP/1.1\r\nAuthorization: Bearer "
+                                    + rig.api().token() + "\r\n\r\n")
+                            .getBytes(UTF_8));
             rig.untilReadsWait(16);
             refused(503, "16 requests wait already", () -> rig.api().get(NEWS));
             long id = rig.submit("9002", 1);

@@ -29,11 +29,15 @@ public final class Access {
                 ? find(TokenFile.hash(given.substring(SCHEME.length()).strip()))
                 : null;
         if (token == null) {
-            throw new Refusal(401, "send Authorization: Bearer TOKEN, with the node's admin.token or one from \"srf node token create\"");
+            throw new Refusal(
+                    401,
+                    "send Authorization: Bearer TOKEN, with the node's admin.token or one from \"srf node token create\"");
         } else if (token.hasExpired()) {
             throw new Refusal(401, "the token " + token.name() + " expired at " + token.expires());
         } else if (!token.rights().cover(call.method().equals("GET") ? Rights.READ : Rights.WRITE)) {
-            throw new Refusal(403, "the token " + token.name() + " has only " + token.rights().label() + " rights");
+            throw new Refusal(
+                    403,
+                    "the token " + token.name() + " has only " + token.rights().label() + " rights");
         }
         return token;
     }
@@ -42,6 +46,9 @@ public final class Access {
     private @Nullable Token find(String hash) throws IOException {
         return hash.equals(admin.sha256())
                 ? admin
-                : file.list().stream().filter(token -> token.sha256().equals(hash)).findFirst().orElse(null);
+                : file.list().stream()
+                        .filter(token -> token.sha256().equals(hash))
+                        .findFirst()
+                        .orElse(null);
     }
 }

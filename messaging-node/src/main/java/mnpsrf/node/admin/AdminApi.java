@@ -10,7 +10,6 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import io.netty.handler.codec.http.QueryStringDecoder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.security.MessageDigest;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -82,7 +81,9 @@ public final class AdminApi implements HttpListener.Service {
             Token token = access.check(call);
             Reply reply = route(call, target, token);
             // A submission is not logged, since its token is stored with the message.
-            if (!call.method().equals("GET") && reply.status() == 200 && !target.rawPath().equals("/v1/messages")) {
+            if (!call.method().equals("GET")
+                    && reply.status() == 200
+                    && !target.rawPath().equals("/v1/messages")) {
                 LOG.info("token {}: {} {}", token.name(), call.method(), target.rawPath());
             }
             return reply;
@@ -118,8 +119,7 @@ public final class AdminApi implements HttpListener.Service {
             steps[3] = "*";
         }
         String route = call.method() + " " + String.join("/", steps);
-        Map<String, List<String>> query =
-                parameters(target, PARAMETERS.getOrDefault(route, Set.of()));
+        Map<String, List<String>> query = parameters(target, PARAMETERS.getOrDefault(route, Set.of()));
         long after = parameter(query, "after", 0, 0, Long.MAX_VALUE);
         int limit = (int) parameter(query, "limit", 100, 1, MAX_PAGE);
         long wait = parameter(query, "wait", 0, 0, Waiters.MAX_SECONDS);
@@ -131,6 +131,7 @@ public final class AdminApi implements HttpListener.Service {
                 await(call, wait, sql -> !sql.messages().isQueued(messageId(id)));
                 yield json(200, views.message(messageId(id)));
             }
+            case "GET /v1/messages/*/evidence" -> json(200, Map.of("exchanges", views.evidence(messageId(id))));
             case "POST /v1/messages/*/retry" -> {
                 outbox.retry(messageId(id));
                 yield json(200, views.message(messageId(id)));

@@ -51,7 +51,9 @@ record Metrics(Context node, Health health, Waiters waiters) {
                         "srf_node_pending_changes", "Changes that wait for the relay.", Map.of(Labels.EMPTY, pending)))
                 .metricSnapshot(
                         gauge("srf_node_certificate_expiry_seconds", "When a certificate ends, since 1970.", expiry))
-                .metricSnapshot(gauge("srf_node_waiting_reads", "Requests that wait for news.", Map.of(Labels.EMPTY, (long) waiters.count())))
+                .metricSnapshot(
+                        gauge("srf_node_waiting_reads", "Requests that wait for news.", Map.of(Labels.EMPTY, (long)
+                                waiters.count())))
                 .metricSnapshot(gauge("srf_alarms", "Active alarms, by kind.", alarms));
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         PrometheusTextFormatWriter.create().write(text, all.build());

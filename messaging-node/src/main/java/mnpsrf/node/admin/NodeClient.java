@@ -1,5 +1,7 @@
 package mnpsrf.node.admin;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -13,7 +15,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A client of a running node's API. An error that the node answers is thrown as a {@link Refusal}. */
 public record NodeClient(DataDirectory.Address address, String token) {
-    private static final ObjectMapper JSON = new ObjectMapper();
+    /** The largest message, of 16 MiB, is longer in base64 than Jackson's own limit. */
+    private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
+            .streamReadConstraints(
+                    StreamReadConstraints.builder().maxStringLength(32 << 20).build())
+            .build());
+
     /** Longer than a read may wait. */
     private static final int TIMEOUT_MILLIS = (Waiters.MAX_SECONDS + 30) * 1_000;
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -39,6 +40,9 @@ record Views(Context node, Senders senders) {
 
     record Page(List<Message> messages, long cursor) {}
 
+    /** The last two are PKCS#7 in base64. */
+    record Exchange(String code, String time, String message, String acknowledgment) {}
+
     record Partner(
             String partyId,
             String status,
@@ -52,6 +56,17 @@ record Views(Context node, Senders senders) {
 
     Message message(long id) throws IOException {
         return node.database.read(sql -> message(sql, Outbox.find(sql, id)));
+    }
+
+    List<Exchange> evidence(long id) throws IOException {
+        Base64.Encoder base64 = Base64.getEncoder();
+        return node.database.read(sql -> sql.evidence().of(Outbox.find(sql, id).id())).stream()
+                .map(each -> new Exchange(
+                        each.code(),
+                        each.time().toString(),
+                        base64.encodeToString(each.message()),
+                        base64.encodeToString(each.acknowledgment())))
+                .toList();
     }
 
     /** One read for each message, so that a long page does not hold up the senders. */

@@ -31,7 +31,8 @@ final class Waiters {
         if (node.database.read(news)) {
             return;
         } else if (!places.tryAcquire()) {
-            throw new Refusal(503, MAX_WAITING + " requests wait already, which is the limit. Ask again, or without wait.");
+            throw new Refusal(
+                    503, MAX_WAITING + " requests wait already, which is the limit. Ask again, or without wait.");
         }
         try {
             while (!stopping && call.connected().getAsBoolean() && node.clock.ticks() < deadline) {

@@ -98,6 +98,7 @@ public final class Main {
     }
 
     DataDirectory nodeDirectory() throws ConfigException {
-        return DataDirectory.of(dataDirectory(), NodeConfigFile.load(configFile()).config().partyId());
+        return DataDirectory.of(
+                dataDirectory(), NodeConfigFile.load(configFile()).config().partyId());
     }
 }

@@ -23,7 +23,13 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "node",
         description = "The G573.2 messaging node: carries porting messages, and keeps the NPDB current.",
-        subcommands = {RunCommand.class, CheckCommand.class, TestPkiCommand.class, TokenCommand.class})
+        subcommands = {
+            RunCommand.class,
+            CheckCommand.class,
+            TestPkiCommand.class,
+            TokenCommand.class,
+            EvidenceCommand.class
+        })
 final class NodeCommand {
     private static final int MAX_FILE = 16 << 20;
     private static final String ROW = "%-6s %-9s %-7s %-5s %-7s %-10s %s%n";
@@ -51,7 +57,8 @@ final class NodeCommand {
     }
 
     @Command(name = "received", description = "Prints the partners' messages in order, one JSON object a line.")
-    void received(@Option(names = "--after", paramLabel = "ID", description = CURSOR) long after,
+    void received(
+            @Option(names = "--after", paramLabel = "ID", description = CURSOR) long after,
             @Option(names = "--follow", description = "Goes on to print each new one as it arrives.") boolean follow)
             throws IOException, ConfigException {
         list("/v1/received", after, follow);

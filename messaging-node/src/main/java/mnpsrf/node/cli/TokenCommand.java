@@ -29,14 +29,26 @@ final class TokenCommand {
 
     @Command(name = "create", description = "Prints a new token, which cannot be shown again.")
     void create(
-            @Parameters(paramLabel = "NAME", description = "Who uses it. Each message that it submits shows this.") String name,
-            @Option(names = "--rights", paramLabel = "read|write", defaultValue = "read", description = "Write includes read. Default: read.") String rights,
-            @Option(names = "--expires", paramLabel = "TIME", description = "How long it works, such as 30d. Default: for ever.") @Nullable String expires)
+            @Parameters(paramLabel = "NAME", description = "Who uses it. Each message that it submits shows this.")
+                    String name,
+            @Option(
+                            names = "--rights",
+                            paramLabel = "read|write",
+                            defaultValue = "read",
+                            description = "Write includes read. Default: read.")
+                    String rights,
+            @Option(
+                            names = "--expires",
+                            paramLabel = "TIME",
+                            description = "How long it works, such as 30d. Default: for ever.")
+                    @Nullable
+                    String expires)
             throws IOException, ConfigException {
         Rights granted = Stream.of(Rights.READ, Rights.WRITE)
                 .filter(each -> each.label().equalsIgnoreCase(rights))
                 .findFirst()
-                .orElseThrow(() -> new ParameterException(spec.commandLine(), "--rights takes read or write, not " + Problem.quote(rights)));
+                .orElseThrow(() -> new ParameterException(
+                        spec.commandLine(), "--rights takes read or write, not " + Problem.quote(rights)));
         Duration life;
         try {
             life = expires == null ? null : TokenFile.LIFE.parse(expires);

@@ -25,7 +25,7 @@ public record Setup(
         @Nullable Dtd dtd,
         Tls relayTls,
         @Nullable ApiTls apiTls,
- @Nullable HttpProxy proxy) {
+        @Nullable HttpProxy proxy) {
 
     public static Setup load(NodeConfig config, NodeClock clock) throws IOException {
         return new Setup(
@@ -33,8 +33,8 @@ public record Setup(
                 new Credentials(config, clock),
                 config.dtd() == null ? null : Dtd.load(config.dtd()),
                 Tls.web(config.npdb() == null ? null : config.npdb().caFile()),
- config.admin().tls() == null ? null : ApiTls.load(config.admin().tls()),
- config.proxy() == null ? null : new HttpProxy(config.proxy()));
+                config.admin().tls() == null ? null : ApiTls.load(config.admin().tls()),
+                config.proxy() == null ? null : new HttpProxy(config.proxy()));
     }
 
     /** The header of a message that is sound, and valid by the operator's DTD if there is one. */
@@ -48,7 +48,9 @@ public record Setup(
 
     /** Ours and the trusted CAs', whose expiry is watched. */
     public Stream<X509Certificate> certificates() {
-        return Stream.concat(credentials.certificates(), Stream.ofNullable(apiTls).map(ApiTls::certificate)).distinct();
+        return Stream.concat(
+                        credentials.certificates(), Stream.ofNullable(apiTls).map(ApiTls::certificate))
+                .distinct();
     }
 
     public Optional<String> dtdWarning() {

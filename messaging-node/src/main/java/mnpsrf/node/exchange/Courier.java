@@ -18,9 +18,12 @@ import mnpsrf.node.pki.Envelope;
 import mnpsrf.node.pki.Signer;
 import mnpsrf.node.pki.Tls.Offer;
 import mnpsrf.node.pki.Trust.Trusted;
+import mnpsrf.node.store.Evidence.Exchange;
 
 /** Takes one message to one partner, and brings back its acknowledgment. For one thread. */
 final class Courier implements AutoCloseable {
+    record Receipt(ReturnCode code, Exchange exchange) {}
+
     final Setup setup;
 
     private final Context node;
@@ -33,15 +36,16 @@ final class Courier implements AutoCloseable {
         this.setup = setup;
         this.partner = partner;
         connection = new HttpConnection(
-                node.loops,
-                node.clock,
-                partner.url(),
-                () -> setup.credentials().clientEngine(partner, offer),
-                setup.config().limits().messageBytes()).through(partner.direct() ? null : setup.proxy());
+                        node.loops,
+                        node.clock,
+                        partner.url(),
+                        () -> setup.credentials().clientEngine(partner, offer),
+                        setup.config().limits().messageBytes())
+                .through(partner.direct() ? null : setup.proxy());
     }
 
     /** Throws unless an acknowledgment that counts arrives by the deadline. */
-    ReturnCode deliver(Header header, byte[] xml, long deadline) throws IOException, InterruptedException {
+    Receipt deliver(Header header, byte[] xml, long deadline) throws IOException, InterruptedException {
         Signer signer = setup.credentials().signer(header.sendingParty(), partner.legacy());
         // The queue waits for the renewal. Until then each attempt would get 004.
         signer.requireInDate(node.clock.now());
@@ -52,7 +56,8 @@ final class Courier implements AutoCloseable {
             if (reply.status() != 200) {
                 throw new IOException("it answered HTTP " + reply.status());
             }
-            return acknowledgment(header, Envelope.open(reply.body()));
+            ReturnCode code = acknowledgment(header, Envelope.open(reply.body()));
+            return new Receipt(code, new Exchange(code.code, node.clock.now(), signed, reply.body()));
         } catch (GeneralSecurityException | InvalidMessageException e) {
             connection.close();
             throw new IOException("its answer does not count: " + Failures.describe(e));

@@ -48,7 +48,7 @@ public record Outbox(Context node, Senders senders, Applier applier) {
                 }
                 return new Submitted(earlier.get().id(), true);
             }
-            Submitted queued = queue(sql, setup, partner, complete(sql, setup, partner, draft));
+            Submitted queued = queue(sql, setup, partner, complete(sql, partner, draft));
             if (!queued.repeated) {
                 sql.messages().setSubmitter(queued.id, token);
             }
@@ -85,7 +85,7 @@ public record Outbox(Context node, Senders senders, Applier applier) {
         return partner;
     }
 
-    private Document complete(Sql sql, Setup setup, Partner partner, Document draft) throws SQLException {
+    private Document complete(Sql sql, Partner partner, Document draft) throws SQLException {
         String own = partner.ourPartyIdFor(draft.readableHeader().sendingParty());
         Map<String, String> attributes = new TreeMap<>(Map.of("SendingParty", own));
         if (!draft.headerAttributes().containsKey("RequestID")
@@ -105,8 +105,7 @@ public record Outbox(Context node, Senders senders, Applier applier) {
             throw new Refusal(422, String.valueOf(e.getMessage()));
         }
         if (!partner.ourPartyIds().contains(header.sendingParty())) {
-            throw new Refusal(
-                    422, "the SendingParty must be ours, " + String.join(" or ", partner.ourPartyIds()));
+            throw new Refusal(422, "the SendingParty must be ours, " + String.join(" or ", partner.ourPartyIds()));
         }
         Stored same = sql.messages().byIdentity(header).orElse(null);
         if (same != null && Arrays.equals(same.xml(), message.bytes())) {

@@ -30,6 +30,7 @@ import mnpsrf.node.pki.Revocations.StaleException;
 import mnpsrf.node.pki.Trust.Trusted;
 import mnpsrf.node.status.Alarms.Kind;
 import mnpsrf.node.status.Counters.Counter;
+import mnpsrf.node.store.Evidence.Exchange;
 import mnpsrf.node.store.Partners.Status;
 import mnpsrf.node.store.Sql;
 import mnpsrf.node.store.Stored;
@@ -39,7 +40,13 @@ import org.jspecify.annotations.Nullable;
 public record Receiver(Context node, Senders senders, Applier applier, boolean legacyListener)
         implements HttpListener.Service {
 
-    private record Verdict(ReturnCode code, String reason) {}
+    /** An accepted message comes with its exchange, whose acknowledgment is the one to send. */
+    private record Verdict(
+            ReturnCode code, String reason, @Nullable Exchange exchange) {
+        Verdict(ReturnCode code, String reason) {
+            this(code, reason, null);
+        }
+    }
 
     /** The status is the partner's before the message, if that has set it. */
     private record Kept(
@@ -98,11 +105,17 @@ public record Receiver(Context node, Senders senders, Applier applier, boolean l
                     "we answered " + verdict.code.code + " to " + claimed.requestId() + " from " + partner + ": "
                             + verdict.reason);
         }
-        return new Reply(200, Envelope.CONTENT_TYPE, sign(setup, caller, claimed, verdict.code, legacy));
+        return new Reply(
+                200,
+                Envelope.CONTENT_TYPE,
+                verdict.exchange != null
+                        ? verdict.exchange.acknowledgment()
+                        : sign(setup, caller, claimed, verdict.code, legacy));
     }
 
     /** An acknowledgment from the party that was addressed, if the partner knows us by that id. */
-    private static byte[] sign(Setup setup, Partner partner, Header received, ReturnCode code, boolean legacy) throws IOException {
+    private static byte[] sign(Setup setup, Partner partner, Header received, ReturnCode code, boolean legacy)
+            throws IOException {
         String own = partner.ourPartyIdFor(received.destinationParty());
         return setup.credentials().signer(own, legacy).sign(NodeMessages.acknowledgment(own, received, code));
     }
@@ -123,7 +136,12 @@ public record Receiver(Context node, Senders senders, Applier applier, boolean l
                 return new Verdict(ReturnCode.INVALID_XML, "it is addressed to " + header.destinationParty());
             }
             node.signers.put(sender.partyId(), signer.chain().get(0));
-            return accept(header, message);
+            // Signed first, so that it is stored with the message and no other write waits for the signature.
+            byte[] acknowledgment = sign(setup, sender, header, ReturnCode.ORIGINAL, legacy);
+            return accept(
+                    header,
+                    message,
+                    new Exchange(ReturnCode.ORIGINAL.code, node.clock.now(), envelope.encoded(), acknowledgment));
         } catch (StaleException e) {
             // With no acknowledgment the partner keeps its queue. With 004 it might set all of it aside.
             throw e;
@@ -134,8 +152,8 @@ public record Receiver(Context node, Senders senders, Applier applier, boolean l
         }
     }
 
-    private Verdict accept(Header header, Document message) throws IOException {
-        Kept kept = node.database.write(sql -> keep(sql, header, message));
+    private Verdict accept(Header header, Document message, Exchange exchange) throws IOException {
+        Kept kept = node.database.write(sql -> keep(sql, header, message, exchange));
         if (kept.changesNpdb) {
             applier.wake();
         }
@@ -146,11 +164,12 @@ public record Receiver(Context node, Senders senders, Applier applier, boolean l
                 kept.code,
                 kept.code.delivered()
                         ? ""
-                        : "its TimeStamp is older than our retention, so it cannot be told from a duplicate");
+                        : "its TimeStamp is older than our retention, so it cannot be told from a duplicate",
+                kept.code == ReturnCode.ORIGINAL ? exchange : null);
     }
 
     /** Writes take turns, so of two copies that arrive together the second finds the first. */
-    private Kept keep(Sql sql, Header header, Document message) throws SQLException {
+    private Kept keep(Sql sql, Header header, Document message, Exchange exchange) throws SQLException {
         Optional<Stored> first = sql.messages().byIdentity(header);
         String sender = header.sendingParty();
         if (first.isPresent()) {
@@ -173,6 +192,7 @@ public record Receiver(Context node, Senders senders, Applier applier, boolean l
         Instant now = node.clock.now();
         if (message.kind() == Document.Kind.PORT_MESSAGE) {
             long id = sql.messages().add(header, message, Stored.State.RECEIVED, now);
+            sql.evidence().keep(id, exchange);
             new Clocks(node).portHeard(sql, header, now);
             return new Kept(ReturnCode.ORIGINAL, new Rules(node).apply(sql, id, header, message, now), null);
         }

@@ -13,6 +13,7 @@ import mnpsrf.config.node.NodeConfig.Partner;
 import mnpsrf.config.node.NodeConfig.Timers;
 import mnpsrf.node.context.Context;
 import mnpsrf.node.context.Setup;
+import mnpsrf.node.exchange.Courier.Receipt;
 import mnpsrf.node.http.Failures;
 import mnpsrf.node.message.Header;
 import mnpsrf.node.message.NodeMessages;
@@ -156,7 +157,8 @@ final class Sender implements AutoCloseable {
     }
 
     private void sendNotice(Setup setup, Partner partner, Header header) throws IOException, InterruptedException {
-        Optional<ReturnCode> code = attempt(setup, partner, header, NodeMessages.status(header), ofNotice);
+        Optional<ReturnCode> code = attempt(setup, partner, header, NodeMessages.status(header), ofNotice)
+                .map(Receipt::code);
         if (code.isPresent()) {
             notices.remove(header.sendingParty());
             if (header.messageType().equals("NI") && code.get().delivered()) {
@@ -166,7 +168,9 @@ final class Sender implements AutoCloseable {
                 node.alarms.event(
                         Kind.MESSAGE_REJECTED,
                         party,
-                        party + " answered our " + header.messageType() + (ourPartyIds.size() > 1 ? " from " + header.sendingParty() : "") + " with " + words(code.get()));
+                        party + " answered our " + header.messageType()
+                                + (ourPartyIds.size() > 1 ? " from " + header.sendingParty() : "") + " with "
+                                + words(code.get()));
             }
         } else if (exhausted(setup, ofNotice)) {
             notices.clear();
@@ -187,11 +191,12 @@ final class Sender implements AutoCloseable {
         if (node.clock.ticks() < ofHead.due) {
             return ofHead.due;
         }
-        ReturnCode code =
+        Receipt receipt =
                 attempt(setup, partner, message.header(), message.xml(), ofHead).orElse(null);
-        if (code == null) {
+        if (receipt == null) {
             return exhausted(setup, ofHead) ? node.clock.ticks() : ofHead.due;
         }
+        ReturnCode code = receipt.code();
         rejectedInARow = code.delivered()
                 ? 0
                 : Math.min(GENERAL_FAULT, rejectedInARow + (code == ReturnCode.INVALID_XML ? 1 : 0));
@@ -202,7 +207,10 @@ final class Sender implements AutoCloseable {
             ofHead.due = node.clock.ticks()
                     + setup.config().timers().timeoutToRetry().toMillis();
         }
-        node.database.write(sql -> sql.messages().move(message, state, words(code)));
+        node.database.update(sql -> {
+            sql.messages().move(message, state, words(code));
+            sql.evidence().keep(message.id(), receipt.exchange());
+        });
         return node.clock.ticks();
     }
 
@@ -213,7 +221,7 @@ final class Sender implements AutoCloseable {
                 || words(code).equals(message.detail());
     }
 
-    private Optional<ReturnCode> attempt(Setup setup, Partner partner, Header header, byte[] xml, Attempts attempts)
+    private Optional<Receipt> attempt(Setup setup, Partner partner, Header header, byte[] xml, Attempts attempts)
             throws InterruptedException {
         if (courier == null || !courier.setup.equals(setup)) {
             disconnect();
@@ -222,14 +230,14 @@ final class Sender implements AutoCloseable {
         long deadline =
                 node.clock.ticks() + setup.config().timers().timeoutToRetry().toMillis();
         try {
-            ReturnCode code = courier.deliver(header, xml, deadline);
+            Receipt receipt = courier.deliver(header, xml, deadline);
             // The partner is there, so what the notice has suffered no longer counts against it.
             ofNotice.failed = 0;
             attempts.reset();
             lastFailure = null;
             lastAcknowledged = node.clock.now();
-            node.counters.add(Counter.SENT, party, code.code);
-            return Optional.of(code);
+            node.counters.add(Counter.SENT, party, receipt.code().code);
+            return Optional.of(receipt);
         } catch (IOException e) {
             attempts.failed++;
             attempts.due = deadline;

@@ -11,7 +11,13 @@ import javax.net.ssl.SSLPeerUnverifiedException;
 
 /** An HTTP request, with the certificates that its client showed, and whether that client is still there. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Call(String method, String target, HttpHeaders headers, byte[] body, List<X509Certificate> peer, BooleanSupplier connected) {
+public record Call(
+        String method,
+        String target,
+        HttpHeaders headers,
+        byte[] body,
+        List<X509Certificate> peer,
+        BooleanSupplier connected) {
 
     static List<X509Certificate> peerOf(Channel channel) throws SSLPeerUnverifiedException {
         SslHandler tls = channel.pipeline().get(SslHandler.class);

@@ -204,7 +204,10 @@ public final class HttpConnection implements AutoCloseable {
             throw via.refusal(answer.status());
         }
         // A codec that has seen a CONNECT succeed reads no more HTTP.
-        change(opened, pipeline -> pipeline.replace(HttpClientCodec.class, "tunnelled", new HttpClientCodec()), deadline);
+        change(
+                opened,
+                pipeline -> pipeline.replace(HttpClientCodec.class, "tunnelled", new HttpClientCodec()),
+                deadline);
         inbound.reply = new CompletableFuture<>();
         return opened;
     }
@@ -246,7 +249,8 @@ public final class HttpConnection implements AutoCloseable {
     }
 
     /** On the channel's own thread, so that a handler is never added too late to learn of a close. */
-    private void change(Channel open, Consumer<ChannelPipeline> change, long deadline) throws IOException, InterruptedException {
+    private void change(Channel open, Consumer<ChannelPipeline> change, long deadline)
+            throws IOException, InterruptedException {
         Callable<Boolean> task = () -> {
             if (!open.isActive()) {
                 throw new ClosedChannelException();

@@ -32,7 +32,8 @@ public final class HttpProxy {
         }
         String password = new String(bytes, UTF_8).strip();
         if (bytes.length > MAX_PASSWORD_BYTES || password.lines().count() != 1) {
-            throw new IOException("proxy.password-file: " + login.passwordFile() + " must hold one line of up to " + MAX_PASSWORD_BYTES + " bytes");
+            throw new IOException("proxy.password-file: " + login.passwordFile() + " must hold one line of up to "
+                    + MAX_PASSWORD_BYTES + " bytes");
         }
         return "Basic " + Base64.getEncoder().encodeToString((login.user() + ":" + password).getBytes(UTF_8));
     }
@@ -45,7 +46,8 @@ public final class HttpProxy {
     }
 
     IOException refusal(int status) {
-        return new IOException(this + " answered " + status + (status == 407 ? ". Check proxy.user and proxy.password-file." : ""));
+        return new IOException(
+                this + " answered " + status + (status == 407 ? ". Check proxy.user and proxy.password-file." : ""));
     }
 
     @Override

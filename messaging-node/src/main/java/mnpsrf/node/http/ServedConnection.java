@@ -114,7 +114,12 @@ final class ServedConnection extends SimpleChannelInboundHandler<HttpObject> {
 
     private void dispatch(ChannelHandlerContext context, HttpRequest head) throws IOException {
         Call call = new Call(
-                head.method().name(), head.uri(), head.headers(), body.toByteArray(), Call.peerOf(context.channel()), context.channel()::isActive);
+                head.method().name(),
+                head.uri(),
+                head.headers(),
+                body.toByteArray(),
+                Call.peerOf(context.channel()),
+                context.channel()::isActive);
         body = new ByteArrayOutputStream();
         request = null;
         answering = true;

@@ -14,7 +14,10 @@ public record ApiTls(Tls tls, X509Certificate certificate, PinnedCertificate pin
     public static ApiTls load(KeyFiles files) throws IOException {
         KeyStore identity = Pem.identity("admin.tls", files.chain(), files.key());
         try {
-            return new ApiTls(Tls.api(identity), (X509Certificate) identity.getCertificate(Pem.ALIAS), PinnedCertificate.of(identity));
+            return new ApiTls(
+                    Tls.api(identity),
+                    (X509Certificate) identity.getCertificate(Pem.ALIAS),
+                    PinnedCertificate.of(identity));
         } catch (KeyStoreException e) {
             throw new IllegalStateException("the store was just made", e);
         }

@@ -78,8 +78,9 @@ public final class Credentials {
 
     private void requireStrong(Identity identity) throws IOException {
         if (identity.weak() && !config.partners().values().stream().allMatch(Partner::legacy)) {
-            throw new IOException("our certificate " + identity + " has SHA-1 or a key of under 2048"
-                    + " bits in its chain, which the modern profile forbids. Make it legacy-identity, and get a new one.");
+            throw new IOException(
+                    "our certificate " + identity + " has SHA-1 or a key of under 2048"
+                            + " bits in its chain, which the modern profile forbids. Make it legacy-identity, and get a new one.");
         }
     }
 

@@ -37,7 +37,8 @@ public record CrlFetcher(EventLoopGroup loops, NodeClock clock, DataDirectory da
         refresh(sources.stream().filter(CrlFetcher::isFile).toList(), revocations, null);
     }
 
-    public void refresh(List<URI> sources, Revocations revocations, @Nullable HttpProxy proxy) throws InterruptedException {
+    public void refresh(List<URI> sources, Revocations revocations, @Nullable HttpProxy proxy)
+            throws InterruptedException {
         for (URI source : sources) {
             try {
                 byte[] list = isFile(source) ? read(Path.of(source)) : download(source, proxy);

@@ -35,9 +35,11 @@ public final class Envelope {
             Set.of(OIWObjectIdentifiers.idSHA1, PKCSObjectIdentifiers.sha1WithRSAEncryption);
 
     private final CMSSignedData data;
+    private final byte[] encoded;
     private final byte[] content;
 
-    private Envelope(CMSSignedData data, byte[] content) {
+    private Envelope(CMSSignedData data, byte[] encoded, byte[] content) {
+        this.encoded = encoded;
         this.data = data;
         this.content = content;
     }
@@ -46,13 +48,17 @@ public final class Envelope {
         try {
             CMSSignedData data = new CMSSignedData(encoded);
             if (data.getSignedContent() != null && data.getSignedContent().getContent() instanceof byte[] content) {
-                return new Envelope(data, content);
+                return new Envelope(data, encoded, content);
             }
         } catch (CMSException | RuntimeException | StackOverflowError e) {
             // The ASN.1 parser recurses, and reports bad input in many ways.
             throw new SignatureException("it is not PKCS#7 signed-data in DER or BER", e);
         }
         throw new SignatureException("the signature does not enclose its message");
+    }
+
+    public byte[] encoded() {
+        return encoded;
     }
 
     public byte[] content() {

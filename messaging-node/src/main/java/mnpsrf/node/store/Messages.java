@@ -161,7 +161,7 @@ public record Messages(Sql sql) {
                 State.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
                 row.getString("detail"),
                 row.getString("digest"),
- row.getString("submitted_by"),
+                row.getString("submitted_by"),
                 row.getString("encoding"),
                 row.getBytes("xml"));
     }

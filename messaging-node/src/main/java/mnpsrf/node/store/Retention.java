@@ -37,6 +37,7 @@ public record Retention(Sql sql) {
                     "INSERT INTO pruned SELECT sender, type, time_stamp FROM messages WHERE id = ?"
                             + " ON CONFLICT DO UPDATE SET time_stamp = max(time_stamp, excluded.time_stamp)",
                     id);
+            sql.update("DELETE FROM evidence WHERE message = ?", id);
             sql.update("DELETE FROM changes WHERE message = ?", id);
             sql.update("DELETE FROM messages WHERE id = ?", id);
         }

@@ -48,7 +48,10 @@ final class Schema {
             CREATE INDEX changes_contested ON changes (contested) WHERE contested IS NOT NULL""";
 
     private static final String TO_VERSION_3 = """
-            ALTER TABLE messages ADD COLUMN submitted_by TEXT""";
+            ALTER TABLE messages ADD COLUMN submitted_by TEXT;
+            CREATE TABLE evidence (
+              message INTEGER NOT NULL, code TEXT NOT NULL, time INTEGER NOT NULL, signed BLOB NOT NULL,
+              acknowledgment BLOB NOT NULL, PRIMARY KEY (message, code))""";
 
     private Schema() {}
 

@@ -37,6 +37,10 @@ public final class Sql {
         return new Changes(this);
     }
 
+    public Evidence evidence() {
+        return new Evidence(this);
+    }
+
     public Retention retention() {
         return new Retention(this);
     }

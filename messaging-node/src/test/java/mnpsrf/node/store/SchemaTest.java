@@ -9,19 +9,23 @@ import java.time.Instant;
 import mnpsrf.node.store.Changes.Change;
 import mnpsrf.node.store.Changes.StoredChange;
 import mnpsrf.node.store.Changes.Times;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SchemaTest {
     private static final Instant ARRIVED = Instant.ofEpochMilli(100_000_000);
 
-    @Test
-    void aStoreOfVersionOneOpensWhole(@TempDir Path directory) throws Exception {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aStoreOfAnEarlierVersionOpensWhole(int version, @TempDir Path directory) throws Exception {
         Path file = directory.resolve("messages");
-        try (var dump = SchemaTest.class.getResourceAsStream("/store-version-1.sql");
-                var store = DriverManager.getConnection("jdbc:sqlite:" + file);
-                var statement = store.createStatement()) {
-            statement.executeUpdate(new String(dump.readAllBytes(), UTF_8));
+        for (int step = 1; step <= version; step++) {
+            try (var dump = SchemaTest.class.getResourceAsStream("/store-version-" + step + ".sql");
+                    var store = DriverManager.getConnection("jdbc:sqlite:" + file);
+                    var statement = store.createStatement()) {
+                statement.executeUpdate(new String(dump.readAllBytes(), UTF_8));
+            }
         }
         new Database(file).close();
         try (var database = new Database(file)) {
@@ -48,6 +52,8 @@ class SchemaTest {
                         .isEqualTo(StampTrust.RIGHT);
                 assertThat(sql.changes().setAside().text()).isEqualTo("1 (message 4)");
                 assertThat(sql.changes().inDoubt(4)).isEmpty();
+                assertThat(sql.messages().byId(1).orElseThrow().submittedBy()).isNull();
+                assertThat(sql.evidence().of(1)).isEmpty();
             });
         }
     }

@@ -20,7 +20,8 @@ public record PinnedCertificate(String sha256) implements X509TrustManager {
     /** The server's own, in a store that {@link Pem#identity} made. */
     public static PinnedCertificate of(KeyStore identity) {
         try {
-            return new PinnedCertificate(TokenFile.sha256(identity.getCertificate(Pem.ALIAS).getEncoded()));
+            return new PinnedCertificate(
+                    TokenFile.sha256(identity.getCertificate(Pem.ALIAS).getEncoded()));
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("the store was just made from it", e);
         }

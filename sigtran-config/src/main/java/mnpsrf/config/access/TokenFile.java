@@ -56,7 +56,8 @@ public final class TokenFile {
     public static final String ADMIN = "admin";
 
     /** How long a token may be made to work. */
-    public static final ValueType<Duration> LIFE = TimeTypes.span(Duration.ofSeconds(1), Duration.ofDays(3_650), "1s to 3650d");
+    public static final ValueType<Duration> LIFE =
+            TimeTypes.span(Duration.ofSeconds(1), Duration.ofDays(3_650), "1s to 3650d");
 
     private static final int VERSION = 2;
     private static final int MAX_TOKENS = 1_000;

@@ -80,7 +80,7 @@ public record NodeConfig(
             List<Subject> tlsSubjects,
             Profile profile,
             ZoneId timeZone,
- boolean direct) {
+            boolean direct) {
         public boolean legacy() {
             return profile == Profile.G573_2009;
         }

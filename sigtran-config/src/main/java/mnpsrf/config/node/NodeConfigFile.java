@@ -69,7 +69,8 @@ public final class NodeConfigFile {
     private NodeConfig node(Section top) {
         String first = top.required("party-id", PARTY_ID);
         Map<String, OtherParty> others = otherParties(top, first);
-        List<String> own = Stream.concat(Stream.of(first), others.keySet().stream()).toList();
+        List<String> own =
+                Stream.concat(Stream.of(first), others.keySet().stream()).toList();
         InetSocketAddress legacyListen = top.optional("legacy-listen", ValueType.ADDRESS);
         ZoneId zone = top.optional("time-zone", NodeTypes.ZONE, ZoneOffset.UTC);
         Map<String, Partner> partners = new LinkedHashMap<>();
@@ -85,7 +86,8 @@ public final class NodeConfigFile {
                                     "List each other carrier once");
                 }
                 if (top.valid("party-id") && !own.containsAll(partner.ourPartyIds())) {
-                    block.at("our-party-ids").error("our-party-ids has an id that is not ours", "Choose from " + String.join(", ", own));
+                    block.at("our-party-ids")
+                            .error("our-party-ids has an id that is not ours", "Choose from " + String.join(", ", own));
                 }
                 if (partner.legacy()) {
                     warnOfProfile(block, partner, legacyListen != null);
@@ -120,11 +122,13 @@ public final class NodeConfigFile {
     private Map<String, OtherParty> otherParties(Section top, String first) {
         Map<String, OtherParty> others = new LinkedHashMap<>();
         top.sections("other-parties", MAX_OTHER_PARTIES, block -> {
-            var other = new OtherParty(block.required("party-id", PARTY_ID), optionalKeyFiles(block, "signing-identity"));
+            var other =
+                    new OtherParty(block.required("party-id", PARTY_ID), optionalKeyFiles(block, "signing-identity"));
             boolean repeated = other.partyId().equals(first) || others.putIfAbsent(other.partyId(), other) != null;
             checks.add(() -> {
                 if (repeated && block.valid("party-id") && top.valid("party-id")) {
-                    block.at("party-id").error("the party id " + other.partyId() + " is listed twice", "List each of our ids once");
+                    block.at("party-id")
+                            .error("the party id " + other.partyId() + " is listed twice", "List each of our ids once");
                 }
             });
             return other;
@@ -155,13 +159,13 @@ public final class NodeConfigFile {
         Subject nextTls = block.optional("next-tls-subject", NodeTypes.TLS_SUBJECT);
         return new Partner(
                 id,
- block.list("our-party-ids", PARTY_ID, own).stream().distinct().toList(),
+                block.list("our-party-ids", PARTY_ID, own).stream().distinct().toList(),
                 url,
                 subjects,
                 tls == null && nextTls == null ? subjects : withNext(tls == null ? subject : tls, nextTls),
                 block.optional("profile", ValueType.oneOf(Profile.class), Profile.MODERN),
                 block.optional("time-zone", NodeTypes.ZONE, zone),
- block.optional("direct", ValueType.BOOLEAN, false));
+                block.optional("direct", ValueType.BOOLEAN, false));
     }
 
     private static List<Subject> withNext(Subject present, @Nullable Subject next) {
@@ -170,9 +174,14 @@ public final class NodeConfigFile {
 
     private Admin admin(Section block) {
         InetSocketAddress listen = block.optional("listen", ValueType.ADDRESS, ValueType.ADDRESS.parse("127.0.0.1:0"));
-        refusePlaintext(block, "listen", !listen.getAddress().isLoopbackAddress() && !block.has("tls"), "Set admin.tls");
+        refusePlaintext(
+                block, "listen", !listen.getAddress().isLoopbackAddress() && !block.has("tls"), "Set admin.tls");
         Section tls = block.section("tls");
-        return new Admin(listen, block.has("tls") ? new KeyFiles(tls.required("key", tls.pathType()), tls.required("certificate", tls.pathType())) : null);
+        return new Admin(
+                listen,
+                block.has("tls")
+                        ? new KeyFiles(tls.required("key", tls.pathType()), tls.required("certificate", tls.pathType()))
+                        : null);
     }
 
     private @Nullable Proxy proxy(Section top) {
@@ -181,7 +190,11 @@ public final class NodeConfigFile {
             return null;
         }
         URI url = block.required("url", NodeTypes.PROXY_URL);
-        refusePlaintext(block, "url", block.has("user") && !url.getHost().matches(LOOPBACK), "Have the proxy admit this host with no password");
+        refusePlaintext(
+                block,
+                "url",
+                block.has("user") && !url.getHost().matches(LOOPBACK),
+                "Have the proxy admit this host with no password");
         String user = block.optional("user", NodeTypes.PROXY_USER);
         Path password = block.optional("password-file", block.pathType());
         if (block.has("user") || block.has("password-file")) {
@@ -215,7 +228,7 @@ public final class NodeConfigFile {
                         crls.list("sources", NodeTypes.fileOrUrl(top.pathType())),
                         crls.optional("refresh", TIMER, Duration.ofHours(1)),
                         crls.optional("when-stale", ValueType.oneOf(WhenStale.class), WhenStale.ACCEPT),
- crls.optional("direct", ValueType.BOOLEAN, false)));
+                        crls.optional("direct", ValueType.BOOLEAN, false)));
     }
 
     private static @Nullable KeyFiles optionalKeyFiles(Section top, String key) {

@@ -44,9 +44,15 @@ final class NodeTypes {
             URL.where(url -> url.getScheme().equals("https"), "is not an https URL", "Nodes talk over TLS only");
 
     static final ValueType<URI> PROXY_URL = new ValueType<>("http://localhost:3128", NodeTypes::url)
-            .where(url -> url.getScheme().equals("http") && url.getPort() > 0 && url.getRawPath().length() <= 1 && url.getRawQuery() == null,
-                    "is not a proxy's URL", "Write it like http://proxy.example:3128");
-    static final ValueType<String> PROXY_USER = ValueType.matching("srf", "[^:\\p{Cc}]{1,200}", "a user name", "Write up to 200 characters, with no colon");
+            .where(
+                    url -> url.getScheme().equals("http")
+                            && url.getPort() > 0
+                            && url.getRawPath().length() <= 1
+                            && url.getRawQuery() == null,
+                    "is not a proxy's URL",
+                    "Write it like http://proxy.example:3128");
+    static final ValueType<String> PROXY_USER =
+            ValueType.matching("srf", "[^:\\p{Cc}]{1,200}", "a user name", "Write up to 200 characters, with no colon");
 
     private NodeTypes() {}
 

@@ -66,9 +66,12 @@ class NodeConfigFileTest {
 
     @Test
     void eachOfOurIdsIsListedOnceAndIsNoPartner() {
-        assertThatThrownBy(() -> example("admin:", "other-parties: [{party-id: 9001}]\nadmin:")).hasMessageContaining("9001 is listed twice");
-        assertThatThrownBy(() -> example("admin:", "other-parties: [{party-id: 9002}]\nadmin:")).hasMessageContaining("9002 is our own");
-        assertThatThrownBy(() -> example("    subject:", "    our-party-ids: [9005]\n    subject:")).hasMessageContaining("an id that is not ours");
+        assertThatThrownBy(() -> example("admin:", "other-parties: [{party-id: 9001}]\nadmin:"))
+                .hasMessageContaining("9001 is listed twice");
+        assertThatThrownBy(() -> example("admin:", "other-parties: [{party-id: 9002}]\nadmin:"))
+                .hasMessageContaining("9002 is our own");
+        assertThatThrownBy(() -> example("    subject:", "    our-party-ids: [9005]\n    subject:"))
+                .hasMessageContaining("an id that is not ours");
     }
 
     @Test
