@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static mnpsrf.node.Rig.later;
 import static mnpsrf.node.Rig.refused;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.Socket;
@@ -66,5 +67,6 @@ class WaitingTest extends WithRig {
         for (Future<JsonNode> each : waiting) {
             assertThat(each.get(30, SECONDS).path("messages")).isEmpty();
         }
+        assertThatThrownBy(rig::received).hasMessageContaining("no answer from the node at http://127.0.0.1:");
     }
 }

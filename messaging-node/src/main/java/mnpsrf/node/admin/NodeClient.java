@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
+import java.net.SocketException;
 import java.net.URI;
 import mnpsrf.node.exchange.Refusal;
 import mnpsrf.node.store.DataDirectory;
@@ -33,7 +34,11 @@ public record NodeClient(DataDirectory.Address address, String token) {
     }
 
     public JsonNode get(String path) throws IOException {
-        return read(open(path));
+        try {
+            return read(open(path));
+        } catch (SocketException e) {
+            throw new IOException("no answer from the node at " + url() + ": " + e.getMessage(), e);
+        }
     }
 
     public JsonNode post(String path) throws IOException {
