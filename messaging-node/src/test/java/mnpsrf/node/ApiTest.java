@@ -1,29 +1,21 @@
 package mnpsrf.node;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static mnpsrf.node.Rig.refused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.net.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.DriverManager;
 import mnpsrf.node.admin.NodeClient;
-import mnpsrf.node.exchange.Refusal;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 
 class ApiTest extends WithRig {
     private static final String DRAFT =
             "<!-- <MessageHeader --><PortMessage><MessageHeader MessageType=\"PN\" DestinationParty=\"9002\"/></PortMessage>";
-
-    private static void refused(int status, String words, ThrowingCallable call) {
-        assertThatThrownBy(call)
-                .hasMessageContaining(words)
-                .isInstanceOfSatisfying(Refusal.class, e -> assertThat(e.status).isEqualTo(status));
-    }
 
     private JsonNode submit(String xml, String key) throws Exception {
         return rig.api().submit(xml.getBytes(UTF_8), key);
@@ -76,20 +68,13 @@ class ApiTest extends WithRig {
         assertThat(page.path("messages")).hasSize(2);
         assertThat(rig.api().get("/v1/received?after=" + page.path("cursor")).findValuesAsText("request_id"))
                 .containsExactly(Rig.requestId("9002", 3));
-        refused(401, "Bearer", () -> new NodeClient(rig.api().url(), "wrong").get("/v1/received"));
+        refused(401, "Bearer", () -> new NodeClient(rig.api().address(), "wrong").get("/v1/received"));
         assertThat(Files.getPosixFilePermissions(rig.directory.resolve("data/node-9001/admin.token")))
                 .isEqualTo(PosixFilePermissions.fromString("rw-------"));
-        try (var metrics = rig.api()
-                .url()
-                .resolve("/metrics")
-                .toURL()
-                .openConnection(Proxy.NO_PROXY)
-                .getInputStream()) {
-            assertThat(new String(metrics.readAllBytes(), UTF_8))
-                    .contains(
-                            "srf_node_received_total{code=\"001\",partner=\"9002\"} 3",
-                            "srf_node_partner_ready{partner=\"9003\"} 1");
-        }
+        assertThat(rig.metrics())
+                .contains(
+                        "srf_node_received_total{code=\"001\",partner=\"9002\"} 3",
+                        "srf_node_partner_ready{partner=\"9003\"} 1");
     }
 
     @Test
@@ -100,8 +85,8 @@ class ApiTest extends WithRig {
         rig.node.close();
         try (var store = DriverManager.getConnection("jdbc:sqlite:" + data.resolve("node-9001/messages"));
                 var statement = store.createStatement()) {
-            statement.execute("PRAGMA user_version=3");
+            statement.execute("PRAGMA user_version=4");
         }
-        assertThatThrownBy(rig::start).hasMessageContaining("has format 3, and this release reads up to 2");
+        assertThatThrownBy(rig::start).hasMessageContaining("has format 4, and this release reads up to 3");
     }
 }

@@ -10,12 +10,12 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import io.netty.handler.codec.http.QueryStringDecoder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.security.MessageDigest;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import javax.net.ssl.SSLEngine;
+import mnpsrf.config.access.TokenFile.Token;
 import mnpsrf.config.node.NodeConfig.Limits;
 import mnpsrf.config.node.NodeConfig.Partner;
 import mnpsrf.node.context.Context;
@@ -26,16 +26,26 @@ import mnpsrf.node.http.Call;
 import mnpsrf.node.http.Failures;
 import mnpsrf.node.http.HttpListener;
 import mnpsrf.node.http.Reply;
+import mnpsrf.node.pki.ApiTls;
 import mnpsrf.node.status.Alarms.Kind;
+import mnpsrf.node.store.Database;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The routes on admin.listen, which docs/messaging-node.md describes. */
 public final class AdminApi implements HttpListener.Service {
+    private static final Logger LOG = LoggerFactory.getLogger(AdminApi.class);
     private static final ObjectMapper JSON = new ObjectMapper()
             .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL);
-    private static final Set<String> PAGED =
-            Set.of("GET /v1/received", "GET /v1/sent", "GET /v1/set-aside", "GET /v1/partners/*/queue");
+    private static final Set<String> PAGED = Set.of("after", "limit");
+    private static final Map<String, Set<String>> PARAMETERS = Map.of(
+            "GET /v1/received", Set.of("after", "limit", "wait"),
+            "GET /v1/sent", PAGED,
+            "GET /v1/set-aside", PAGED,
+            "GET /v1/partners/*/queue", PAGED,
+            "GET /v1/messages/*", Set.of("wait"));
     private static final int MAX_PAGE = 1_000;
 
     public interface Reloader {
@@ -47,31 +57,36 @@ public final class AdminApi implements HttpListener.Service {
     private final Outbox outbox;
     private final Health health;
     private final Views views;
+    private final Waiters waiters;
     private final Reloader reloader;
-    private final byte[] token;
+    private final Access access;
 
-    public AdminApi(Outbox outbox, Health health, Reloader reloader, String token) {
+    public AdminApi(Outbox outbox, Health health, Reloader reloader, Access access) {
         node = outbox.node();
         this.outbox = outbox;
         this.health = health;
         this.reloader = reloader;
-        this.token = token.getBytes(UTF_8);
+        this.access = access;
         views = new Views(node, outbox.senders());
+        waiters = new Waiters(node);
     }
 
     @Override
     public Reply answer(Call call) {
         try {
             QueryStringDecoder target = new QueryStringDecoder(call.target());
-            if (target.rawPath().startsWith("/v1")) {
-                String given = call.headers().get("Authorization", "");
-                if (!given.regionMatches(true, 0, "Bearer ", 0, 7)
-                        || !MessageDigest.isEqual(
-                                token, given.substring(7).strip().getBytes(UTF_8))) {
-                    return error(401, "send the node's admin.token as Authorization: Bearer TOKEN");
-                }
+            if (!target.rawPath().startsWith("/v1")) {
+                return open(call, target);
             }
-            return route(call, target);
+            Token token = access.check(call);
+            Reply reply = route(call, target, token);
+            // A submission is not logged, since its token is stored with the message.
+            if (!call.method().equals("GET")
+                    && reply.status() == 200
+                    && !target.rawPath().equals("/v1/messages")) {
+                LOG.info("token {}: {} {}", token.name(), call.method(), target.rawPath());
+            }
+            return reply;
         } catch (Refusal e) {
             return error(e.status, String.valueOf(e.getMessage()));
         } catch (IOException e) {
@@ -79,27 +94,44 @@ public final class AdminApi implements HttpListener.Service {
         }
     }
 
-    private Reply route(Call call, QueryStringDecoder target) throws IOException {
+    /** The routes that need no token. */
+    private Reply open(Call call, QueryStringDecoder target) throws IOException {
+        parameters(target, Set.of());
+        return switch (call.method() + " " + target.rawPath()) {
+            case "GET /healthz" -> Reply.text(200, "ok");
+            case "GET /readyz" ->
+                node.database.failure() == null
+                        ? Reply.text(200, "ok")
+                        : Reply.text(503, "the store cannot be written");
+            case "GET /metrics" -> new Metrics(node, health, waiters).scrape();
+            default -> noRoute(call, target);
+        };
+    }
+
+    private Reply noRoute(Call call, QueryStringDecoder target) {
+        return error(404, "there is no route " + call.method() + " " + quote(target.rawPath()));
+    }
+
+    private Reply route(Call call, QueryStringDecoder target, Token token) throws IOException {
         String[] steps = target.rawPath().split("/", -1);
         String id = steps.length > 3 ? steps[3] : "";
         if (steps.length > 3) {
             steps[3] = "*";
         }
         String route = call.method() + " " + String.join("/", steps);
-        Map<String, List<String>> query =
-                parameters(target, PAGED.contains(route) ? Set.of("after", "limit") : Set.of());
+        Map<String, List<String>> query = parameters(target, PARAMETERS.getOrDefault(route, Set.of()));
         long after = parameter(query, "after", 0, 0, Long.MAX_VALUE);
         int limit = (int) parameter(query, "limit", 100, 1, MAX_PAGE);
+        long wait = parameter(query, "wait", 0, 0, Waiters.MAX_SECONDS);
         return switch (route) {
-            case "GET /healthz" -> Reply.text(200, "ok");
-            case "GET /readyz" ->
-                node.database.failure() == null
-                        ? Reply.text(200, "ok")
-                        : Reply.text(503, "the store cannot be written");
-            case "GET /metrics" -> new Metrics(node, health).scrape();
+            case "GET /v1/token" -> json(200, Map.of("name", token.name(), "rights", token.rights()));
             case "GET /v1/alarms" -> json(200, health.alarms());
-            case "POST /v1/messages" -> submit(call);
-            case "GET /v1/messages/*" -> json(200, views.message(messageId(id)));
+            case "POST /v1/messages" -> submit(call, token);
+            case "GET /v1/messages/*" -> {
+                await(call, wait, sql -> !sql.messages().isQueued(messageId(id)));
+                yield json(200, views.message(messageId(id)));
+            }
+            case "GET /v1/messages/*/evidence" -> json(200, Map.of("exchanges", views.evidence(messageId(id))));
             case "POST /v1/messages/*/retry" -> {
                 outbox.retry(messageId(id));
                 yield json(200, views.message(messageId(id)));
@@ -108,8 +140,10 @@ public final class AdminApi implements HttpListener.Service {
                 outbox.discard(messageId(id));
                 yield json(200, views.message(messageId(id)));
             }
-            case "GET /v1/received" ->
-                json(200, views.page(after, sql -> sql.messages().received(after, limit)));
+            case "GET /v1/received" -> {
+                await(call, wait, sql -> !sql.messages().received(after, 1).isEmpty());
+                yield json(200, views.page(after, sql -> sql.messages().received(after, limit)));
+            }
             case "GET /v1/set-aside" ->
                 json(200, views.page(after, sql -> sql.messages().setAside(after, limit)));
             case "GET /v1/sent" ->
@@ -127,16 +161,29 @@ public final class AdminApi implements HttpListener.Service {
                 yield json(200, views.partner(partner));
             }
             case "POST /v1/reload" -> reload();
-            default -> error(404, "there is no route " + call.method() + " " + quote(target.rawPath()));
+            default -> noRoute(call, target);
         };
     }
 
-    private Reply submit(Call call) throws IOException {
+    private void await(Call call, long seconds, Database.Work<Boolean> news) throws IOException {
+        if (seconds > 0) {
+            waiters.await(call, seconds, news);
+            // The token may have been revoked meanwhile.
+            access.check(call);
+        }
+    }
+
+    /** Has the reads that wait answer now, so that they do not delay a stop. */
+    public void endWaits() {
+        waiters.stop();
+    }
+
+    private Reply submit(Call call, Token token) throws IOException {
         String key = call.headers().get("Idempotency-Key");
         if (key != null && !key.matches("[ -~]{1,200}")) {
             return error(422, "an idempotency key is 1 to 200 printable ASCII characters");
         }
-        Outbox.Submitted submitted = outbox.submit(call.body(), key);
+        Outbox.Submitted submitted = outbox.submit(call.body(), key, token.name());
         return json(submitted.repeated() ? 200 : 202, views.message(submitted.id()));
     }
 
@@ -217,7 +264,8 @@ public final class AdminApi implements HttpListener.Service {
 
     @Override
     public @Nullable SSLEngine newEngine() {
-        return null;
+        ApiTls tls = node.setup().apiTls();
+        return tls == null ? null : tls.newEngine();
     }
 
     @Override

@@ -1,27 +1,44 @@
 package mnpsrf.node.admin;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
+import java.net.SocketException;
 import java.net.URI;
 import mnpsrf.node.exchange.Refusal;
 import mnpsrf.node.store.DataDirectory;
 import org.jspecify.annotations.Nullable;
 
 /** A client of a running node's API. An error that the node answers is thrown as a {@link Refusal}. */
-public record NodeClient(URI url, String token) {
-    private static final ObjectMapper JSON = new ObjectMapper();
-    private static final int TIMEOUT_MILLIS = 60_000;
+public record NodeClient(DataDirectory.Address address, String token) {
+    /** The largest message, of 16 MiB, is longer in base64 than Jackson's own limit. */
+    private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
+            .streamReadConstraints(
+                    StreamReadConstraints.builder().maxStringLength(32 << 20).build())
+            .build());
+
+    /** Longer than a read may wait. */
+    private static final int TIMEOUT_MILLIS = (Waiters.MAX_SECONDS + 30) * 1_000;
 
     public static NodeClient find(DataDirectory data) throws IOException {
         return new NodeClient(data.runningApi(), data.token());
     }
 
+    public URI url() {
+        return address.url();
+    }
+
     public JsonNode get(String path) throws IOException {
-        return read(open(path));
+        try {
+            return read(open(path));
+        } catch (SocketException e) {
+            throw new IOException("no answer from the node at " + url() + ": " + e.getMessage(), e);
+        }
     }
 
     public JsonNode post(String path) throws IOException {
@@ -48,7 +65,10 @@ public record NodeClient(URI url, String token) {
     }
 
     private HttpURLConnection open(String path) throws IOException {
-        var request = (HttpURLConnection) url.resolve(path).toURL().openConnection(Proxy.NO_PROXY);
+        var request = (HttpURLConnection) url().resolve(path).toURL().openConnection(Proxy.NO_PROXY);
+        if (address.certificate() != null) {
+            address.certificate().applyTo(request);
+        }
         request.setRequestProperty("Authorization", "Bearer " + token);
         request.setReadTimeout(TIMEOUT_MILLIS);
         request.setConnectTimeout(TIMEOUT_MILLIS);
@@ -68,6 +88,6 @@ public record NodeClient(URI url, String token) {
 
     @Override
     public String toString() {
-        return url.toString();
+        return url().toString();
     }
 }

@@ -33,7 +33,7 @@ public record Outbox(Context node, Senders senders, Applier applier) {
     public record Submitted(long id, boolean repeated) {}
 
     /** Returns once the message is on disk. Its identity, or else the key, tells a repeat from a new message. */
-    public Submitted submit(byte[] xml, @Nullable String key) throws IOException {
+    public Submitted submit(byte[] xml, @Nullable String key, String token) throws IOException {
         Setup setup = node.setup();
         Document draft = new Document(xml);
         Partner partner = destination(setup, draft);
@@ -48,7 +48,10 @@ public record Outbox(Context node, Senders senders, Applier applier) {
                 }
                 return new Submitted(earlier.get().id(), true);
             }
-            Submitted queued = queue(sql, setup, partner, complete(sql, setup, partner, draft));
+            Submitted queued = queue(sql, setup, partner, complete(sql, partner, draft));
+            if (!queued.repeated) {
+                sql.messages().setSubmitter(queued.id, token);
+            }
             if (key != null && !queued.repeated) {
                 sql.messages().setKey(queued.id, key, digest);
             }
@@ -82,8 +85,8 @@ public record Outbox(Context node, Senders senders, Applier applier) {
         return partner;
     }
 
-    private Document complete(Sql sql, Setup setup, Partner partner, Document draft) throws SQLException {
-        String own = setup.config().partyId();
+    private Document complete(Sql sql, Partner partner, Document draft) throws SQLException {
+        String own = partner.ourPartyIdFor(draft.readableHeader().sendingParty());
         Map<String, String> attributes = new TreeMap<>(Map.of("SendingParty", own));
         if (!draft.headerAttributes().containsKey("RequestID")
                 || !draft.headerAttributes().containsKey("TimeStamp")) {
@@ -101,9 +104,8 @@ public record Outbox(Context node, Senders senders, Applier applier) {
         } catch (InvalidMessageException e) {
             throw new Refusal(422, String.valueOf(e.getMessage()));
         }
-        if (!header.sendingParty().equals(setup.config().partyId())) {
-            throw new Refusal(
-                    422, "the SendingParty must be ours, " + setup.config().partyId());
+        if (!partner.ourPartyIds().contains(header.sendingParty())) {
+            throw new Refusal(422, "the SendingParty must be ours, " + String.join(" or ", partner.ourPartyIds()));
         }
         Stored same = sql.messages().byIdentity(header).orElse(null);
         if (same != null && Arrays.equals(same.xml(), message.bytes())) {

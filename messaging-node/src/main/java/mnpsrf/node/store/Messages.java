@@ -45,6 +45,10 @@ public record Messages(Sql sql) {
         sql.update("UPDATE messages SET key = ?, digest = ? WHERE id = ?", key, digest, id);
     }
 
+    public void setSubmitter(long id, String token) throws SQLException {
+        sql.update("UPDATE messages SET submitted_by = ? WHERE id = ?", token, id);
+    }
+
     /** Returns false, and does nothing, if the message has meanwhile left the state that the caller saw. */
     public boolean move(Stored message, State to, @Nullable String detail) throws SQLException {
         int moved = sql.update(
@@ -66,6 +70,10 @@ public record Messages(Sql sql) {
 
     public Optional<Stored> byId(long id) throws SQLException {
         return sql.first(ALL + "id = ?", Messages::read, id);
+    }
+
+    public boolean isQueued(long id) throws SQLException {
+        return sql.number("SELECT 1 FROM messages WHERE id = ? AND state = 'queued'", id) > 0;
     }
 
     public Optional<Stored> byKey(String key) throws SQLException {
@@ -153,6 +161,7 @@ public record Messages(Sql sql) {
                 State.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
                 row.getString("detail"),
                 row.getString("digest"),
+                row.getString("submitted_by"),
                 row.getString("encoding"),
                 row.getBytes("xml"));
     }

@@ -12,9 +12,11 @@ import org.jspecify.annotations.Nullable;
 /** A checked messaging-node.yaml. docs/messaging-node.md describes each key. */
 public record NodeConfig(
         String partyId,
+        Map<String, OtherParty> otherParties,
         InetSocketAddress listen,
         @Nullable InetSocketAddress legacyListen,
-        InetSocketAddress adminListen,
+        Admin admin,
+        @Nullable Proxy proxy,
         Certificates certificates,
         Timers timers,
         Limits limits,
@@ -27,7 +29,22 @@ public record NodeConfig(
         return partners.values().stream().anyMatch(Partner::legacy);
     }
 
+    public boolean isOurs(String party) {
+        return partyId.equals(party) || otherParties.containsKey(party);
+    }
+
+    /** A further id of ours. With no signing identity of its own, it signs as the first does. */
+    public record OtherParty(String partyId, @Nullable KeyFiles signingIdentity) {}
+
     public record KeyFiles(Path key, Path chain) {}
+
+    /** With no key files, the API is plain HTTP. */
+    public record Admin(InetSocketAddress listen, @Nullable KeyFiles tls) {}
+
+    /** An HTTP proxy for partners and CRLs. */
+    public record Proxy(URI url, @Nullable Login login) {}
+
+    public record Login(String user, Path passwordFile) {}
 
     public record Certificates(
             KeyFiles identity,
@@ -38,7 +55,7 @@ public record NodeConfig(
             Crls crls) {}
 
     /** A source is a file: or an http(s): URI. */
-    public record Crls(List<URI> sources, Duration refresh, WhenStale whenStale) {}
+    public record Crls(List<URI> sources, Duration refresh, WhenStale whenStale, boolean direct) {}
 
     public enum WhenStale {
         ACCEPT,
@@ -54,15 +71,23 @@ public record NodeConfig(
         G573_2009
     }
 
+    /** Another carrier. It knows us by ourPartyIds, which is never empty. */
     public record Partner(
             String partyId,
+            List<String> ourPartyIds,
             URI url,
             List<Subject> subjects,
             List<Subject> tlsSubjects,
             Profile profile,
-            ZoneId timeZone) {
+            ZoneId timeZone,
+            boolean direct) {
         public boolean legacy() {
             return profile == Profile.G573_2009;
+        }
+
+        /** The id that a header names if this partner knows us by it, and otherwise the first that it knows. */
+        public String ourPartyIdFor(String named) {
+            return ourPartyIds.contains(named) ? named : ourPartyIds.get(0);
         }
     }
 

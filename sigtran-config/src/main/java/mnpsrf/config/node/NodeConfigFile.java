@@ -16,20 +16,25 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import mnpsrf.config.ConfigException;
 import mnpsrf.config.Problem;
 import mnpsrf.config.Section;
 import mnpsrf.config.ValueType;
 import mnpsrf.config.YamlFile;
 import mnpsrf.config.node.NodeConfig.Action;
+import mnpsrf.config.node.NodeConfig.Admin;
 import mnpsrf.config.node.NodeConfig.Certificates;
 import mnpsrf.config.node.NodeConfig.Condition;
 import mnpsrf.config.node.NodeConfig.Crls;
 import mnpsrf.config.node.NodeConfig.KeyFiles;
 import mnpsrf.config.node.NodeConfig.Limits;
+import mnpsrf.config.node.NodeConfig.Login;
 import mnpsrf.config.node.NodeConfig.Npdb;
+import mnpsrf.config.node.NodeConfig.OtherParty;
 import mnpsrf.config.node.NodeConfig.Partner;
 import mnpsrf.config.node.NodeConfig.Profile;
+import mnpsrf.config.node.NodeConfig.Proxy;
 import mnpsrf.config.node.NodeConfig.Rule;
 import mnpsrf.config.node.NodeConfig.Timers;
 import mnpsrf.config.node.NodeConfig.WhenStale;
@@ -38,6 +43,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads and checks messaging-node.yaml. It opens none of the files that it names. */
 public final class NodeConfigFile {
     private static final int MAX_PARTNERS = 200;
+    private static final int MAX_OTHER_PARTIES = 20;
     private static final int MAX_RULES = 1_000;
     private static final int MAX_CONDITIONS = 20;
     private static final String LOOPBACK = "localhost|127(\\.[0-9]+){3}|\\[::1]";
@@ -61,20 +67,27 @@ public final class NodeConfigFile {
     }
 
     private NodeConfig node(Section top) {
-        String own = top.required("party-id", PARTY_ID);
+        String first = top.required("party-id", PARTY_ID);
+        Map<String, OtherParty> others = otherParties(top, first);
+        List<String> own =
+                Stream.concat(Stream.of(first), others.keySet().stream()).toList();
         InetSocketAddress legacyListen = top.optional("legacy-listen", ValueType.ADDRESS);
         ZoneId zone = top.optional("time-zone", NodeTypes.ZONE, ZoneOffset.UTC);
         Map<String, Partner> partners = new LinkedHashMap<>();
         top.atLeastOne("partners", top.sections("partners", MAX_PARTNERS, block -> {
-            Partner partner = partner(block, zone);
+            Partner partner = partner(block, zone, own);
             boolean repeated = partners.putIfAbsent(partner.partyId(), partner) != null;
             checks.add(() -> {
-                if (block.valid("party-id") && top.valid("party-id") && (repeated || own.equals(partner.partyId()))) {
+                if (block.valid("party-id") && top.valid("party-id") && (repeated || own.contains(partner.partyId()))) {
                     block.at("party-id")
                             .error(
                                     "the party id " + partner.partyId() + " is "
                                             + (repeated ? "listed twice" : "our own"),
                                     "List each other carrier once");
+                }
+                if (top.valid("party-id") && !own.containsAll(partner.ourPartyIds())) {
+                    block.at("our-party-ids")
+                            .error("our-party-ids has an id that is not ours", "Choose from " + String.join(", ", own));
                 }
                 if (partner.legacy()) {
                     warnOfProfile(block, partner, legacyListen != null);
@@ -84,10 +97,12 @@ public final class NodeConfigFile {
         }));
         Section limits = top.section("limits");
         return new NodeConfig(
-                own,
+                first,
+                others,
                 top.required("listen", ValueType.ADDRESS),
                 legacyListen,
                 admin(top.section("admin")),
+                proxy(top),
                 certificates(top),
                 new Timers(
                         top.optional("timeout-to-retry", TIMER, Duration.ofSeconds(90)),
@@ -104,6 +119,23 @@ public final class NodeConfigFile {
                 npdb(top, own, partners.keySet()));
     }
 
+    private Map<String, OtherParty> otherParties(Section top, String first) {
+        Map<String, OtherParty> others = new LinkedHashMap<>();
+        top.sections("other-parties", MAX_OTHER_PARTIES, block -> {
+            var other =
+                    new OtherParty(block.required("party-id", PARTY_ID), optionalKeyFiles(block, "signing-identity"));
+            boolean repeated = other.partyId().equals(first) || others.putIfAbsent(other.partyId(), other) != null;
+            checks.add(() -> {
+                if (repeated && block.valid("party-id") && top.valid("party-id")) {
+                    block.at("party-id")
+                            .error("the party id " + other.partyId() + " is listed twice", "List each of our ids once");
+                }
+            });
+            return other;
+        });
+        return Collections.unmodifiableMap(others);
+    }
+
     private static void warnOfProfile(Section block, Partner partner, boolean hasListener) {
         block.at("profile")
                 .warn(
@@ -118,7 +150,7 @@ public final class NodeConfigFile {
         }
     }
 
-    private static Partner partner(Section block, ZoneId zone) {
+    private static Partner partner(Section block, ZoneId zone, List<String> own) {
         String id = block.required("party-id", PARTY_ID);
         URI url = block.required("url", NodeTypes.HTTPS_URL);
         Subject subject = block.required("subject", NodeTypes.TLS_SUBJECT);
@@ -127,31 +159,59 @@ public final class NodeConfigFile {
         Subject nextTls = block.optional("next-tls-subject", NodeTypes.TLS_SUBJECT);
         return new Partner(
                 id,
+                block.list("our-party-ids", PARTY_ID, own).stream().distinct().toList(),
                 url,
                 subjects,
                 tls == null && nextTls == null ? subjects : withNext(tls == null ? subject : tls, nextTls),
                 block.optional("profile", ValueType.oneOf(Profile.class), Profile.MODERN),
-                block.optional("time-zone", NodeTypes.ZONE, zone));
+                block.optional("time-zone", NodeTypes.ZONE, zone),
+                block.optional("direct", ValueType.BOOLEAN, false));
     }
 
     private static List<Subject> withNext(Subject present, @Nullable Subject next) {
         return next == null ? List.of(present) : List.of(present, next);
     }
 
-    private InetSocketAddress admin(Section block) {
+    private Admin admin(Section block) {
         InetSocketAddress listen = block.optional("listen", ValueType.ADDRESS, ValueType.ADDRESS.parse("127.0.0.1:0"));
-        refusePlaintext(block, "listen", !listen.getAddress().isLoopbackAddress());
-        return listen;
+        refusePlaintext(
+                block, "listen", !listen.getAddress().isLoopbackAddress() && !block.has("tls"), "Set admin.tls");
+        Section tls = block.section("tls");
+        return new Admin(
+                listen,
+                block.has("tls")
+                        ? new KeyFiles(tls.required("key", tls.pathType()), tls.required("certificate", tls.pathType()))
+                        : null);
     }
 
-    private void refusePlaintext(Section block, String key, boolean exposed) {
+    private @Nullable Proxy proxy(Section top) {
+        Section block = top.section("proxy");
+        if (!top.has("proxy")) {
+            return null;
+        }
+        URI url = block.required("url", NodeTypes.PROXY_URL);
+        refusePlaintext(
+                block,
+                "url",
+                block.has("user") && !url.getHost().matches(LOOPBACK),
+                "Have the proxy admit this host with no password");
+        String user = block.optional("user", NodeTypes.PROXY_USER);
+        Path password = block.optional("password-file", block.pathType());
+        if (block.has("user") || block.has("password-file")) {
+            block.require("user", "srf");
+            block.require("password-file", "proxy.password");
+        }
+        return new Proxy(url, user == null || password == null ? null : new Login(user, password));
+    }
+
+    private void refusePlaintext(Section block, String key, boolean exposed, String remedy) {
         boolean allowed = block.optional("allow-plaintext", ValueType.BOOLEAN, false);
         checks.add(() -> {
             if (exposed && !allowed && block.valid(key, "allow-plaintext")) {
                 block.at(key)
                         .error(
-                                "a token would cross the network in plain text",
-                                "Stay on loopback, or add \"allow-plaintext: true\" if the path is protected");
+                                "a secret would cross the network in plain text",
+                                remedy + ", or add \"allow-plaintext: true\" if the path is protected");
             }
         });
     }
@@ -167,7 +227,8 @@ public final class NodeConfigFile {
                 new Crls(
                         crls.list("sources", NodeTypes.fileOrUrl(top.pathType())),
                         crls.optional("refresh", TIMER, Duration.ofHours(1)),
-                        crls.optional("when-stale", ValueType.oneOf(WhenStale.class), WhenStale.ACCEPT)));
+                        crls.optional("when-stale", ValueType.oneOf(WhenStale.class), WhenStale.ACCEPT),
+                        crls.optional("direct", ValueType.BOOLEAN, false)));
     }
 
     private static @Nullable KeyFiles optionalKeyFiles(Section top, String key) {
@@ -179,14 +240,14 @@ public final class NodeConfigFile {
         return new KeyFiles(block.required("key", block.pathType()), block.required("chain", block.pathType()));
     }
 
-    private @Nullable Npdb npdb(Section top, String own, Set<String> partners) {
+    private @Nullable Npdb npdb(Section top, List<String> own, Set<String> partners) {
         Section block = top.section("npdb");
         if (!top.has("npdb")) {
             return null;
         }
         URI url = block.required("url", NodeTypes.URL);
         refusePlaintext(
-                block, "url", url.getScheme().equals("http") && !url.getHost().matches(LOOPBACK));
+                block, "url", url.getScheme().equals("http") && !url.getHost().matches(LOOPBACK), "Use https");
         return new Npdb(
                 url,
                 block.required("token-file", block.pathType()),
@@ -195,7 +256,7 @@ public final class NodeConfigFile {
                 block.atLeastOne("rules", block.sections("rules", MAX_RULES, rule -> rule(rule, own, partners))));
     }
 
-    private Rule rule(Section block, String own, Set<String> partners) {
+    private Rule rule(Section block, List<String> own, Set<String> partners) {
         Rule rule = new Rule(
                 block.required("message-type", NodeTypes.MESSAGE_TYPE),
                 block.list("senders", PARTY_ID, List.of()),
@@ -215,7 +276,7 @@ public final class NodeConfigFile {
                                 port ? "Add a line like \"party-id: InvolvedParty/@GainingMC\"" : "Remove it");
             }
             rule.senders().stream()
-                    .filter(sender -> !sender.equals(own) && !partners.contains(sender))
+                    .filter(sender -> !own.contains(sender) && !partners.contains(sender))
                     .forEach(sender -> block.at("senders")
                             .warn(
                                     "the sender " + sender + " is not a partner",
