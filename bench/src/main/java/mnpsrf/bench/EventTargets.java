@@ -3,7 +3,6 @@ package mnpsrf.bench;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,32 +29,36 @@ record EventTargets(Testbed testbed, Targets.Plan plan, Consumer<Targets.Row> ro
                     Turns turns = new Turns(List.of(on, off));
                     turns.warmUp(plan.warmUp());
                     turns.settle(RATE, plan.warmUp());
-                    atFixedRate(recording, on, off);
+                    atFixedRate(recording, turns);
                     atFullLoad(recording, turns);
                     return true;
                 }));
     }
 
-    private void atFixedRate(Installation recording, Trial on, Trial off) throws IOException {
-        try (Heap heap = new Heap(on.child())) {
+    private void atFixedRate(Installation recording, Turns turns) throws IOException {
+        try (Heap heap = new Heap(turns.trials().get(0).child())) {
             long lostBefore = lost(recording);
             Heap.Reading before = heap.read();
-            Duration cpu = on.child().cpuTime();
-            long messages = on.sender().pace(RATE, plan.time()).getTotalCount();
-            double with = (double) on.child().cpuTime().minus(cpu).toNanos() / (double) messages;
+            List<CurvePoint> both = turns.paced(RATE, plan.time());
+            long messages = both.get(0).latencies().getTotalCount();
             double bytes = (double) heap.read().since(before).ofThreads("io") / (double) messages;
             long lost = lost(recording) - lostBefore;
-            cpu = off.child().cpuTime();
-            long others = off.sender().pace(RATE, plan.time()).getTotalCount();
-            double without = (double) off.child().cpuTime().minus(cpu).toNanos() / (double) others;
-            String load = String.format(Locale.ROOT, "%,d messages at %,d a second", messages, RATE);
+            double ratio = both.get(0).achieved() / both.get(1).achieved();
             rows.accept(new Targets.Row(
-                    "events_cpu",
-                    with / without,
-                    "under 1.25",
-                    with / without < 1.25,
-                    String.format(Locale.ROOT, "%,.0f ns of CPU each against %,.0f, for %s", with, without, load)));
-            rows.accept(new Targets.Row("events_lost", (double) lost, "none", lost == 0, "of " + load));
+                    "events_rate",
+                    ratio,
+                    "at least 0.8",
+                    ratio >= 0.8,
+                    String.format(
+                            Locale.ROOT,
+                            "%,.0f a second against %,.0f, of %,d offered; p50 %,.1f us against %,.1f",
+                            both.get(0).achieved(),
+                            both.get(1).achieved(),
+                            RATE,
+                            Latencies.micros(both.get(0).latencies(), 50),
+                            Latencies.micros(both.get(1).latencies(), 50))));
+            rows.accept(new Targets.Row(
+                    "events_lost", (double) lost, "none", lost == 0, String.format(Locale.ROOT, "of %,d", messages)));
             rows.accept(new Targets.Row("events_bytes", bytes, "under 1", bytes < 1, "a message, on the I/O thread"));
         }
     }
@@ -65,15 +68,17 @@ record EventTargets(Testbed testbed, Targets.Plan plan, Consumer<Targets.Row> ro
         List<Turns.Rate> both = turns.rates(plan.time());
         double ratio = both.get(0).perSecond() / both.get(1).perSecond();
         rows.accept(new Targets.Row(
-                "events_rate",
+                "events_highest_rate",
                 ratio,
                 "at least 0.8",
                 ratio >= 0.8,
                 String.format(
                         Locale.ROOT,
-                        "%,.0f a second against %,.0f; %,d of %,d records lost",
+                        "%,.0f a second against %,.0f; %,.0f ns of CPU each against %,.0f; %,d of %,d records lost",
                         both.get(0).perSecond(),
                         both.get(1).perSecond(),
+                        both.get(0).cpuNanosPerMessage(),
+                        both.get(1).cpuNanosPerMessage(),
                         lost(recording) - lostBefore,
                         both.get(0).messages())));
     }

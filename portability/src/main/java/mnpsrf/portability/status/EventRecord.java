@@ -1,6 +1,7 @@
 package mnpsrf.portability.status;
 
 import java.util.List;
+import mnpsrf.npdb.model.Msisdn;
 import org.jspecify.annotations.Nullable;
 
 /** One message's place in the {@link EventRing}. It is filled again and again, and holds only until the reader goes on. */
@@ -12,6 +13,7 @@ public final class EventRecord {
 
     private final byte[] sender = new byte[MAX_SENDER];
     private int senderLength;
+    private long packedSender;
     private long timeMillis;
     private long number;
     private int operation;
@@ -41,7 +43,10 @@ public final class EventRecord {
         to = report.to;
         messages = report.messages;
         pointCode = parties.pointCode();
-        senderLength = Math.min(MAX_SENDER, parties.calling().length());
+        packedSender = parties.packedCalling();
+        senderLength = packedSender != Msisdn.NONE
+                ? 0
+                : Math.min(MAX_SENDER, parties.calling().length());
         for (int i = 0; i < senderLength; i++) {
             sender[i] = (byte) parties.calling().charAt(i);
         }
@@ -94,7 +99,12 @@ public final class EventRecord {
         return messages;
     }
 
-    /** Its first {@link #senderLength} octets are the calling title, or a client's address or identity. */
+    /** The calling title, if it can be packed like a number, and else {@link Msisdn#NONE}. */
+    public long packedSender() {
+        return packedSender;
+    }
+
+    /** Its first {@link #senderLength} octets are any other title, or a client's address or identity. */
     public byte[] sender() {
         return sender;
     }

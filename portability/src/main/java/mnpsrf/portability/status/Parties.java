@@ -11,6 +11,9 @@ public final class Parties {
 
     private final StringBuilder called = new StringBuilder(CAPACITY);
     private final StringBuilder calling = new StringBuilder(CAPACITY);
+    /** A calling title that is not yet in the text, or {@link Msisdn#NONE}. Spelling it out costs more than the rest of an event record. */
+    private long packedCalling;
+
     private int pointCode;
     private String link = "";
 
@@ -20,6 +23,7 @@ public final class Parties {
         link = linkName;
         called.setLength(0);
         calling.setLength(0);
+        packedCalling = Msisdn.NONE;
     }
 
     /** For the front end to append the address to, if it can read one. */
@@ -28,7 +32,20 @@ public final class Parties {
     }
 
     public StringBuilder calling() {
+        for (int i = 0; i < Msisdn.length(packedCalling); i++) {
+            calling.append(Character.forDigit(Msisdn.digit(packedCalling, i), 10));
+        }
+        packedCalling = Msisdn.NONE;
         return calling;
+    }
+
+    /** The quicker way to give a calling title, for one that can be packed like a number. */
+    public void setCalling(long packed) {
+        packedCalling = packed;
+    }
+
+    long packedCalling() {
+        return packedCalling;
     }
 
     int pointCode() {
@@ -42,19 +59,19 @@ public final class Parties {
     boolean sameAs(Parties other) {
         return pointCode == other.pointCode
                 && called.compareTo(other.called) == 0
-                && calling.compareTo(other.calling) == 0;
+                && calling().compareTo(other.calling()) == 0;
     }
 
     void copy(Parties other) {
         begin(other.pointCode, other.link);
         called.append(other.called);
-        calling.append(other.calling);
+        calling.append(other.calling());
     }
 
     Sample sample(long number) {
         return new Sample(
                 number == Msisdn.NONE ? text(called) : Msisdn.toString(number),
-                text(calling),
+                text(calling()),
                 pointCode == NO_POINT_CODE ? null : pointCode,
                 link);
     }

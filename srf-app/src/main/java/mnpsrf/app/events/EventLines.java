@@ -45,7 +45,8 @@ final class EventLines {
         }
 
         byte[] with(T value) {
-            return encoded.computeIfAbsent(value, encoder);
+            byte[] known = encoded.get(value);
+            return known != null ? known : encoded.computeIfAbsent(value, encoder);
         }
     }
 
@@ -106,15 +107,22 @@ final class EventLines {
             return;
         }
         put('"');
-        for (int i = 0; i < Msisdn.length(msisdn); i++) {
-            put(Character.forDigit(Msisdn.digit(msisdn, i), 16));
-        }
+        digits(msisdn);
         put('"');
     }
 
+    private void digits(long msisdn) {
+        int at = length;
+        for (int i = 0; i < Msisdn.length(msisdn); i++) {
+            bytes[at++] = (byte) ('0' + Msisdn.digit(msisdn, i));
+        }
+        length = at;
+    }
+
     private void sender(EventRecord event) {
-        if (event.senderLength() > 0) {
+        if (event.packedSender() != Msisdn.NONE || event.senderLength() > 0) {
             put(SENDER);
+            digits(event.packedSender());
             for (int i = 0; i < event.senderLength(); i++) {
                 // No title, address or identity has any of these, so nothing is lost by not escaping them.
                 byte next = event.sender()[i];

@@ -1,6 +1,7 @@
 package mnpsrf.ss7.ring;
 
 import mnpsrf.config.relay.Operation;
+import mnpsrf.npdb.model.Msisdn;
 import mnpsrf.portability.status.EventRing;
 import mnpsrf.portability.status.MessageReport;
 import mnpsrf.portability.status.Parties;
@@ -14,6 +15,7 @@ import mnpsrf.ss7.links.LiveRoutes;
 import mnpsrf.ss7.message.Arrival;
 import mnpsrf.ss7.message.Message;
 import mnpsrf.ss7.message.Verdict;
+import mnpsrf.ss7.routing.WireNumbers;
 
 /** Describes SS7 messages to the counters, alarms and traces, which know no protocol. The I/O thread's. */
 final class MessageReporter implements MessageReport.Details {
@@ -76,7 +78,12 @@ final class MessageReporter implements MessageReport.Details {
         Arrival arrival = message.arrival();
         parties.begin(arrival.label().opc, routes.linkOf(message).spec().name());
         if (came && arrival.isDecoded()) {
-            readTitle(arrival.sccp().calling, parties.calling());
+            long packed = address.decode(arrival.sccp().calling) ? WireNumbers.pack(address.digits) : Msisdn.NONE;
+            if (packed != Msisdn.NONE) {
+                parties.setCalling(packed);
+            } else {
+                readTitle(arrival.sccp().calling, parties.calling());
+            }
         }
     }
 

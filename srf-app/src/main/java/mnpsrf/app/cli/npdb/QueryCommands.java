@@ -117,11 +117,11 @@ final class QueryCommands {
                 if (next < 0 || next == '\n') {
                     lines.add(line.toString().strip());
                     line.setLength(0);
-                } else if (next == '\uFEFF'
-                        || (Character.isWhitespace(next) && (line.isEmpty() || line.length() >= MAX_LINE))) {
-                    continue;
-                } else if (line.length() <= MAX_LINE) {
-                    line.append(line.length() < MAX_LINE ? (char) next : '\u2026');
+                } else {
+                    boolean padding = Character.isWhitespace(next) && (line.isEmpty() || line.length() >= MAX_LINE);
+                    if (next != '\uFEFF' && !padding && line.length() <= MAX_LINE) {
+                        line.append(line.length() < MAX_LINE ? (char) next : '\u2026');
+                    }
                 }
             }
             return lines;
