@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -138,6 +139,10 @@ class CommandsIT extends WithRig {
             follower.destroyForcibly().waitFor();
         }
 
+        // A mistake in the file must not keep a token alive.
+        Files.writeString(
+                rig.directory.resolve("messaging-node.yaml"), "\nretension: 30d\n", StandardOpenOption.APPEND);
+        srf(0, "token", "revoke", "crm");
         assertThat(srf(0, "evidence", "1")).contains("1-001-message.p7m", "1-001-acknowledgment.p7m");
         assertThat(openssl(true, "1-001-message.p7m")).contains(message("9001", "9002", 1));
         assertThat(openssl(true, "1-001-acknowledgment.p7m")).contains(Rig.requestId("9001", 1), ">001<");

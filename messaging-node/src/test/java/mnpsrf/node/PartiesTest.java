@@ -45,6 +45,24 @@ class PartiesTest extends WithRig {
     }
 
     @Test
+    void theMessagesOfARemovedIdAreSetAsideAndHoldNoOthers() throws Exception {
+        rig.top = "other-parties: [{party-id: 9005}]";
+        rig.start();
+        rig.api().post("/v1/partners/9002/hold");
+        long orphan =
+                submit("DestinationParty='9002' SendingParty='9005'").path("id").asLong();
+        long next = rig.submit("9002", 1);
+        until(() -> rig.bravo.of("NR").size() == 2);
+        rig.top = "";
+        rig.reload();
+        until(() -> rig.bravo.of("NR").size() == 3);
+        rig.api().post("/v1/partners/9002/release");
+        until(() -> rig.state(next).equals("delivered"));
+        assertThat(rig.state(orphan)).isEqualTo("rejected");
+        assertThat(senders(rig.bravo, "PN")).containsExactly("9001");
+    }
+
+    @Test
     void anIdIsAddressedAndAnswersAsItself() throws Exception {
         rig.top = "other-parties: [{party-id: 9005}]";
         rig.ofCharlie = "our-party-ids: [9005]";

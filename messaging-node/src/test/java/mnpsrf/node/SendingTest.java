@@ -5,10 +5,12 @@ import static mnpsrf.node.Rig.requestId;
 import static mnpsrf.node.Rig.stays;
 import static mnpsrf.node.Rig.until;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import mnpsrf.node.message.Header;
@@ -184,24 +186,89 @@ class SendingTest extends WithRig {
     }
 
     @Test
-    void theThirdRejectionInARowHoldsTheQueueAndARetryOfAllKeepsTheOrder() throws Exception {
+    void theThirdRejectionInARowHoldsTheQueueInItsOrderAcrossARestart() throws Exception {
         rig.bravo.answer = ack -> ack.replace(">001<", ">003<");
         startAndGreet();
-        for (int serial = 1; serial <= 4; serial++) {
-            rig.submit("9002", serial);
-        }
-        until(() -> !rig.alarms("queue-held").isEmpty());
+        rig.submit("9002", 1);
+        rig.submit("9002", 2);
+        until(() -> sentStates().equals(List.of("rejected", "rejected")));
         rig.start();
-        until(() -> rig.partner("9002").has("last_acknowledged")
-                && rig.bravo.of("PN").size() == 4);
-        assertThat(sentStates()).containsExactly("rejected", "rejected", "queued", "queued");
+        rig.submit("9002", 3);
+        rig.submit("9002", 4);
+        until(() -> !rig.alarms("queue-held").isEmpty());
+        assertThat(sentStates()).hasSize(4).containsOnly("queued");
+        assertThat(failure()).contains("the queue waits", "003");
 
         rig.bravo.answer = UnaryOperator.identity();
-        assertThat(rig.api().post("/v1/retry").path("queued").asInt()).isEqualTo(2);
+        rig.advance(Duration.ofSeconds(90));
         until(() -> sentStates().equals(Collections.nCopies(4, "delivered")));
-        assertThat(rig.bravo.of("PN").subList(4, 8))
+        assertThat(rig.bravo.of("PN").subList(3, 7))
                 .extracting(Header::requestId)
                 .isSorted();
+        assertThat(rig.partner("9002").path("queued").asInt()).isZero();
+    }
+
+    @Test
+    void aRetryOfAllSendsWhatWasSetAsideFirst() throws Exception {
+        rig.bravo.answer = ack -> ack.replace(">001<", ">003<");
+        startAndGreet();
+        rig.submit("9002", 1);
+        rig.submit("9002", 2);
+        until(() -> sentStates().equals(List.of("rejected", "rejected")));
+        rig.api().post("/v1/partners/9002/hold");
+        rig.submit("9002", 3);
+        rig.bravo.answer = UnaryOperator.identity();
+        assertThat(rig.api().post("/v1/retry").path("queued").asInt()).isEqualTo(2);
+        rig.api().post("/v1/partners/9002/release");
+        until(() -> sentStates().equals(Collections.nCopies(3, "delivered")));
+        assertThat(rig.bravo.of("PN").subList(2, 5))
+                .extracting(Header::requestId)
+                .isSorted();
+    }
+
+    private void submit(String xml, String key) throws Exception {
+        rig.api().submit(xml.getBytes(UTF_8), key);
+    }
+
+    @Test
+    void aHeldMessageCanBeCorrectedUnderItsKeyButNotTurnedToAnotherPartner() throws Exception {
+        rig.bravo.answer = ack -> ack.replace(">001<", ">005<");
+        startAndGreet();
+        String xml = Rig.message("9001", "9002", 1);
+        submit(xml, "k");
+        until(() -> !rig.alarms("queue-held").isEmpty());
+        assertThatThrownBy(() -> submit(xml.replace("\"9002\"", "\"9003\""), null))
+                .hasMessageContaining("to 9002 has this identity");
+        assertThatThrownBy(() -> submit(Rig.message("9001", "9002", 2), "k")).hasMessageContaining("the key was used");
+        submit(xml.replace("0401", "0402"), "k");
+        rig.bravo.answer = UnaryOperator.identity();
+        rig.advance(Duration.ofSeconds(90));
+        until(() -> sentStates().equals(List.of("delivered")));
+        assertThat(rig.api().get("/v1/sent").findValuesAsText("xml").get(0)).contains("0402");
+        assertThat(rig.partner("9002").path("queued").asInt()).isZero();
+    }
+
+    @Test
+    void aDiscardedMessageIsSentOnlyByARetryAndALateDiscardHidesNoDelivery() throws Exception {
+        startAndGreet();
+        rig.api().post("/v1/partners/9002/hold");
+        long id = rig.submit("9002", 1);
+        rig.api().post("/v1/messages/" + id + "/discard");
+        assertThatThrownBy(() -> rig.submit("9002", 1)).hasMessageContaining("was discarded");
+
+        var arrived = new CompletableFuture<Void>();
+        var discarded = new CompletableFuture<Void>();
+        rig.bravo.answer = ack -> {
+            arrived.complete(null);
+            discarded.join();
+            return ack;
+        };
+        rig.api().post("/v1/messages/" + id + "/retry");
+        rig.api().post("/v1/partners/9002/release");
+        until(arrived::isDone);
+        rig.api().post("/v1/messages/" + id + "/discard");
+        discarded.complete(null);
+        until(() -> rig.state(id).equals("delivered"));
         assertThat(rig.partner("9002").path("queued").asInt()).isZero();
     }
 
@@ -216,6 +283,9 @@ class SendingTest extends WithRig {
                 .isEqualTo("003");
         assertThat(rig.code(Pki.BRAVO, "<NodeReady>" + header + "</NodeReady>")).isEqualTo("002");
         until(() -> rig.state(id).equals("delivered"));
+        assertThat(rig.code(Pki.BRAVO, "<NodeInactive>" + Rig.header("NI", "9002", "9001", 2) + "</NodeInactive>"))
+                .isEqualTo("002");
+        assertThat(rig.partner("9002").path("reason").asText()).isEqualTo("node-inactive");
     }
 
     @Test

@@ -1,4 +1,5 @@
 package mnpsrf.app;
+import static java.nio.charset.StandardCharsets.UTF_16;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -214,19 +215,30 @@ class SupportAndAuditTest {
 
     @Test
     void lookupReadsStandardInputAsPeopleSaveIt() throws Exception {
-        var before = System.in;
-        try {
-            System.setIn(new ByteArrayInputStream(
-                    ("\uFEFF0401000001\r\n\r\n" + "+61 441 000 009\n".repeat(10_000) + "number\n61401000002")
-                            .getBytes(UTF_8)));
-            List<String> lines = operator.refused("lookup", "-").lines().toList();
-            assertThat(lines)
-                    .hasSize(10_004)
-                    .startsWith("61401000001 bravo own-ported-out")
-                    .contains("61401000002 bravo own-ported-out")
-                    .anyMatch(line -> line.startsWith("line 10003: "));
-        } finally {
-            System.setIn(before);
-        }
-    }
+        
+assertThat(lookUp(("\uFEFF0401000001\r\n\r\n" + "+61 441 000 009\n".repeat(10_000) + "number\n61401000002").getBytes(UTF_8)))
+ .hasSize(10_004)
+ .startsWith("61401000001 bravo own-ported-out")
+ .contains("61401000002 bravo own-ported-out")
+ .anyMatch(line -> line.startsWith("line 10003: "));
+assertThat(lookUp("\"0401000001\"\r0401000002\rnumber".getBytes(UTF_16)))
+ .contains("61401000001 bravo own-ported-out", "61401000002 bravo own-ported-out")
+ .anyMatch(line -> line.startsWith("line 3: "));
+}
+
+@Test
+void lookupNeverAnswersForTheStartOfALongLine() throws Exception {
+ String padding = " ".repeat(100_000);
+ assertThat(lookUp(("0401000001" + padding + "7\n" + padding + "0401000002" + padding).getBytes(UTF_8)))
+  .contains("61401000002 bravo own-ported-out", "1 of 2 lines could not be looked up")
+  .noneMatch(line -> line.startsWith("61401000001"));
+}
+
+private List<String> lookUp(byte[] input) throws Exception {
+ var before = System.in;
+ try {
+  System.setIn(new ByteArrayInputStream(input));
+  return operator.refused("lookup", "-").lines().toList();
+ } finally { System.setIn(before); }
+}
 }

@@ -46,7 +46,13 @@ class RunbookTest {
                 .allSatisfy(named -> assertThat(named.split("\\|", -1)).isSubsetOf(kinds));
     }
 
-    private static List<String> kinds() throws IOException {
+    @Test
+void theCriticalAlertIsForTheCriticalKinds() throws IOException {
+ assertThat(found("kind=~\"(.*?)\"", Files.readString(HOME.resolve("examples/monitoring/alerts.yaml"))).get(0).split("\\|", -1))
+  .containsExactlyInAnyOrderElementsOf(Severity.CRITICAL.kinds());
+}
+
+private static List<String> kinds() throws IOException {
         List<String> kinds = new ArrayList<>();
         Stream.of(AlarmKind.values()).forEach(kind -> kinds.add(kind.label()));
         for (String module : List.of("portability", "provisioning", "ss7", "ip", "diameter", "srf-app")) {

@@ -124,6 +124,11 @@ record Views(Context node, Senders senders) {
     Partner partner(NodeConfig.Partner partner) throws IOException {
         var entry = node.database.read(sql -> sql.partners().get(partner.partyId()));
         Senders.Contact contact = senders.contact(partner.partyId());
+        String refusal = node.database
+                .read(sql -> sql.messages().head(partner.partyId()))
+                .filter(Stored::wasRefused)
+                .map(head -> "the queue waits at message " + head.id() + ", which gets " + head.detail())
+                .orElse(null);
         return new Partner(
                 partner.partyId(),
                 entry.status() == Status.READY ? "ready" : "inactive",
@@ -137,6 +142,6 @@ record Views(Context node, Senders senders) {
                 entry.queued(),
                 partner.legacy() ? "g573-2009" : "modern",
                 Objects.toString(contact.lastAcknowledged(), null),
-                contact.lastFailure());
+                contact.lastFailure() != null ? contact.lastFailure() : refusal);
     }
 }

@@ -98,7 +98,6 @@ public final class Main {
     }
 
     DataDirectory nodeDirectory() throws ConfigException {
-        return DataDirectory.of(
-                dataDirectory(), NodeConfigFile.load(configFile()).config().partyId());
+        return DataDirectory.of(dataDirectory(), NodeConfigFile.partyId(configFile()));
     }
 }

@@ -41,14 +41,17 @@ public record Outbox(Context node, Senders senders, Applier applier) {
         Submitted submitted = node.database.write(sql -> {
             Optional<Stored> earlier =
                     key == null ? Optional.empty() : sql.messages().byKey(key);
-            if (earlier.isPresent()) {
-                if (!digest.equals(earlier.get().digest())) {
-                    throw new Refusal(
-                            409, "the key was used for message " + earlier.get().id() + ", which differs");
-                }
-                return new Submitted(earlier.get().id(), true);
+
+            if (earlier.isPresent() && digest.equals(earlier.get().digest())) {
+                return repeat(earlier.get());
             }
             Submitted queued = queue(sql, setup, partner, complete(sql, partner, draft));
+            // Only a correction may reuse a key. The refusal undoes what was just written.
+            if (earlier.isPresent()
+                    && (queued.repeated || queued.id != earlier.get().id())) {
+                throw new Refusal(
+                        409, "the key was used for message " + earlier.get().id() + ", which differs");
+            }
             if (!queued.repeated) {
                 sql.messages().setSubmitter(queued.id, token);
             }
@@ -97,6 +100,14 @@ public record Outbox(Context node, Senders senders, Applier applier) {
         return draft.completed(attributes);
     }
 
+    private static Submitted repeat(Stored first) {
+        if (first.state() == State.DISCARDED) {
+            throw new Refusal(
+                    409, "this is message " + first.id() + ", which was discarded. To send it after all, retry it.");
+        }
+        return new Submitted(first.id(), true);
+    }
+
     private Submitted queue(Sql sql, Setup setup, Partner partner, Document message) throws SQLException {
         Header header;
         try {
@@ -109,10 +120,17 @@ public record Outbox(Context node, Senders senders, Applier applier) {
         }
         Stored same = sql.messages().byIdentity(header).orElse(null);
         if (same != null && Arrays.equals(same.xml(), message.bytes())) {
-            return new Submitted(same.id(), true);
-        } else if (same != null && same.state() != State.REJECTED) {
+            return repeat(same);
+        } else if (same != null && !same.wasRefused()) {
             throw new Refusal(
                     409, "message " + same.id() + " has this identity and other content. Give it a new TimeStamp.");
+        } else if (same != null
+                && same.state() != State.DISCARDED
+                && !same.header().destinationParty().equals(partner.partyId())) {
+            throw new Refusal(
+                    409,
+                    "message " + same.id() + " to " + same.header().destinationParty()
+                            + " has this identity. Give this one a new TimeStamp, or discard that one.");
         } else if (same == null && sql.retention().mayHavePruned(header)) {
             throw new Refusal(409, "the TimeStamp is older than our retention, so this cannot be told from a repeat");
         } else if (sql.partners().get(partner.partyId()).queued()
@@ -131,7 +149,7 @@ public record Outbox(Context node, Senders senders, Applier applier) {
     }
 
     /**
-     * Queues a rejected message again. A change that lost to another port is applied, and one that failed goes through the
+     * Queues a rejected or discarded message again. A change that lost to another port is applied, and one that failed goes through the
      * rules as they are now.
      */
     public void retry(long id) throws IOException {
@@ -145,6 +163,9 @@ public record Outbox(Context node, Senders senders, Applier applier) {
                 intake.choose(inDoubt.get());
             } else if (sql.changes().discardSetAside(id)) {
                 new Rules(node).apply(sql, id, message.header(), new Document(message.xml()), message.stored());
+            } else if (message.state() == State.DISCARDED
+                    && outdatedChange(sql, id).isEmpty()) {
+                sql.messages().move(message, State.QUEUED, null);
             } else if (!requeued) {
                 intake.choose(outdated(sql, id));
             }
@@ -166,8 +187,12 @@ public record Outbox(Context node, Senders senders, Applier applier) {
                     409,
                     "message " + id + " is applied already: " + change.get().detail());
         }
-        return change.filter(each -> each.state().equals(Changes.OUTDATED))
+        return outdatedChange(sql, id)
                 .orElseThrow(() -> new Refusal(409, "nothing of message " + id + " is set aside"));
+    }
+
+    private static Optional<StoredChange> outdatedChange(Sql sql, long id) throws SQLException {
+        return sql.changes().latestOf(id).filter(each -> each.state().equals(Changes.OUTDATED));
     }
 
     /** Gives up a change that was set aside, or a doubt. If there is neither, it gives up a queued or rejected message. */

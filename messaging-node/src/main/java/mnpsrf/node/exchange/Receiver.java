@@ -183,6 +183,10 @@ public record Receiver(Context node, Senders senders, Applier applier, boolean l
             } else if (message.kind() == Document.Kind.NODE_READY) {
                 // It missed our acknowledgment, and we may have given it up since.
                 return new Kept(ReturnCode.DUPLICATE, false, setStatus(sql, sender, Status.READY));
+            } else if (first.get().state() == Stored.State.NOTED
+                    && sql.messages().isLastNoted(first.get())) {
+                // A repeat of an older NodeReady may have come since.
+                return new Kept(ReturnCode.DUPLICATE, false, setStatus(sql, sender, Status.INACTIVE));
             }
             return new Kept(ReturnCode.DUPLICATE, false, null);
         } else if (sql.retention().mayHavePruned(header)) {

@@ -1,7 +1,9 @@
 package mnpsrf.node.exchange;
 
 import java.io.IOException;
+import java.sql.SQLException;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +17,7 @@ import mnpsrf.node.context.Context;
 import mnpsrf.node.context.Setup;
 import mnpsrf.node.exchange.Courier.Receipt;
 import mnpsrf.node.http.Failures;
+import mnpsrf.node.message.Document;
 import mnpsrf.node.message.Header;
 import mnpsrf.node.message.NodeMessages;
 import mnpsrf.node.message.ReturnCode;
@@ -23,6 +26,7 @@ import mnpsrf.node.status.Counters.Counter;
 import mnpsrf.node.status.Worker;
 import mnpsrf.node.store.Partners;
 import mnpsrf.node.store.Partners.Status;
+import mnpsrf.node.store.Sql;
 import mnpsrf.node.store.Stored;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +39,8 @@ import org.jspecify.annotations.Nullable;
  * NodeInactive      in its place while paused, until one is acknowledged
  *                   (each of these two comes from every id that the partner knows us by)
  * no ACK            again, timeout-to-retry after the attempt began; after max-retry of those, Inactive
- * 004 or 005        again, timeout-to-retry later, for as long as it takes; the queue waits. Likewise the third 003 in a row.
+ * 004 or 005        again, timeout-to-retry later, for as long as it takes; the queue waits
+ * 003               set aside; but the third in a row brings the others back, and the queue waits at the first
  * </pre>
  */
 final class Sender implements AutoCloseable {
@@ -52,6 +57,8 @@ final class Sender implements AutoCloseable {
 
     /** So many answers of 003 in a row are hardly the fault of each message. */
     private static final int GENERAL_FAULT = 3;
+
+    private static final long NONE = 0;
 
     private final Context node;
     private final String party;
@@ -70,7 +77,7 @@ final class Sender implements AutoCloseable {
     private List<String> ourPartyIds = List.of();
     private @Nullable Courier courier;
     private long head;
-    private int rejectedInARow;
+
     private long lastHeartbeat;
     private volatile @Nullable String lastFailure;
     private volatile @Nullable Instant lastAcknowledged;
@@ -184,6 +191,12 @@ final class Sender implements AutoCloseable {
             return Long.MAX_VALUE;
         } else if (message.state() != Stored.State.QUEUED) {
             return node.clock.ticks();
+        } else if (!partner.ourPartyIds().contains(message.header().sendingParty())) {
+            // It would get 005, and hold the queue for our other ids.
+            String why = "not sent, since the partner no longer knows us as "
+                    + message.header().sendingParty();
+            node.database.update(sql -> sql.messages().move(message, Stored.State.REJECTED, why));
+            return node.clock.ticks();
         } else if (message.id() != head) {
             head = message.id();
             ofHead.reset();
@@ -196,29 +209,54 @@ final class Sender implements AutoCloseable {
         if (receipt == null) {
             return exhausted(setup, ofHead) ? node.clock.ticks() : ofHead.due;
         }
-        ReturnCode code = receipt.code();
-        rejectedInARow = code.delivered()
-                ? 0
-                : Math.min(GENERAL_FAULT, rejectedInARow + (code == ReturnCode.INVALID_XML ? 1 : 0));
-        Stored.State state = code.delivered()
-                ? Stored.State.DELIVERED
-                : isGeneral(code, message) ? Stored.State.QUEUED : Stored.State.REJECTED;
-        if (state == Stored.State.QUEUED) {
+        long waiting = node.database.write(sql -> record(sql, message, receipt));
+        if (waiting != NONE) {
+            head = waiting;
             ofHead.due = node.clock.ticks()
                     + setup.config().timers().timeoutToRetry().toMillis();
         }
-        node.database.update(sql -> {
-            sql.messages().move(message, state, words(code));
-            sql.evidence().keep(message.id(), receipt.exchange());
-        });
         return node.clock.ticks();
     }
 
-    /** Whether the next message would fare no better. One that was held for 003 before a restart stays so. */
-    private boolean isGeneral(ReturnCode code, Stored message) {
-        return code != ReturnCode.INVALID_XML
-                || rejectedInARow == GENERAL_FAULT
-                || words(code).equals(message.detail());
+    /** Returns the message at which the queue now waits, if any. An operator may have changed the one that was under way. */
+    private long record(Sql sql, Stored sent, Receipt receipt) throws SQLException {
+        Stored now = sql.messages().byId(sent.id()).orElse(null);
+        if (now == null) {
+            return NONE;
+        }
+        sql.evidence().keep(sent.id(), receipt.exchange());
+        ReturnCode code = receipt.code();
+        boolean corrected = !Arrays.equals(now.xml(), sent.xml());
+        if (code.delivered() && corrected) {
+            sql.messages().move(now, Stored.State.DELIVERED, words(code) + "; the correction came too late");
+            sql.messages().correct(sent.id(), sent.header(), new Document(sent.xml()));
+            node.alarms.event(
+                    Kind.MESSAGE_REJECTED,
+                    party,
+                    party + " took message " + sent.id() + " before its correction, which needs a new TimeStamp");
+        } else if (code.delivered()) {
+            boolean discarded = now.state() == Stored.State.DISCARDED;
+            sql.messages()
+                    .move(now, Stored.State.DELIVERED, words(code) + (discarded ? "; the discard came too late" : ""));
+        } else if (now.state() == Stored.State.QUEUED && !corrected) {
+            boolean ours = code != ReturnCode.INVALID_XML;
+            sql.messages().move(now, ours ? Stored.State.QUEUED : Stored.State.REJECTED, words(code));
+            return ours ? now.id() : holdIfGeneral(sql, now.id());
+        }
+        return NONE;
+    }
+
+    /** Brings back what was set aside in a row, so that nothing overtakes it once the fault is mended. */
+    private long holdIfGeneral(Sql sql, long rejected) throws SQLException {
+        List<Long> inARow = sql.messages().refusedInARow(party, GENERAL_FAULT);
+        if (inARow.size() < GENERAL_FAULT || !inARow.contains(rejected)) {
+            return NONE;
+        }
+        for (long id : inARow) {
+            Stored each = Outbox.find(sql, id);
+            sql.messages().move(each, Stored.State.QUEUED, each.detail());
+        }
+        return inARow.get(0);
     }
 
     private Optional<Receipt> attempt(Setup setup, Partner partner, Header header, byte[] xml, Attempts attempts)

@@ -31,7 +31,7 @@ public record Messages(Sql sql) {
                 document.bytes());
     }
 
-    /** Gives a message that is not queued other content under the same identity. */
+    /** Gives a message that was refused other content under the same identity. */
     public void correct(long id, Header header, Document document) throws SQLException {
         sql.update(
                 "UPDATE messages SET destination = ?, encoding = ?, xml = ? WHERE id = ?",
@@ -107,6 +107,29 @@ public record Messages(Sql sql) {
     public Optional<Stored> head(String partner) throws SQLException {
         List<Long> first = queue(partner, 0, 1);
         return first.isEmpty() ? Optional.empty() : byId(first.get(0));
+    }
+
+    /**
+     * A partner's refused messages that no later one has overtaken, in order. Of those that are still queued, it gives only
+     * the first few.
+     */
+    public List<Long> refusedInARow(String partner, int few) throws SQLException {
+        return ids(
+                "SELECT id FROM messages WHERE state = 'rejected' AND destination = ?1 AND id > coalesce(("
+                        + "SELECT id FROM messages INDEXED BY by_state WHERE state = 'delivered' AND destination = ?1 ORDER BY id DESC LIMIT 1), 0)"
+                        + " UNION SELECT id FROM (SELECT id, detail FROM messages INDEXED BY queues WHERE state = 'queued' AND destination = ?1"
+                        + " ORDER BY id LIMIT ?2) WHERE detail IS NOT NULL ORDER BY 1",
+                partner,
+                few);
+    }
+
+    /** Whether a NodeReady or NodeInactive is the last that its sender has sent. */
+    public boolean isLastNoted(Stored notice) throws SQLException {
+        return sql.number(
+                        "SELECT 1 FROM messages WHERE state = 'noted' AND id > ? AND sender = ? LIMIT 1",
+                        notice.id(),
+                        notice.header().sendingParty())
+                == 0;
     }
 
     /** Puts every rejected message back at its old place in its queue. Returns how many. */

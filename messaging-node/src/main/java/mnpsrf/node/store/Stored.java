@@ -32,4 +32,9 @@ public record Stored(
             return name().toLowerCase(Locale.ROOT);
         }
     }
+
+    /** Whether it is ours and the partner surely lacks it, so that it may get other content under the same identity. */
+    public boolean wasRefused() {
+        return detail != null && (state == State.REJECTED || state == State.QUEUED || state == State.DISCARDED);
+    }
 }

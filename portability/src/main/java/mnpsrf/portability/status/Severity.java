@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 
 /** How urgent an alarm is. */
 public enum Severity {
-    /** Traffic fails, or may be misrouted unnoticed. */
+    /** Traffic fails or may be misrouted unnoticed, or the NPDB has stopped taking ports and will not mend itself. */
     CRITICAL(
             "links-not-started",
             "listener-down",
@@ -15,8 +15,7 @@ public enum Severity {
             "npdb-failure",
             "npdb-empty",
             "npdb-damaged",
-            "internal-error",
-            "replication-diverged"),
+            "npdb-writes-refused", "internal-error", "replication-stalled", "replication-conflict", "replication-diverged"),
     /** Some traffic fails, redundancy is lost, or the NPDB is falling behind. It is that of every kind not named here. */
     MAJOR,
     MINOR(

@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import mnpsrf.config.ConfigException;
@@ -57,6 +58,14 @@ public final class NodeConfigFile {
 
     public static Loaded load(Path path) throws ConfigException {
         return read(YamlFile.load(path));
+    }
+
+    /** All that a command needs to find the running node. So a mistake elsewhere in the file cannot keep a token alive. */
+    public static String partyId(Path path) throws ConfigException {
+        String id = YamlFile.load(path)
+                .read(top -> Optional.ofNullable(top.optional("party-id", PARTY_ID)))
+                .orElse(null);
+        return id != null ? id : load(path).config().partyId();
     }
 
     static Loaded read(YamlFile file) throws ConfigException {

@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Text in any encoding, as UTF-8 without a byte order mark. */
-final class Utf8 extends InputStream {
+public final class Utf8 extends InputStream {
     private static final int SNIFFED_BYTES = 512;
     private static final int TAR_MAGIC_OFFSET = 257;
     private static final int CHUNK_CHARS = 1 << 15;
@@ -37,7 +37,7 @@ final class Utf8 extends InputStream {
     }
 
     /** A byte order mark overrules the encoding that is given. */
-    static InputStream of(InputStream raw, @Nullable Charset given) throws IOException {
+    public static InputStream of(InputStream raw, @Nullable Charset given) throws IOException {
         InputStream in = new BufferedInputStream(raw);
         in.mark(SNIFFED_BYTES);
         byte[] start = in.readNBytes(SNIFFED_BYTES);

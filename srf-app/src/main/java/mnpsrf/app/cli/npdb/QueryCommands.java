@@ -1,4 +1,5 @@
 package mnpsrf.app.cli.npdb;
+import mnpsrf.provisioning.file.content.Utf8;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -81,7 +82,7 @@ final class QueryCommands {
 
         /** A bad line is reported with its place, and stops nothing. */
         private void printInput(NpdbOperations npdb) throws IOException {
-            var in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+            var in = new BufferedReader(new InputStreamReader(Utf8.of(System.in, null), StandardCharsets.UTF_8));
             long lines = 0;
             long bad = 0;
             for (List<String> batch = batch(in); !batch.isEmpty() && !out().checkError(); batch = batch(in)) {
@@ -107,15 +108,18 @@ final class QueryCommands {
             }
         }
 
-        /** Lines without a byte order mark or the spaces around them. One far too long for a number ends in dots. */
+        /** Lines without a byte order mark, or the spaces and quotes around them. One far too long for a number ends in dots. */
         private static List<String> batch(BufferedReader in) throws IOException {
             List<String> lines = new ArrayList<>();
             StringBuilder line = new StringBuilder();
             for (int next = in.read();
                     next >= 0 || !line.isEmpty();
                     next = lines.size() < NpdbOperations.MAX_LOOKUPS ? in.read() : -1) {
-                if (next < 0 || next == '\n') {
-                    lines.add(line.toString().strip());
+                if (next < 0 || next == '\n' || next == '\r') {
+ if (next == '\r') { skipLineFeed(in); }
+ String text = line.toString().strip();
+ boolean quoted = text.length() > 1 && text.startsWith("\"") && text.endsWith("\"");
+ lines.add(quoted ? text.substring(1, text.length() - 1).strip() : text);
                     line.setLength(0);
                 } else {
                     boolean padding = Character.isWhitespace(next) && (line.isEmpty() || line.length() >= MAX_LINE);
@@ -126,6 +130,11 @@ final class QueryCommands {
             }
             return lines;
         }
+
+private static void skipLineFeed(BufferedReader in) throws IOException {
+ in.mark(1);
+ if (in.read() != '\n') { in.reset(); }
+}
     }
 
     @Command(name = "history", description = "Prints what changed for a number, when, and from which source.")
