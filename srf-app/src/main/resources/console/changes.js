@@ -74,16 +74,21 @@ async function move(method, body, title, action) {
   const network = body.network ?? from.range_holder;
   const effective = effectiveTime();
   const source = note();
-  const waiting = await call('GET', `scheduled?${new URLSearchParams({number})}`);
+  const listWaiting = () => call('GET', `scheduled?${new URLSearchParams({number})}`).catch((failure) => {
+    throw new Error(`${failure.message} Nothing was changed.`);
+  });
+  const waiting = await listWaiting();
   const ticks = waiting.map(() => h('input', {type: 'checkbox'}));
   const zone = byId('port-zone').value;
   const start = effective ? `From ${time(effective, zone)}${zone === 'UTC' ? '' : ` (${time(effective, 'UTC')})`}` : 'From the next message on';
   if (!(await confirmed(title(number), [
     h('p', {}, `It is served by ${from.network} now. ${start}, its calls and SMS go to ${network}${body.hlr ? `, on ${body.hlr}` : ''}.`,
-      from.hlr && !body.hlr && ` Its own assignment to ${from.hlr} ends.`),
+      from.hlr && !body.hlr && ` Its assignment to ${from.hlr} ends, unless that is of its whole block.`),
     waiting.length > 0 && h('p', {class: 'warn'}, 'A waiting change takes effect at its time, unless it is cancelled.'),
     waiting.map((entry, i) => h('label', {class: 'tick'}, ticks[i], `Cancel ${describe(entry)}`)),
   ], effective ? 'Schedule' : action))) return null;
+  const unseen = (await listWaiting()).find(({id}) => !waiting.some((entry) => entry.id === id));
+  if (unseen) throw new Error(`Nothing was changed, since ${describe(unseen)} has been scheduled meanwhile.`);
   const {outcome} = await call(method, numberPath(number), {...body, effective, source}, {tag: from.tag});
   if (outcome === 'outdated') throw new Error('The change is outdated, and routing is as before.');
   const done = outcome === 'scheduled' ? `${number} goes to ${network} at ${time(effective)}.` : `${number} is now served by ${network}.`;

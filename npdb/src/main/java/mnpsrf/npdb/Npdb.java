@@ -259,7 +259,9 @@ public final class Npdb implements AutoCloseable {
     /** The network that the number's record named at an earlier time. It refuses if the history cannot tell. */
     public Optional<String> networkAt(long msisdn, long millis) throws NpdbException {
         return queries.review(
-                "a lookup at a past time", (journal, view) -> PastRecord.network(journal, view, msisdn, millis));
+                "a lookup at a past time",
+                (journal, view) ->
+                        PastRecord.network(journal, view, store.catalog().restores(), msisdn, millis));
     }
 
     public ChangeFeed.Page changes(ChangeFeed.Cursor after, int limit) throws NpdbException {

@@ -178,6 +178,62 @@ class HistoryReadersTest {
     }
 
     @Test
+    void aSnapshotSpeaksFromItsOwnTimeAndAnUndoneFileFromItsImport() throws NpdbException {
+        try (Npdb npdb = open(directory)) {
+            long asOf = clock.millis();
+            clock.advance(10_000);
+            npdb.importFeed(
+                    ChangeFeed.of(Change.set(number(0), "bravo", "")),
+                    new ImportOptions(false, true, null, Progress.NONE, asOf, 1, null));
+            assertThat(npdb.networkAt(number(0), asOf + 1)).contains("bravo");
+
+            clock.advance(10_000);
+            npdb.applyDelta(ChangeFeed.of(Change.set(number(0), "delta", "").at(asOf + 15_000)), FORCED);
+            assertThat(npdb.networkAt(number(0), asOf + 15_000)).contains("delta");
+            clock.advance(1000);
+            npdb.undo(0, "test", names -> {});
+            assertThat(npdb.networkAt(number(0), asOf + 15_000)).contains("bravo");
+            assertThat(npdb.networkAt(number(0), asOf + 20_500)).contains("delta");
+        }
+    }
+
+    @Test
+    void aSnapshotThatRepeatsABlockDoesNotEraseAPortInsideIt() throws NpdbException {
+        Change block = Change.set(number(0), "bravo", "test").over(number(0), number(9));
+        try (Npdb npdb = open(directory)) {
+            npdb.apply(Batch.of(block));
+            clock.advance(1000);
+            npdb.apply(Batch.of(Change.set(number(5), "charlie", "test")));
+            long then = clock.millis() + 500;
+            clock.advance(1000);
+            npdb.importFeed(ChangeFeed.of(block), FORCED);
+            assertThat(npdb.networkAt(number(5), then)).contains("charlie");
+            assertThat(npdb.networkAt(number(5), clock.millis())).contains("bravo");
+        }
+    }
+
+    @Test
+    void theTimeThatARestoreLostIsNotToldEvenFromALaterBackup() throws NpdbException {
+        long ported = clock.millis();
+        try (Npdb npdb = open(directory.resolve("0"))) {
+            npdb.apply(Batch.of(Change.set(number(0), "bravo", "test")));
+            npdb.backup(directory.resolve("backup-0"));
+        }
+        for (int copy = 1; copy <= 2; copy++) {
+            Path data = directory.resolve("" + copy);
+            Npdb.restore(directory.resolve("backup-" + (copy - 1)), data, false);
+            clock.advance(1000);
+            try (Npdb npdb = open(data)) {
+                assertThat(npdb.networkAt(number(0), ported)).contains("bravo");
+                assertThatThrownBy(() -> npdb.networkAt(number(0), ported + 1))
+                        .hasMessageContaining("a restore has lost");
+                npdb.apply(Batch.of(Change.set(number(1), "bravo", "test")));
+                npdb.backup(directory.resolve("backup-" + copy));
+            }
+        }
+    }
+
+    @Test
     void aCursorOfExpiredEntriesOrOfAnotherJournalAsksForAnExport() throws NpdbException {
         try (Npdb npdb = open(directory.resolve("one"))) {
             npdb.importPorts(evenPorts(1, "bravo"));

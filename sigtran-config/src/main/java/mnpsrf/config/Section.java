@@ -210,8 +210,16 @@ public final class Section {
     void reportUnknownAndMissingKeys() {
         for (String key : entries.keySet()) {
             if (!asked.contains(key) && !invalid.contains(key)) {
-                at(key).unknown(quote(key) + " is not a key of " + label, key, asked);
-                Spelling.nearest(key, asked).ifPresent(invalid::add);
+
+                // With no colon and space, the value is part of the key, and it may be a secret.
+                String word = key.split("[\\s\"':=]", 2)[0];
+                if (!word.equals(key) && asked.contains(word)) {
+                    at(key).error(quote(word) + " is not set off from its value", "Write a colon and a space after it");
+                    invalid.add(word);
+                } else {
+                    at(key).unknown(quote(key) + " is not a key of " + label, key, asked);
+                    Spelling.nearest(key, asked).ifPresent(invalid::add);
+                }
             }
         }
         children.forEach((key, child) -> {

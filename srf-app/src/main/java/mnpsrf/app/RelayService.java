@@ -197,6 +197,7 @@ public final class RelayService implements Monitored, AutoCloseable {
         follow("npdb-writes-refused", "Changes to the NPDB are refused, and traffic goes on: ", store.writeFailure());
         follow("npdb-damaged", "Changes are refused, and traffic goes on until the relay stops: ", store.damage());
         follow("npdb-compaction-failed", "The NPDB cannot be compacted: ", store.compactionFailure());
+        follow("audit-failed", "What is done now leaves no trace: ", audit.failure());
         List<String> orphans = numbers.orphanWatch().counted();
         if (orphans.isEmpty()) {
             conditions.clear("npdb-orphans", "");

@@ -1,6 +1,6 @@
 package mnpsrf.app;
-import static java.nio.charset.StandardCharsets.UTF_16;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
@@ -99,6 +99,33 @@ class SupportAndAuditTest {
                                                 .statusCode())
                                         .isEqualTo(status))
                         .doesNotThrowAnyException());
+    }
+
+    @Test
+    void manySingleLookupsLeaveATraceAndALostTraceRaisesAnAlarm() throws Exception {
+        String desk = token("desk", "--rights", "support");
+        for (int i = 0; i < 1_000; i++) {
+            read(desk, "numbers/0401000001");
+        }
+        assertThat(operator.audit()).containsOnlyOnce("\"actor\":\"desk\",\"action\":\"single-lookups\"");
+
+        Path log = operator.data().resolve("audit.log");
+        Files.delete(log);
+        Files.createDirectory(log);
+        operator.npdb("export");
+        assertThat(read(desk, "alarms").findValuesAsText("kind")).contains("audit-failed");
+    }
+
+    @Test
+    void aMistypedSecretStaysOutOfTheAuditLogAndTheGravestAlarmComesFirst() throws Exception {
+        operator.edit(text -> text + "snmp: {traps: [{to: '127.0.0.1:1', community \"sesame\"}]}\n");
+        assertThat(operator.run("reload").status()).isNotZero();
+        assertThat(operator.audit()).contains("a colon and a space").doesNotContain("sesame");
+
+        operator.run("link", "block", "stp");
+        String desk = token("desk");
+        Operator.until(() -> assertThat(read(desk, "alarms").findValuesAsText("kind"))
+                .containsSubsequence("route-unavailable", "reload-failed", "link-blocked"));
     }
 
     @Test
@@ -215,30 +242,33 @@ class SupportAndAuditTest {
 
     @Test
     void lookupReadsStandardInputAsPeopleSaveIt() throws Exception {
-        
-assertThat(lookUp(("\uFEFF0401000001\r\n\r\n" + "+61 441 000 009\n".repeat(10_000) + "number\n61401000002").getBytes(UTF_8)))
- .hasSize(10_004)
- .startsWith("61401000001 bravo own-ported-out")
- .contains("61401000002 bravo own-ported-out")
- .anyMatch(line -> line.startsWith("line 10003: "));
-assertThat(lookUp("\"0401000001\"\r0401000002\rnumber".getBytes(UTF_16)))
- .contains("61401000001 bravo own-ported-out", "61401000002 bravo own-ported-out")
- .anyMatch(line -> line.startsWith("line 3: "));
-}
 
-@Test
-void lookupNeverAnswersForTheStartOfALongLine() throws Exception {
- String padding = " ".repeat(100_000);
- assertThat(lookUp(("0401000001" + padding + "7\n" + padding + "0401000002" + padding).getBytes(UTF_8)))
-  .contains("61401000002 bravo own-ported-out", "1 of 2 lines could not be looked up")
-  .noneMatch(line -> line.startsWith("61401000001"));
-}
+        assertThat(lookUp(("\uFEFF0401000001\r\n\r\n" + "+61 441 000 009\n".repeat(10_000) + "number\n61401000002")
+                        .getBytes(UTF_8)))
+                .hasSize(10_004)
+                .startsWith("61401000001 bravo own-ported-out")
+                .contains("61401000002 bravo own-ported-out")
+                .anyMatch(line -> line.startsWith("line 10003: "));
+        assertThat(lookUp("\"0401000001\"\r0401000002\rnumber".getBytes(UTF_16)))
+                .contains("61401000001 bravo own-ported-out", "61401000002 bravo own-ported-out")
+                .anyMatch(line -> line.startsWith("line 3: "));
+    }
 
-private List<String> lookUp(byte[] input) throws Exception {
- var before = System.in;
- try {
-  System.setIn(new ByteArrayInputStream(input));
-  return operator.refused("lookup", "-").lines().toList();
- } finally { System.setIn(before); }
-}
+    @Test
+    void lookupNeverAnswersForTheStartOfALongLine() throws Exception {
+        String padding = " ".repeat(100_000);
+        assertThat(lookUp(("0401000001" + padding + "7\n" + padding + "0401000002" + padding).getBytes(UTF_8)))
+                .contains("61401000002 bravo own-ported-out", "srf: 1 of 2 lines could not be looked up")
+                .noneMatch(line -> line.startsWith("61401000001"));
+    }
+
+    private List<String> lookUp(byte[] input) throws Exception {
+        var before = System.in;
+        try {
+            System.setIn(new ByteArrayInputStream(input));
+            return operator.refused("lookup", "-").lines().toList();
+        } finally {
+            System.setIn(before);
+        }
+    }
 }

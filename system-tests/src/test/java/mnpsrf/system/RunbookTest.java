@@ -47,12 +47,14 @@ class RunbookTest {
     }
 
     @Test
-void theCriticalAlertIsForTheCriticalKinds() throws IOException {
- assertThat(found("kind=~\"(.*?)\"", Files.readString(HOME.resolve("examples/monitoring/alerts.yaml"))).get(0).split("\\|", -1))
-  .containsExactlyInAnyOrderElementsOf(Severity.CRITICAL.kinds());
-}
+    void theCriticalAlertIsForTheCriticalKinds() throws IOException {
+        assertThat(found("kind=~\"(.*?)\"", Files.readString(HOME.resolve("examples/monitoring/alerts.yaml")))
+                        .get(0)
+                        .split("\\|", -1))
+                .containsExactlyInAnyOrderElementsOf(Severity.CRITICAL.kinds());
+    }
 
-private static List<String> kinds() throws IOException {
+    private static List<String> kinds() throws IOException {
         List<String> kinds = new ArrayList<>();
         Stream.of(AlarmKind.values()).forEach(kind -> kinds.add(kind.label()));
         for (String module : List.of("portability", "provisioning", "ss7", "ip", "diameter", "srf-app")) {

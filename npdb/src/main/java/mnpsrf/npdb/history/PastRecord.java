@@ -3,7 +3,9 @@ package mnpsrf.npdb.history;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import mnpsrf.npdb.change.Change;
@@ -22,38 +24,81 @@ import org.jspecify.annotations.Nullable;
 public final class PastRecord {
     private final JournalReader journal;
     private final View view;
+    private final Restores restores;
     private final long msisdn;
     private final long atMillis;
     private final List<Event> entries;
+    /** From when each port counts, by its position. */
+    private final Map<Long, Long> starts = new HashMap<>();
 
-    private PastRecord(JournalReader journal, View view, long msisdn, long atMillis) throws NpdbException {
+    private final List<Event> ports;
+
+    private PastRecord(JournalReader journal, View view, Restores restores, long msisdn, long atMillis)
+            throws NpdbException {
         this.journal = journal;
         this.view = view;
+        this.restores = restores;
         this.msisdn = msisdn;
         this.atMillis = atMillis;
         entries = journal.history(msisdn, 0, NpdbLimits.MAX_HISTORY);
+        ports = entries.stream()
+                .filter(entry -> entry.isPortInForce() && !isShadowed(entry))
+                .toList();
+        Map<Long, FileEntry> files = new HashMap<>();
+        if (!ports.isEmpty()) {
+            journal.files()
+                    .undoneOrDatedSince(
+                            ports.stream().mapToLong(Event::timeMillis).min().orElseThrow())
+                    .forEach(file -> files.put(file.timeMillis(), file));
+        }
+        long latest = 0;
+        for (Event port : ports) {
+            long start = start(port, files.get(port.timeMillis()), latest);
+            starts.put(port.position(), start);
+            latest = Math.max(latest, start);
+        }
+    }
+
+    /**
+     * A port counts from its effective time. But a file that was undone, and an undo, say nothing of the time before they
+     * came. Nor does a row that has no time, or one no later than what it replaced: a snapshot may leave it an old record's.
+     */
+    private static long start(Event port, @Nullable FileEntry file, long latest) {
+        long effective = port.change().effectiveMillis();
+        if (port.kind() == Event.Kind.UNDONE
+                || port.kind() == Event.Kind.ROLLED_BACK
+                || (file != null && file.state() == FileEntry.State.UNDONE)) {
+            return port.timeMillis();
+        }
+        if (effective != Change.NO_TIME && (port.kind() != Event.Kind.IMPORTED || effective > latest)) {
+            return effective;
+        }
+        return file != null && port.kind() == Event.Kind.IMPORTED && file.asOfMillis() >= latest
+                ? file.asOfMillis()
+                : port.timeMillis();
     }
 
     /** The network that its record named, or nothing if it was not ported. The journal must be no older than the view. */
-    public static Optional<String> network(JournalReader journal, View view, long msisdn, long atMillis)
-            throws NpdbException {
-        return Optional.ofNullable(new PastRecord(journal, view, msisdn, atMillis).find())
+    public static Optional<String> network(
+            JournalReader journal, View view, Restores restores, long msisdn, long atMillis) throws NpdbException {
+        return Optional.ofNullable(new PastRecord(journal, view, restores, msisdn, atMillis).find())
                 .map(Change::network);
     }
 
     private @Nullable Change find() throws NpdbException {
+        if (restores.cover(atMillis)) {
+            throw cannotTell("a restore has lost the changes of that time");
+        }
         Change present = view.ports().find(msisdn);
-        List<Event> ports = entries.stream()
-                .filter(entry -> entry.isPortInForce() && !isShadowed(entry))
-                .toList();
+        Event last = lastInForce();
         boolean portedSince = ports.stream().anyMatch(port -> since(port) > atMillis);
         if (!portedSince
                 && present != null
                 && present.effectiveMillis() != Change.NO_TIME
-                && present.effectiveMillis() <= atMillis) {
+                && present.effectiveMillis() <= atMillis
+                && (last == null || since(last) <= present.effectiveMillis())) {
             return present;
         }
-        Event last = lastInForce(ports);
         Event oldest = journal.oldest().orElse(null);
         if (last == null && (oldest == null || atMillis < startOf(oldest))) {
             throw cannotTell("it does not go back that far");
@@ -86,7 +131,7 @@ public final class PastRecord {
                 .orElse(oldest.timeMillis());
     }
 
-    private @Nullable Event lastInForce(List<Event> ports) {
+    private @Nullable Event lastInForce() {
         Event last = null;
         for (Event port : ports) {
             // A block takes effect for those of its numbers that have no later one.
@@ -126,12 +171,8 @@ public final class PastRecord {
                                 other.kind() == Event.Kind.SHADOWED && other.timeMillis() == port.timeMillis());
     }
 
-    /** An undo brings a record back with its old time. */
-    private static long since(Event entry) {
-        boolean undo = entry.kind() == Event.Kind.UNDONE || entry.kind() == Event.Kind.ROLLED_BACK;
-        return undo || entry.change().effectiveMillis() == Change.NO_TIME
-                ? entry.timeMillis()
-                : entry.change().effectiveMillis();
+    private long since(Event entry) {
+        return starts.getOrDefault(entry.position(), entry.change().effectiveMillis());
     }
 
     private RefusedException cannotTell(String why) {

@@ -81,6 +81,11 @@ public final class FileList {
         return select("state = 'UNDONE' AND time >= ?", millis);
     }
 
+    /** Those since a time that were undone, and the snapshots that state a time. */
+    public List<FileEntry> undoneOrDatedSince(long millis) throws NpdbException {
+        return select("time >= ? AND (state = 'UNDONE' OR (" + SNAPSHOT + " AND as_of != 0))", millis);
+    }
+
     /** The file of this kind after which a feed goes on. */
     public Optional<FileEntry> lastOf(String feed, FileEntry.Kind kind) throws NpdbException {
         return first("feed = ? AND kind = ? AND state != 'REFUSED' ORDER BY id DESC", feed, kind.name());

@@ -17,6 +17,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
+import mnpsrf.npdb.change.Event;
 import mnpsrf.npdb.change.Format;
 import mnpsrf.npdb.disk.Disk;
 import mnpsrf.npdb.disk.GenerationFiles;
@@ -45,7 +46,7 @@ public final class Backup {
                 Catalog copy = new Catalog(work.resolve("npdb"));
                 Generations generations = copy(catalog, copy);
                 Path zip = Files.createTempFile(work, "backup", ".zip");
-                pack(copy, generations, zip);
+                pack(copy, generations, catalog.restores().file(), zip);
                 Disk.sync(zip);
                 Files.move(zip, target, ATOMIC_MOVE);
                 Disk.sync(target.resolveSibling("."));
@@ -102,13 +103,17 @@ public final class Backup {
         Recovery.close(Recovery.load(catalog, Generation.Indexing.NONE).view().generation());
     }
 
-    private static void pack(Catalog copy, Generations generations, Path file) throws IOException {
+    private static void pack(Catalog copy, Generations generations, Path restores, Path file) throws IOException {
         try (ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
             zip.setLevel(Deflater.BEST_SPEED);
             zip.putNextEntry(new ZipEntry("format"));
             zip.write(formatLine(generations.format()).getBytes(US_ASCII));
             zip.putNextEntry(new ZipEntry("journal"));
             Files.copy(copy.journal(), zip);
+            if (Files.exists(restores)) {
+                zip.putNextEntry(new ZipEntry("restores"));
+                Files.copy(restores, zip);
+            }
             if (generations.current() != Generations.NONE) {
                 for (Path snapshot : copy.files(generations.current()).snapshots(generations.format())) {
                     zip.putNextEntry(new ZipEntry(String.valueOf(snapshot.getFileName())));
@@ -189,6 +194,17 @@ public final class Backup {
                     extract(zip, String.valueOf(snapshot.getFileName()), snapshot);
                 }
                 Disk.sync(files.directory());
+            }
+            if (zip.getEntry("restores") != null) {
+                extract(zip, "restores", to.restores().file());
+            }
+            try (JournalReader journal = JournalReader.open(to.journal())) {
+                to.restores()
+                        .add(
+                                journal.entry(head.position())
+                                        .map(Event::timeMillis)
+                                        .orElse(0L),
+                                System.currentTimeMillis());
             }
             // A backup has nothing to roll back to.
             Generations alone = new Generations(

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import mnpsrf.npdb.change.Format;
 import mnpsrf.npdb.disk.Disk;
 import mnpsrf.npdb.disk.GenerationFiles;
+import mnpsrf.npdb.history.Restores;
 import mnpsrf.npdb.journal.Generations;
 import mnpsrf.npdb.model.NpdbException;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,10 @@ public record Catalog(Path root) {
 
     public Path journal() {
         return root.resolve("journal");
+    }
+
+    public Restores restores() {
+        return new Restores(root.resolve("restores"));
     }
 
     public Path marker() {

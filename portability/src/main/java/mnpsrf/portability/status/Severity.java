@@ -15,7 +15,11 @@ public enum Severity {
             "npdb-failure",
             "npdb-empty",
             "npdb-damaged",
-            "npdb-writes-refused", "internal-error", "replication-stalled", "replication-conflict", "replication-diverged"),
+            "npdb-writes-refused",
+            "internal-error",
+            "replication-stalled",
+            "replication-conflict",
+            "replication-diverged"),
     /** Some traffic fails, redundancy is lost, or the NPDB is falling behind. It is that of every kind not named here. */
     MAJOR,
     MINOR(

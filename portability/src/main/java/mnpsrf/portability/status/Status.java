@@ -1,5 +1,6 @@
 package mnpsrf.portability.status;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.BinaryOperator;
@@ -88,7 +89,7 @@ public record Status(
                 (a, b) -> new NetworkPairs.PairCount(a.from(), a.to(), a.count() + b.count()));
     }
 
-    /** What two threads count under one name becomes one count. */
+    /** What two threads count under one name becomes one count. The gravest alarms come first. */
     public Status plus(Status other) {
         return new Status(
                 merged(
@@ -103,7 +104,9 @@ public record Status(
                         each -> each.reason().label(),
                         (a, b) -> new TrafficStats.ReasonCount(
                                 a.reason(), a.count() + b.count(), b.latest().isEmpty() ? a.latest() : b.latest())),
-                merged(both(alarms, other.alarms), each -> List.of(each.kind(), each.summary()), Alarm::plus),
+                merged(both(alarms, other.alarms), each -> List.of(each.kind(), each.summary()), Alarm::plus).stream()
+                        .sorted(Comparator.comparing(Alarm::severity))
+                        .toList(),
                 merged(
                         both(meters, other.meters),
                         Meter::name,

@@ -32,6 +32,12 @@ public record EventsConfig(Path directory, Duration rotate, long maxFileBytes, D
                 "retention",
                 TimeTypes.span(Duration.ofSeconds(1), Duration.ofDays(3_650), "1s to 3650d"),
                 Duration.ofDays(7));
+        if (retention.compareTo(Duration.ofHours(1)) < 0) {
+            s.at("retention")
+                    .warn(
+                            "event records are deleted within the hour, collected or not",
+                            "If you meant days, write them like 7d");
+        }
         long minFree = s.optional("min-free-megabytes", ValueType.number(0, 1_000_000_000), 1_000L);
         return directory == null
                 ? null

@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import mnpsrf.config.access.PrivateFiles;
+import mnpsrf.npdb.model.Problems;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,7 +39,7 @@ public final class AuditLog {
     private final Path file;
     private final long maxBytes;
     private final ThreadLocal<@Nullable String> user = new ThreadLocal<>();
-    private boolean failing;
+    private volatile @Nullable String failure;
 
     public AuditLog(Path dataDirectory) {
         this(dataDirectory, MAX_BYTES);
@@ -99,7 +100,7 @@ public final class AuditLog {
         try (OutputStream out = new FileOutputStream(file.toFile(), true)) {
             out.write(lines);
         }
-        failing = false;
+        failure = null;
     }
 
     private void rotate() throws IOException {
@@ -112,9 +113,14 @@ public final class AuditLog {
     }
 
     private synchronized void complain(IOException e) {
-        if (!failing) {
+        if (failure == null) {
             LOG.warn("cannot write {}: {}", file, e.toString());
         }
-        failing = true;
+        failure = Problems.failure("cannot write " + file, e).getMessage();
+    }
+
+    /** Why the last line was lost, or null if it was written. */
+    public @Nullable String failure() {
+        return failure;
     }
 }

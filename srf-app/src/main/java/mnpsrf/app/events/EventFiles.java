@@ -45,7 +45,9 @@ final class EventFiles {
     private volatile @Nullable Open open;
     private long size;
     private long checkedSecond = -1;
-    private boolean hasRoom;
+    /** Why the last check found that nothing can be written. */
+    private @Nullable IOException obstacle;
+
     private boolean prepared;
 
     EventFiles(EventsConfig config, Clock clock) {
@@ -58,7 +60,12 @@ final class EventFiles {
         long now = clock.millis();
         if (lines.hasRemaining() || now / 1000 != checkedSecond) {
             checkedSecond = now / 1000;
-            check();
+            try {
+                check();
+                obstacle = null;
+            } catch (IOException e) {
+                obstacle = e;
+            }
         }
         Open file = open;
         if (file != null
@@ -66,8 +73,8 @@ final class EventFiles {
                         || size + lines.remaining() > config.maxFileBytes())) {
             end();
         }
-        if (!hasRoom) {
-            throw new IOException("the disk has less room than events.min-free-megabytes");
+        if (obstacle != null) {
+            throw obstacle;
         }
         if (lines.hasRemaining()) {
             append(open != null ? requireNonNull(open) : begin(now), lines);
@@ -92,7 +99,9 @@ final class EventFiles {
             }
             prepared = true;
         }
-        hasRoom = config.directory().toFile().getUsableSpace() >= config.minFreeBytes();
+        if (config.directory().toFile().getUsableSpace() < config.minFreeBytes()) {
+            throw new IOException("the disk has less room than events.min-free-megabytes");
+        }
     }
 
     /** A crash may have left part of a line. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
 import mnpsrf.app.admin.AuditLog;
@@ -33,7 +34,10 @@ public final class NpdbService {
     /** Whoever may write the data directory may read admin.token too, and so acts in that token's name. */
     public static final String OWNER = "admin";
 
+    private static final int AUDITED_LOOKUPS = 1_000;
+
     private final Npdb npdb;
+    private final Map<String, Long> singleLookups = new ConcurrentHashMap<>();
     private final Logbook logbook;
     private final OrphanWatch orphans;
     private final Map<String, Long> files = new ConcurrentSkipListMap<>(Map.of("applied", 0L, "refused", 0L));
@@ -161,6 +165,13 @@ public final class NpdbService {
                 .limit(limit)
                 .map(Entries::of)
                 .toList();
+    }
+
+    /** One number at a time, a token could still take them all. */
+    void countLookup(String token) {
+        if (singleLookups.merge(token, 1L, Long::sum) % AUDITED_LOOKUPS == 0) {
+            audit().record(token, "single-lookups", Map.of("count", AUDITED_LOOKUPS));
+        }
     }
 
     NumberState lookupAt(long msisdn, long millis) throws NpdbException {

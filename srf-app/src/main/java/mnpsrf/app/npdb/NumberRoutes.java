@@ -76,6 +76,7 @@ public final class NumberRoutes implements Routes.Group {
         String number = request.pathParam("msisdn");
         String country = request.queryParam("country");
         String at = request.queryParam("at");
+        service.countLookup(Requests.tokenName(request));
         if (at == null) {
             NumberState state = npdb.lookup(number, country);
             request.header("ETag", tag(state)).json(state);

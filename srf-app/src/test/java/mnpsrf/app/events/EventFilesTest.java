@@ -96,4 +96,13 @@ class EventFilesTest {
                 .hasMessageContaining("events.min-free-megabytes");
         assertThat(contents()).isEmpty();
     }
+
+    @Test
+    void aDirectoryThatCannotBeMadeIsNotTakenForAFullDisk() throws IOException {
+        directory = Files.writeString(directory.resolve("a-file"), "");
+        EventFiles files = files(0);
+        for (int poll = 0; poll < 2; poll++) {
+            assertThatThrownBy(() -> files.write(ByteBuffer.allocate(0))).hasMessageContaining("a-file");
+        }
+    }
 }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DayOfWeek;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.Year;
 import java.time.ZoneOffset;
@@ -205,6 +206,23 @@ class ConsoleChangesIT {
     }
 
     @Test
+    void aPortIsRefusedIfAnotherWasScheduledWhileItsDialogWasOpen() throws Exception {
+        lookUp("0401000611", "is served by alpha");
+        choose("Network", "charlie");
+        browser.press("Port…");
+        browser.awaitText("Port 61401000611 to charlie?");
+        String later = Instant.now().plusSeconds(86_400).toString();
+        long id = api("PUT", "numbers/0401000611", Map.of("network", "bravo", "effective", later))
+                .path("id")
+                .asLong();
+        browser.press("Port");
+        browser.awaitText("has been scheduled meanwhile");
+        api("DELETE", "scheduled/" + id, null);
+        assertThat(api("GET", "numbers/0401000611", null).path("network").asText())
+                .isEqualTo("alpha");
+    }
+
+    @Test
     void anAssignmentOutlivesAPortToUsUnlessTheDialogSaysOtherwise() throws Exception {
         lookUp("0401000603", "is served by alpha");
         choose("Assigned HLR", "hlr2");
@@ -218,7 +236,21 @@ class ConsoleChangesIT {
         assertThat(api("GET", "numbers/0401000603", null).path("hlr").asText()).isEqualTo("hlr2");
         choose("HLR", "By");
         browser.press("Port…");
-        browser.awaitText("Its own assignment to hlr2 ends.");
+        browser.awaitText("Its assignment to hlr2 ends");
+    }
+
+    @Test
+    void theAxisIsWholeAtTwoHundredThousandMessagesASecond() {
+        Object labels = browser.driver.executeAsyncScript("""
+         const module = new URL('chart.js', document.querySelector('script[type=module]').src);
+         import(module).then(({chart}) => {
+           const drawn = chart('Traffic', [{at: 0, rates: new Map([['relayed', 200000]])}], [{name: 'relayed'}], 600000);
+           document.body.append(...[drawn].flat());
+           const labels = [...document.querySelectorAll('body > svg text, body > :last-child svg text')];
+           arguments[0](labels.filter((label) => label.getBBox().x >= 0).map((label) => label.textContent).join(' '));
+         });""");
+        browser.driver.navigate().refresh();
+        assertThat(labels).asString().contains("100K", "200K");
     }
 
     @Test
@@ -301,7 +333,7 @@ class ConsoleChangesIT {
         killed.destroyForcibly();
         killed.onExit().join();
         browser.press("Port");
-        browser.awaitText("may or may not have been made");
+        browser.awaitText("The relay does not answer. Nothing was changed.");
         launch();
         Browser.until(() -> assertThat(browser.text())
                 .doesNotContain("does not answer")

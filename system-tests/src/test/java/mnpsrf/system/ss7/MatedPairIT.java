@@ -186,13 +186,13 @@ class MatedPairIT {
     @Test
     void aBlockedLinkGoesInactiveUntilItIsUnblocked() throws Exception {
         var block = net.relay.srf("link", "block", "stp-a");
-assertThat(block.out()).isEqualTo("Link stp-a is blocked.\n");
-assertThat(block.err()).contains("the only route to 301").doesNotContain("103");
+        assertThat(block.out()).isEqualTo("Link stp-a is blocked.\n");
+        assertThat(block.err()).contains("the only route to 301").doesNotContain("103");
         acknowledge(net.a, SocketAsp.ASP_INACTIVE, SocketAsp.ASP_INACTIVE_ACK);
         assertThat(relayed(AT_HLR1, 0, net.b).label().dpc()).isEqualTo(103);
         assertThat(Relays.alarmKinds(net.relay)).contains("link-blocked");
         assertThat(net.relay.srf("status").out()).contains("ready, but some point codes cannot be reached");
-assertThat(net.relay.srf("link", "list").out())
+        assertThat(net.relay.srf("link", "list").out())
                 .containsPattern("stp-a +tcp +blocked")
                 .containsPattern("103 +any +available +stp-a, stp-b +stp-b")
                 .containsPattern("301 +any +unavailable");

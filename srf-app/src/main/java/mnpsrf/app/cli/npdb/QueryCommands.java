@@ -1,5 +1,4 @@
 package mnpsrf.app.cli.npdb;
-import mnpsrf.provisioning.file.content.Utf8;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -18,6 +17,7 @@ import mnpsrf.app.npdb.NpdbOperations;
 import mnpsrf.npdb.model.NpdbException;
 import mnpsrf.npdb.model.NpdbLimits;
 import mnpsrf.portability.Refusal;
+import mnpsrf.provisioning.file.content.Utf8;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -116,10 +116,12 @@ final class QueryCommands {
                     next >= 0 || !line.isEmpty();
                     next = lines.size() < NpdbOperations.MAX_LOOKUPS ? in.read() : -1) {
                 if (next < 0 || next == '\n' || next == '\r') {
- if (next == '\r') { skipLineFeed(in); }
- String text = line.toString().strip();
- boolean quoted = text.length() > 1 && text.startsWith("\"") && text.endsWith("\"");
- lines.add(quoted ? text.substring(1, text.length() - 1).strip() : text);
+                    if (next == '\r') {
+                        skipLineFeed(in);
+                    }
+                    String text = line.toString().strip();
+                    boolean quoted = text.length() > 1 && text.startsWith("\"") && text.endsWith("\"");
+                    lines.add(quoted ? text.substring(1, text.length() - 1).strip() : text);
                     line.setLength(0);
                 } else {
                     boolean padding = Character.isWhitespace(next) && (line.isEmpty() || line.length() >= MAX_LINE);
@@ -131,10 +133,12 @@ final class QueryCommands {
             return lines;
         }
 
-private static void skipLineFeed(BufferedReader in) throws IOException {
- in.mark(1);
- if (in.read() != '\n') { in.reset(); }
-}
+        private static void skipLineFeed(BufferedReader in) throws IOException {
+            in.mark(1);
+            if (in.read() != '\n') {
+                in.reset();
+            }
+        }
     }
 
     @Command(name = "history", description = "Prints what changed for a number, when, and from which source.")
