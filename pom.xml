@@ -32,8 +32,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <srf.home>${maven.multiModuleProjectDirectory}</srf.home>
     <srf.shared>${srf.home}/../shared</srf.shared>
-    <!-- Tests tagged "interop" need tshark, SCTP or ../shared, and "soak" many minutes. See the profiles. -->
-    <test.tags>!interop &amp; !soak</test.tags>
+    <!-- Tests tagged "interop" need tshark, SCTP or ../shared, "slow" keep both cores busy for long, and "soak" take many minutes. See the profiles. -->
+    <test.tags>!interop &amp; !slow &amp; !soak</test.tags>
     <!-- Most JVMs of the tests end before the optimising compiler would pay for itself. -->
     <test.jit>-XX:TieredStopAtLevel=1</test.jit>
     <jss7.version>8.0.112</jss7.version>
@@ -349,7 +349,7 @@
     <profile>
       <id>interop</id>
       <properties>
-        <test.tags>interop</test.tags>
+        <test.tags>(interop | slow) &amp; !soak</test.tags>
       </properties>
     </profile>
     <profile>

@@ -34,6 +34,7 @@ class BenchIT {
     }
 
     @Test
+    @Tag("slow")
     void jsonHasEveryFigureOfEveryServerForBothJobs() throws Exception {
         start("--json --numbers 1000 --warm-up 0.2 --rate-time 0.3 --latency-time 0.2 --latency-rate 1000");
 
@@ -58,6 +59,7 @@ class BenchIT {
     }
 
     @Test
+    @Tag("slow")
     void theRelayGivesTheRightReplyToEveryKindOfTheRealisticAndEditJobs() throws Exception {
         start(
                 "--json --jobs realistic,edit --numbers 1000 --warm-up 0 --rate-time 0.3 --latency-time 0.1 --latency-rate 1000");
@@ -75,6 +77,7 @@ class BenchIT {
     }
 
     @Test
+    @Tag("slow")
     void aSignalLeavesNoProcessAndNoFile() throws Exception {
         start("--servers srf --numbers 1000 --warm-up 60");
         await().atMost(Duration.ofMinutes(2)).until(() -> errors().contains("warming up") || !bench.isAlive());

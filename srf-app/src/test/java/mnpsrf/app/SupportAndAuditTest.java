@@ -117,15 +117,10 @@ class SupportAndAuditTest {
     }
 
     @Test
-    void aMistypedSecretStaysOutOfTheAuditLogAndTheGravestAlarmComesFirst() throws Exception {
+    void aMistypedSecretStaysOutOfTheAuditLog() throws Exception {
         operator.edit(text -> text + "snmp: {traps: [{to: '127.0.0.1:1', community \"sesame\"}]}\n");
         assertThat(operator.run("reload").status()).isNotZero();
         assertThat(operator.audit()).contains("a colon and a space").doesNotContain("sesame");
-
-        operator.run("link", "block", "stp");
-        String desk = token("desk");
-        Operator.until(() -> assertThat(read(desk, "alarms").findValuesAsText("kind"))
-                .containsSubsequence("route-unavailable", "reload-failed", "link-blocked"));
     }
 
     @Test

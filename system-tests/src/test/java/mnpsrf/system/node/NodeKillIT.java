@@ -32,6 +32,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Three nodes, each with its relay, tell each other of ports while they are killed and cut off. */
+@Tag("slow")
 class NodeKillIT {
     private static final Duration LIMIT = Duration.ofMinutes(10);
     private static final String TIMERS = "timeout-to-retry: 2s\nmax-retry: 1\nheartbeat-interval: 3s\n";

@@ -43,6 +43,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The relay at its limits, in a heap of a stated size, while a peer checks every answer. */
+@Tag("slow")
 class LimitsIT {
     private static final String TO_BRAVO = "{\"network\": \"bravo\"}";
     private static final int FIRST_PORT = 3000;

@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Relay processes on real brokers, behind one STP. The properties srf.kill.seed and srf.kill.rounds vary the faults. */
+@Tag("slow")
 class ClusterIT {
     private static final int BRAVO = 201;
     private static final long SEED = Long.getLong("srf.kill.seed", 9);

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** STP a takes less than it is sent. */
+@Tag("slow")
 class OverloadIT {
     private static final int NETWORK_CONGESTION = 6;
 

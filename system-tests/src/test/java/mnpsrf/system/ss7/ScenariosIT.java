@@ -6,10 +6,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import mnpsrf.tools.sim.RelayProcess;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** srf demo --all, which checks each flow across three relay processes. */
+@Tag("slow")
 class ScenariosIT {
     private static final String CLAUSES =
             "A.1.3 A.1.4 B.2.1 B.2.2 B.2.3 B.4.1 B.4.2 B.4.3 B.4.4 B.4.5 B.4.6 B.4.7 B.4.8 B.4.9 C.3.1 C.3.2 C.3.3 C.3.4 C.3.5";
