@@ -354,7 +354,9 @@ paths:
       responses:
         "200":
           description: In the same order
-          content: {application/json: {schema: {$ref: "#/components/schemas/Lookups"}}}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Lookups"}}
+            text/plain: {schema: {type: string, description: "If Accept names this type alone: a line for each, as srf npdb lookup prints it, or 'error: ' and why"}}
         default: {$ref: "#/components/responses/Error"}
   /v1/alarms/resend:
     post:

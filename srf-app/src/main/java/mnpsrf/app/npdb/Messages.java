@@ -28,6 +28,16 @@ public final class Messages {
             @Nullable String country,
             @Nullable String lookedUpAs,
             @Nullable String error) {
+        /** Starts the line of one that has an error. */
+        public static final String ERROR = "error: ";
+
+        /** As the command prints it. */
+        public String line() {
+            return error != null
+                    ? ERROR + error.replaceAll("\\R", " ")
+                    : number + " " + network + " " + numberClass + (hlr == null ? "" : " " + hlr);
+        }
+
         static NumberState failed(String number, String error) {
             return new NumberState(number, null, null, null, null, null, null, null, null, null, error);
         }

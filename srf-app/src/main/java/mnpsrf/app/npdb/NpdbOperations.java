@@ -33,6 +33,11 @@ public interface NpdbOperations {
     /** In the same order. One that cannot be looked up has an error. */
     List<NumberState> lookups(List<String> numbers, @Nullable String country) throws IOException;
 
+    /** The same, each as its {@link NumberState#line}. */
+    default List<String> lookupLines(List<String> numbers, @Nullable String country) throws IOException {
+        return lookups(numbers, country).stream().map(NumberState::line).toList();
+    }
+
     List<Entry> history(String number, @Nullable String country) throws IOException, NpdbException;
 
     /** Makes all the changes or none, and returns once they are durable and routing uses them. */

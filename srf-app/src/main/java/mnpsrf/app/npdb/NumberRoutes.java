@@ -30,6 +30,7 @@ import mnpsrf.portability.Refusal;
 public final class NumberRoutes implements Routes.Group {
     static final String KEY_HEADER = "Idempotency-Key";
 
+    static final String LINES = "text/plain";
     private static final String NUMBER = "/v1/numbers/{msisdn}";
     private static final String BLOCK = "/v1/blocks/{msisdn}/{last}";
 
@@ -132,8 +133,15 @@ public final class NumberRoutes implements Routes.Group {
         if (numbers == null || numbers.stream().anyMatch(Objects::isNull)) {
             throw Refusal.invalid("\"numbers\" must be an array of strings");
         }
-        request.json(new Messages.Lookups(
-                npdb.lookups(numbers.stream().map(Objects::requireNonNull).toList(), request.queryParam("country"))));
+        List<String> asked = numbers.stream().map(Objects::requireNonNull).toList();
+        if (LINES.equals(request.header("Accept"))) {
+            var text = new StringBuilder();
+            npdb.lookupLines(asked, request.queryParam("country"))
+                    .forEach(line -> text.append(line).append('\n'));
+            request.contentType(LINES + "; charset=utf-8").result(text.toString());
+        } else {
+            request.json(new Messages.Lookups(npdb.lookups(asked, request.queryParam("country"))));
+        }
     }
 
     private static void set(Context request, NpdbOperations npdb) throws IOException, NpdbException {

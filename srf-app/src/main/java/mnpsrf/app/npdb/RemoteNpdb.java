@@ -69,6 +69,19 @@ public final class RemoteNpdb implements NpdbOperations {
                 .numbers();
     }
 
+    /** JSON would double the time that a long list takes. An earlier relay has nothing else. */
+    @Override
+    public List<String> lookupLines(List<String> numbers, @Nullable String country) throws IOException {
+        var body = new ByteArrayInputStream(Json.MAPPER.writeValueAsBytes(Map.of("numbers", numbers)));
+        try (InputStream in =
+                relay.stream("POST", "/v1/lookups" + in(country), Map.of("Accept", NumberRoutes.LINES), body)) {
+            String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+            return text.startsWith("{")
+                    ? NpdbOperations.super.lookupLines(numbers, country)
+                    : text.lines().toList();
+        }
+    }
+
     @Override
     public List<Entry> history(String number, @Nullable String country) throws IOException {
         return List.of(relay.get("/v1/numbers/" + escape(number) + "/history" + in(country), Entry[].class));

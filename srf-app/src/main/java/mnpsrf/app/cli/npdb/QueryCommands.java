@@ -65,7 +65,7 @@ final class QueryCommands {
             List<String> problems = new ArrayList<>();
             for (String number : numbers) {
                 try {
-                    out().println(line(npdb.lookup(number, country.name())));
+                    out().println(npdb.lookup(number, country.name()).line());
                 } catch (Refusal e) {
                     problems.add(e.getMessage());
                 }
@@ -75,29 +75,24 @@ final class QueryCommands {
             }
         }
 
-        private static String line(NumberState state) {
-            return state.number() + " " + state.network() + " " + state.numberClass()
-                    + (state.hlr() == null ? "" : " " + state.hlr());
-        }
-
         /** A bad line is reported with its place, and stops nothing. */
         private void printInput(NpdbOperations npdb) throws IOException {
             var in = new BufferedReader(new InputStreamReader(Utf8.of(System.in, null), StandardCharsets.UTF_8));
             long lines = 0;
             long bad = 0;
             for (List<String> batch = batch(in); !batch.isEmpty() && !out().checkError(); batch = batch(in)) {
-                Iterator<NumberState> states = npdb.lookups(
+                Iterator<String> answers = npdb.lookupLines(
                                 batch.stream().filter(each -> !each.isEmpty()).toList(), country.name())
                         .iterator();
                 StringBuilder text = new StringBuilder();
                 for (String typed : batch) {
                     lines++;
-                    NumberState state = typed.isEmpty() ? null : states.next();
-                    if (state != null && state.error() != null) {
+                    String answer = typed.isEmpty() ? "" : answers.next();
+                    if (answer.startsWith(NumberState.ERROR)) {
                         bad++;
-                        err().println("line " + lines + ": " + state.error());
-                    } else if (state != null) {
-                        text.append(line(state)).append('\n');
+                        err().println("line " + lines + ": " + answer.substring(NumberState.ERROR.length()));
+                    } else if (!answer.isEmpty()) {
+                        text.append(answer).append('\n');
                     }
                 }
                 out().print(text);
