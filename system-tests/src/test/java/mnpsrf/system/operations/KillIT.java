@@ -41,6 +41,7 @@ import org.junit.jupiter.api.Test;
  * <p>A snapshot rightly removes what was set before it began. So each one lists the ports acknowledged so far, and the
  * writers pause from that listing until the relay reports that the import has begun.
  */
+@Tag("slow")
 class KillIT {
     private static final int WRITERS = 3;
     private static final long BULK = 61403000000L;

@@ -16,9 +16,11 @@ import mnpsrf.system.support.Relays;
 import mnpsrf.system.support.Wire;
 import mnpsrf.tools.sim.RelayProcess;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The setting node.io-cpu, as the kernel sees it. */
+@Tag("slow")
 class ReservedCpuIT {
     private int cpu;
 

@@ -67,12 +67,14 @@ import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** Replicas of the NPDB in this JVM, on a real broker. */
+@Tag("slow")
 class ReplicasIT {
     private static final NpdbSettings STORE = NpdbSettings.DEFAULT.withCompactAfter(500);
     private static final ImportOptions FORCE = new ImportOptions(false, true, null, Progress.NONE);

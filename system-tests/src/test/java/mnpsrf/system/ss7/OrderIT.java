@@ -11,10 +11,12 @@ import mnpsrf.tools.jss7.Octets;
 import mnpsrf.tools.jss7.Unitdata;
 import mnpsrf.tools.sim.RelayProcess;
 import mnpsrf.tools.sim.SocketAsp;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Bursts longer than the ring come out whole, and in order within each SLS, wherever the ring is drained. */
+@Tag("slow")
 class OrderIT {
     private static final int MESSAGES = 20_000;
     private static final int IN_FLIGHT = 4_000;
