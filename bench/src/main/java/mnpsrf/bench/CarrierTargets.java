@@ -57,11 +57,10 @@ record CarrierTargets(Testbed testbed, Targets.Plan plan, Consumer<Targets.Row> 
         turns.warmUp(plan.warmUp());
         List<Turns.Rate> both = turns.rates(plan.time());
         double ratio = both.get(0).perSecond() / both.get(1).perSecond();
-        rows.accept(new Targets.Row(
+        rows.accept(Targets.Row.atLeast(
                 "rate_with_carriers",
                 ratio,
-                "at least 0.9",
-                ratio >= 0.9,
+                0.9,
                 String.format(
                         Locale.ROOT,
                         "%,.0f a second, and %,.0f with three networks",

@@ -44,11 +44,10 @@ record EventTargets(Testbed testbed, Targets.Plan plan, Consumer<Targets.Row> ro
             double bytes = (double) heap.read().since(before).ofThreads("io") / (double) messages;
             long lost = lost(recording) - lostBefore;
             double ratio = both.get(0).achieved() / both.get(1).achieved();
-            rows.accept(new Targets.Row(
+            rows.accept(Targets.Row.atLeast(
                     "events_rate",
                     ratio,
-                    "at least 0.8",
-                    ratio >= 0.8,
+                    0.8,
                     String.format(
                             Locale.ROOT,
                             "%,.0f a second against %,.0f, of %,d offered; p50 %,.1f us against %,.1f",
@@ -67,11 +66,10 @@ record EventTargets(Testbed testbed, Targets.Plan plan, Consumer<Targets.Row> ro
         long lostBefore = lost(recording);
         List<Turns.Rate> both = turns.rates(plan.time());
         double ratio = both.get(0).perSecond() / both.get(1).perSecond();
-        rows.accept(new Targets.Row(
+        rows.accept(Targets.Row.atLeast(
                 "events_highest_rate",
                 ratio,
-                "at least 0.8",
-                ratio >= 0.8,
+                0.8,
                 String.format(
                         Locale.ROOT,
                         "%,.0f a second against %,.0f; %,.0f ns of CPU each against %,.0f; %,d of %,d records lost",

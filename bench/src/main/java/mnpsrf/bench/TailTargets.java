@@ -50,11 +50,10 @@ record TailTargets(Testbed testbed, Placement placement, Targets.Plan plan, Cons
                 double share = achieved / plan.changeRate();
                 double bytes = heap.read().since(before).total()
                         / (achieved * Math.max(1, Duration.between(start, until).toMillis()) / 1e3);
-                rows.accept(new Targets.Row(
+                rows.accept(Targets.Row.atLeast(
                         "changes_achieved",
                         share,
-                        "at least 0.95",
-                        share >= 0.95,
+                        0.95,
                         String.format(
                                 Locale.ROOT,
                                 "%,.0f a second of %,d, which allocate %,.0f bytes each",

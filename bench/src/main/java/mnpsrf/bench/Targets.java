@@ -53,7 +53,11 @@ final class Targets {
             Duration soak) {}
 
     /** A figure and its bound, with what it was worked out from. */
-    record Row(String name, double value, String bound, boolean met, String detail) {}
+    record Row(String name, double value, String bound, boolean met, String detail) {
+        static Row atLeast(String name, double value, double least, String detail) {
+            return new Row(name, value, "at least " + least, value >= least, detail);
+        }
+    }
 
     private final Testbed testbed;
     private final Placement placement;
@@ -199,7 +203,7 @@ final class Targets {
         double usual = both.get(1).perSecond();
         String detail = format(
                 "%,.0f a second at %,d numbers, %,.0f at %,d", large, plan.large.count(), usual, plan.numbers.count());
-        rows.accept(new Row("rate_at_scale", large / usual, "at least 0.8", large / usual >= 0.8, detail));
+        rows.accept(Row.atLeast("rate_at_scale", large / usual, 0.8, detail));
     }
 
     private Row editAllocation(Trial trial) throws IOException {
@@ -230,11 +234,10 @@ final class Targets {
                     return turns.rates(plan.time);
                 }));
         double ratio = both.get(0).perSecond() / both.get(1).perSecond();
-        rows.accept(new Row(
+        rows.accept(Row.atLeast(
                 job.label() + "_to_" + usual.label(),
                 ratio,
-                "at least 0.7",
-                ratio >= 0.7,
+                0.7,
                 format(
                         "%,.0f a second against %,.0f; %,.0f ns of CPU each against %,.0f",
                         both.get(0).perSecond(),

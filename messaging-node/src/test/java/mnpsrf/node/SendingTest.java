@@ -1,11 +1,11 @@
 package mnpsrf.node;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static mnpsrf.node.Rig.refused;
 import static mnpsrf.node.Rig.requestId;
 import static mnpsrf.node.Rig.stays;
 import static mnpsrf.node.Rig.until;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.Collections;
@@ -159,6 +159,14 @@ class SendingTest extends WithRig {
         assertThat(rig.partner("9002").path("queued").asInt()).isZero();
     }
 
+    private void startWithTwoSetAside() throws Exception {
+        rig.bravo.answer = ack -> ack.replace(">001<", ">003<");
+        startAndGreet();
+        rig.submit("9002", 1);
+        rig.submit("9002", 2);
+        until(() -> sentStates().equals(List.of("rejected", "rejected")));
+    }
+
     private List<String> sentStates() throws Exception {
         return rig.api().get("/v1/sent").findValuesAsText("state");
     }
@@ -187,11 +195,7 @@ class SendingTest extends WithRig {
 
     @Test
     void theThirdRejectionInARowHoldsTheQueueInItsOrderAcrossARestart() throws Exception {
-        rig.bravo.answer = ack -> ack.replace(">001<", ">003<");
-        startAndGreet();
-        rig.submit("9002", 1);
-        rig.submit("9002", 2);
-        until(() -> sentStates().equals(List.of("rejected", "rejected")));
+        startWithTwoSetAside();
         rig.start();
         rig.submit("9002", 3);
         rig.submit("9002", 4);
@@ -210,11 +214,7 @@ class SendingTest extends WithRig {
 
     @Test
     void aRetryOfAllSendsWhatWasSetAsideFirst() throws Exception {
-        rig.bravo.answer = ack -> ack.replace(">001<", ">003<");
-        startAndGreet();
-        rig.submit("9002", 1);
-        rig.submit("9002", 2);
-        until(() -> sentStates().equals(List.of("rejected", "rejected")));
+        startWithTwoSetAside();
         rig.api().post("/v1/partners/9002/hold");
         rig.submit("9002", 3);
         rig.bravo.answer = UnaryOperator.identity();
@@ -237,9 +237,8 @@ class SendingTest extends WithRig {
         String xml = Rig.message("9001", "9002", 1);
         submit(xml, "k");
         until(() -> !rig.alarms("queue-held").isEmpty());
-        assertThatThrownBy(() -> submit(xml.replace("\"9002\"", "\"9003\""), null))
-                .hasMessageContaining("to 9002 has this identity");
-        assertThatThrownBy(() -> submit(Rig.message("9001", "9002", 2), "k")).hasMessageContaining("the key was used");
+        refused(409, "to 9002 has this identity", () -> submit(xml.replace("\"9002\"", "\"9003\""), null));
+        refused(409, "the key was used", () -> submit(Rig.message("9001", "9002", 2), "k"));
         submit(xml.replace("0401", "0402"), "k");
         rig.bravo.answer = UnaryOperator.identity();
         rig.advance(Duration.ofSeconds(90));
@@ -254,7 +253,7 @@ class SendingTest extends WithRig {
         rig.api().post("/v1/partners/9002/hold");
         long id = rig.submit("9002", 1);
         rig.api().post("/v1/messages/" + id + "/discard");
-        assertThatThrownBy(() -> rig.submit("9002", 1)).hasMessageContaining("was discarded");
+        refused(409, "was discarded", () -> rig.submit("9002", 1));
 
         var arrived = new CompletableFuture<Void>();
         var discarded = new CompletableFuture<Void>();

@@ -210,7 +210,6 @@ public final class Section {
     void reportUnknownAndMissingKeys() {
         for (String key : entries.keySet()) {
             if (!asked.contains(key) && !invalid.contains(key)) {
-
                 // With no colon and space, the value is part of the key, and it may be a secret.
                 String word = key.split("[\\s\"':=]", 2)[0];
                 if (!word.equals(key) && asked.contains(word)) {

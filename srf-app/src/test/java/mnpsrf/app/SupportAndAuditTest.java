@@ -237,7 +237,6 @@ class SupportAndAuditTest {
 
     @Test
     void lookupReadsStandardInputAsPeopleSaveIt() throws Exception {
-
         assertThat(lookUp(("\uFEFF0401000001\r\n\r\n" + "+61 441 000 009\n".repeat(10_000) + "number\n61401000002")
                         .getBytes(UTF_8)))
                 .hasSize(10_004)

@@ -41,7 +41,6 @@ public record Outbox(Context node, Senders senders, Applier applier) {
         Submitted submitted = node.database.write(sql -> {
             Optional<Stored> earlier =
                     key == null ? Optional.empty() : sql.messages().byKey(key);
-
             if (earlier.isPresent() && digest.equals(earlier.get().digest())) {
                 return repeat(earlier.get());
             }
@@ -163,11 +162,8 @@ public record Outbox(Context node, Senders senders, Applier applier) {
                 intake.choose(inDoubt.get());
             } else if (sql.changes().discardSetAside(id)) {
                 new Rules(node).apply(sql, id, message.header(), new Document(message.xml()), message.stored());
-            } else if (message.state() == State.DISCARDED
-                    && outdatedChange(sql, id).isEmpty()) {
-                sql.messages().move(message, State.QUEUED, null);
             } else if (!requeued) {
-                intake.choose(outdated(sql, id));
+                retryOutdatedOrDiscarded(sql, intake, message);
             }
             return message;
         }));
@@ -180,19 +176,17 @@ public record Outbox(Context node, Senders senders, Applier applier) {
         return requeued;
     }
 
-    private static StoredChange outdated(Sql sql, long id) throws SQLException {
-        Optional<StoredChange> change = sql.changes().latestOf(id);
-        if (change.isPresent() && change.get().state().equals(Changes.APPLIED_IN_DOUBT)) {
-            throw new Refusal(
-                    409,
-                    "message " + id + " is applied already: " + change.get().detail());
+    private static void retryOutdatedOrDiscarded(Sql sql, Intake intake, Stored message) throws SQLException {
+        StoredChange change = sql.changes().latestOf(message.id()).orElse(null);
+        if (change != null && change.state().equals(Changes.OUTDATED)) {
+            intake.choose(change);
+        } else if (message.state() == State.DISCARDED) {
+            sql.messages().move(message, State.QUEUED, null);
+        } else if (change != null && change.state().equals(Changes.APPLIED_IN_DOUBT)) {
+            throw new Refusal(409, "message " + message.id() + " is applied already: " + change.detail());
+        } else {
+            throw new Refusal(409, "nothing of message " + message.id() + " is set aside");
         }
-        return outdatedChange(sql, id)
-                .orElseThrow(() -> new Refusal(409, "nothing of message " + id + " is set aside"));
-    }
-
-    private static Optional<StoredChange> outdatedChange(Sql sql, long id) throws SQLException {
-        return sql.changes().latestOf(id).filter(each -> each.state().equals(Changes.OUTDATED));
     }
 
     /** Gives up a change that was set aside, or a doubt. If there is neither, it gives up a queued or rejected message. */

@@ -77,7 +77,6 @@ final class Sender implements AutoCloseable {
     private List<String> ourPartyIds = List.of();
     private @Nullable Courier courier;
     private long head;
-
     private long lastHeartbeat;
     private volatile @Nullable String lastFailure;
     private volatile @Nullable Instant lastAcknowledged;

@@ -77,28 +77,32 @@ final class MessageReporter implements MessageReport.Details {
     public void readSender(Parties parties) {
         Arrival arrival = message.arrival();
         parties.begin(arrival.label().opc, routes.linkOf(message).spec().name());
-        if (came && arrival.isDecoded()) {
-            long packed = address.decode(arrival.sccp().calling) ? WireNumbers.pack(address.digits) : Msisdn.NONE;
+        if (came && arrival.isDecoded() && decodeTitle(arrival.sccp().calling)) {
+            long packed = WireNumbers.pack(address.digits);
             if (packed != Msisdn.NONE) {
                 parties.setCalling(packed);
             } else {
-                readTitle(arrival.sccp().calling, parties.calling());
+                spellTitle(parties.calling());
             }
         }
     }
 
     @Override
     public void readCalled(Parties parties) {
-        if (came && message.arrival().isDecoded()) {
-            readTitle(message.arrival().sccp().called, parties.called());
+        if (came
+                && message.arrival().isDecoded()
+                && decodeTitle(message.arrival().sccp().called)) {
+            spellTitle(parties.called());
         }
     }
 
-    private void readTitle(Octets encoded, StringBuilder into) {
-        if (address.decode(encoded) && address.hasTitle()) {
-            for (int i = 0; i < address.digits.length(); i++) {
-                into.append("0123456789ABCDEF".charAt(address.digits.at(i)));
-            }
+    private boolean decodeTitle(Octets encoded) {
+        return address.decode(encoded) && address.hasTitle();
+    }
+
+    private void spellTitle(StringBuilder into) {
+        for (int i = 0; i < address.digits.length(); i++) {
+            into.append("0123456789ABCDEF".charAt(address.digits.at(i)));
         }
     }
 
